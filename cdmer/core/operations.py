@@ -1,0 +1,104 @@
+"""The one table of operations: how each is computed, printed, and written as a spreadsheet formula."""
+
+import math
+import operator
+from collections.abc import Callable
+from datetime import date, timedelta
+from typing import NamedTuple
+
+TOLERANCE = 1e-9  # relative; a value on a threshold is on it in any unit
+_DAY_ZERO = date(1899, 12, 30)  # dates are the serial numbers that spreadsheets use
+
+# How tightly an operation binds, for brackets.
+LOOSEST, COMPARISON, ADDITION, MULTIPLICATION, ATOM = range(5)
+
+
+class Operation(NamedTuple):
+    """`text` and `formula` are templates: `{0}` is an argument, and `{all}` all of them between separators."""
+
+    name: str
+    compute: Callable[..., float]
+    text: str
+    formula: str
+    binds: int = ATOM
+    arguments_bind: tuple[int, ...] = (LOOSEST,)  # the last entry serves all further arguments
+    separators: tuple[str, str] = (", ", ",")  # in text, in a formula
+    selects: bool = False  # its result is one of its arguments
+
+
+def serial(day: date) -> float:
+    return float((day - _DAY_ZERO).days)
+
+
+def day_of(number: float) -> date:
+    return _DAY_ZERO + timedelta(days=number)
+
+
+def years_after(day: date, years: int) -> date:
+    """The same day some years on; 29 February becomes 1 March, as in a spreadsheet."""
+    return date(day.year + years, day.month, 1) + timedelta(days=day.day - 1)
+
+
+def _strict(compute: Callable[..., float]) -> Callable[..., float]:
+    """Makes an absent argument (NaN) give an absent result, where Python would pass over it or raise."""
+
+    def checked(*values: float) -> float:
+        return math.nan if any(map(math.isnan, values)) else float(compute(*values))
+
+    return checked
+
+
+def _divide(top: float, bottom: float) -> float:
+    return top / bottom if bottom else math.nan
+
+
+def _choose(test: float, if_so: float, if_not: float) -> float:
+    return math.nan if math.isnan(test) else if_so if test else if_not
+
+
+def _round_down(value: float) -> float:
+    # Rounding to a gram first keeps float noise from costing a credit.
+    return math.floor(round(value, 6)) if math.isfinite(value) else math.nan
+
+
+def _infix(name: str, compute: Callable[..., float], text: str, formula: str, binds: int, right: int) -> Operation:
+    return Operation(name, compute, f"{{0}} {text} {{1}}", f"{{0}}{formula}{{1}}", binds, (binds, right))
+
+
+def _threshold(name: str, test: Callable[[float, float], bool], text: str, sign: str, margin: int) -> Operation:
+    return Operation(
+        name,
+        _strict(lambda value, limit: test(value, limit * (1 + margin * TOLERANCE))),
+        f"{{0}} {text} {{1}}",
+        f"{{0}}{sign}{{1}}*(1{margin * TOLERANCE:+.0E})",
+        COMPARISON,
+        (ADDITION, MULTIPLICATION),
+    )
+
+
+LEAF = Operation("leaf", lambda: math.nan, "", "")
+SAME = Operation("same", lambda value: value, "{0}", "{0}")
+ADD = _infix("add", operator.add, "+", "+", ADDITION, ADDITION)
+SUBTRACT = _infix("subtract", operator.sub, "−", "-", ADDITION, MULTIPLICATION)
+MULTIPLY = _infix("multiply", operator.mul, "×", "*", MULTIPLICATION, MULTIPLICATION)
+DIVIDE = _infix("divide", _divide, "/", "/", MULTIPLICATION, ATOM)
+NEGATE = Operation("negate", operator.neg, "−{0}", "-{0}", MULTIPLICATION, (ATOM,))
+EXP = Operation("exp", math.exp, "exp({0})", "EXP({0})")
+SUM = Operation("sum", lambda *values: math.fsum(values), "{all}", "{all}", ADDITION, (ADDITION,), (" + ", "+"))
+MIN = Operation("min", _strict(lambda *values: min(values)), "min({all})", "MIN({all})", selects=True)
+MAX = Operation("max", _strict(lambda *values: max(values)), "max({all})", "MAX({all})", selects=True)
+FLOOR = Operation("floor", _round_down, "floor({0})", "ROUNDDOWN(ROUND({0},6),0)")
+CHOOSE = Operation("choose", _choose, "if({0}, {1}, {2})", "IF({0},{1},{2})", selects=True)
+AT_LEAST = _threshold("at least", operator.ge, "≥", ">=", -1)
+AT_MOST = _threshold("at most", operator.le, "≤", "<=", +1)
+BELOW = _threshold("below", operator.lt, "<", "<", -1)
+POSITIVE = Operation("positive", _strict(lambda value: value > 0), "{0} > 0", "{0}>0", COMPARISON, (ADDITION,))
+ALL = Operation("all", _strict(lambda *tests: all(tests)), "all({all})", "AND({all})")
+YEARS_AFTER = Operation(
+    "years after",
+    _strict(lambda day, years: serial(years_after(day_of(day), int(years)))),
+    "{0} + {1} years",
+    "DATE(YEAR({0})+{1},MONTH({0}),DAY({0}))",
+    ADDITION,
+    (ADDITION, MULTIPLICATION),
+)

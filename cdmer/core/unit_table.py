@@ -1,0 +1,179 @@
+"""The closed table of units that people may type, and how each converts to a calculation unit."""
+
+import re
+import unicodedata
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from cdmer.core.wording import nearest, options, quoted
+
+# Dimension, then spellings and their size. The kcal and Btu are the international-table ones.
+_SIZES = {
+    "mass": {
+        "t tonne tonnes metric_ton metric_tons Mg": "1",
+        "kg kgs kilogram kilograms": "1e-3",
+        "g": "1e-6",
+        "mg": "1e-9",
+        "kt Gg": "1e3",
+        "short_ton short_tons": "0.90718474",
+        "long_ton long_tons": "1.0160469088",
+        "lb lbs": "0.00045359237",
+    },
+    "energy": {
+        "J": "1e-9",
+        "kJ": "1e-6",
+        "MJ": "1e-3",
+        "GJ": "1",
+        "TJ": "1e3",
+        "PJ": "1e6",
+        "Wh": "3.6e-6",
+        "kWh": "3.6e-3",
+        "MWh": "3.6",
+        "GWh": "3600",
+        "kcal": "4.1868e-6",
+        "Mcal": "4.1868e-3",
+        "Gcal": "4.1868",
+        "Btu": "1.05505585262e-6",
+        "MMBtu": "1.05505585262",
+        "toe": "41.868",
+    },
+    "volume": {"m3": "1"},
+    "liquid volume": {
+        "L ltr litre litres liter liters": "1e-3",
+        "kL": "1",
+        "mL": "1e-6",
+        "us_gallon us_gallons": "0.003785411784",
+        "uk_gallon uk_gallons": "0.00454609",
+    },
+    "normal volume": {"Nm3": "1"},
+    "standard volume": {"Sm3 scm": "1"},
+    "length": {"km kms": "1", "m": "1e-3", "mi mile miles": "1.609344"},
+    "area": {"ha hectare hectares": "1", "km2": "100", "m2": "1e-4", "acre acres": "0.40468564224"},
+}
+_SUBSTANCES = {"co2e": "CO2", "co2eq": "CO2", "co2-e": "CO2", "co2-eq": "CO2", "co2": "CO2", "ch4": "CH4", "c": "C"} | {
+    name.lower(): name for name in ("N2O-N", "N2O", "N", "P2O5", "K2O", "COD")
+}
+_TON = "write `t` (1,000 kg), `kt` (1,000 t) or `short_ton` (907 kg), whichever is meant"
+_AMBIGUOUS = dict.fromkeys(("ton", "tons", "mt", "mts"), _TON) | dict.fromkeys(
+    ("gal", "gallon", "gallons"), "write `L`, `us_gallon` or `uk_gallon`, whichever is meant"
+)
+_CASE_MATTERS = {"mg", "ml", "nm3"}  # Mg and mg, ML and mL, Nm3 and nm3 are far apart
+
+
+class UnitProblem(ValueError):
+    """A typed unit that cannot be used. `kind` is `unknown`, `ambiguous` or `mismatch`."""
+
+    def __init__(self, kind: str, message: str, help: str) -> None:
+        super().__init__(message)
+        self.kind, self.message, self.help = kind, message, help
+
+
+class Conversion(NamedTuple):
+    """From a typed number to a calculation unit: typed * times / over + plus."""
+
+    unit: str
+    times: float = 1.0
+    over: float = 1.0
+    plus: float = 0.0
+    liquid: bool = False  # typed in or per litre, so not a gas
+
+    def apply(self, typed: float) -> float:
+        return typed * self.times / self.over + self.plus
+
+    def steps(self, times_sign: str = "×") -> str:
+        """The arithmetic that follows the typed number; empty if there is none."""
+        parts = ((times_sign, self.times, 1), ("/", self.over, 1), ("+" if self.plus > 0 else "-", abs(self.plus), 0))
+        return "".join(f" {sign} {number:.15g}" for sign, number, neutral in parts if number != neutral)
+
+
+class _Part(NamedTuple):
+    dimension: str
+    size: Fraction
+    substance: str = ""
+
+
+@cache
+def _spellings() -> dict[str, tuple[str, str]]:
+    exact = {
+        name: (dimension, size)
+        for dimension, sizes in _SIZES.items()
+        for names, size in sizes.items()
+        for name in names.split()
+    }
+    return {name.lower(): entry for name, entry in exact.items() if name.lower() not in _CASE_MATTERS} | exact
+
+
+def _plain(word: str) -> _Part | None:
+    if word.lower() in _AMBIGUOUS:
+        raise UnitProblem("ambiguous", f"{quoted(word)} can mean more than one unit", _AMBIGUOUS[word.lower()])
+    entry = _spellings().get(word) or (None if word.lower() in _CASE_MATTERS else _spellings().get(word.lower()))
+    return _Part(entry[0], Fraction(entry[1])) if entry else None
+
+
+def _part(word: str, whole: str) -> _Part:
+    if plain := _plain(word):
+        return plain
+    for suffix, substance in _SUBSTANCES.items():
+        if word.lower().endswith(suffix) and (mass := _plain(word[: -len(suffix)])) and mass.dimension == "mass":
+            return mass._replace(substance=substance)
+    if word.lower() in ("yr", "y", "a", "year", "annum", "month", "day", "d", "h", "hr"):
+        raise UnitProblem(
+            "mismatch", f"{quoted(whole)} is a rate", f"give the amount of the whole period, without `/{word}`"
+        )
+    match = nearest(word, _spellings())
+    raise UnitProblem("unknown", f"{quoted(whole)} is not a known unit", f"did you mean `{match}`?" if match else "")
+
+
+def _parts(text: str) -> list[_Part]:
+    """The numerator, then each factor of the denominator."""
+    plain = unicodedata.normalize("NFKC", text).replace(" per ", "/")
+    above, *below = re.sub(r"[\s^()]", "", plain).split("/")
+    words = [above, *(word for part in below for word in re.split(r"[·⋅*.]|(?<=t)-?(?=km$)", part))]
+    return [_part(word, text) for word in words]
+
+
+def _shape(parts: list[_Part]) -> list[str]:
+    return [part.dimension.removeprefix("liquid ") for part in parts]
+
+
+def _size(parts: list[_Part]) -> Fraction:
+    size = parts[0].size
+    for part in parts[1:]:
+        size /= part.size
+    return size
+
+
+@lru_cache(maxsize=1024)
+def conversion(typed: str, targets: tuple[str, ...]) -> Conversion:
+    """How to take a number typed in `typed` to the one of `targets` that measures the same thing."""
+    if typed in targets:
+        return Conversion(typed)
+    parts = _parts(typed)
+    for target in targets:
+        wanted = _parts(target)
+        if _shape(parts) != _shape(wanted):
+            continue
+        for given, needed in zip(parts, wanted, strict=True):
+            if given.substance not in ("", needed.substance):
+                raise _wrong_substance(typed, given.substance, needed.substance, target)
+        factor = _size(parts) / _size(wanted)
+        liquid = any(part.dimension == "liquid volume" for part in parts)
+        if factor.numerator == 1:
+            return Conversion(target, over=float(factor.denominator), liquid=liquid)
+        return Conversion(target, times=float(factor), liquid=liquid)
+    raise UnitProblem(
+        "mismatch",
+        f"{quoted(typed)} is not a unit of this quantity",
+        f"write it in {options(targets)}, or a unit of the same kind",
+    )
+
+
+def _wrong_substance(typed: str, given: str, needed: str, target: str) -> UnitProblem:
+    hint = "; a mass of carbon (C) times 44/12 is its CO2" if (given, needed) == ("C", "CO2") else ""
+    name = "carbon (C)" if given == "C" else given
+    return UnitProblem(
+        "mismatch",
+        f"{quoted(typed)} is a mass of {name}, but this needs {needed or 'the mass of the material itself'}",
+        f"write it in `{target}`{hint}",
+    )

@@ -1,0 +1,58 @@
+"""Small helpers for numbers and lists in messages."""
+
+import math
+from collections.abc import Iterable
+
+
+def figure(value: float) -> str:
+    """A number as a reader expects it: grouped, with six significant digits and at least the hundredths."""
+    if not math.isfinite(value):
+        return "n/a"
+    if value == 0:
+        return "0"
+    if abs(value) < 1e-9:
+        return f"{value:.3g}"
+    places = max(2, 5 - math.floor(math.log10(abs(value))))
+    return f"{value:,.{places}f}".rstrip("0").rstrip(".")
+
+
+def percent(ratio: float) -> str:
+    return f"{figure(round(ratio * 100, 4))}%"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listing(items: Iterable[object], last: str = "or") -> str:
+    words = [str(item) for item in items]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def joined(*parts: str) -> str:
+    return ", ".join(filter(None, parts))
+
+
+def quoted(text: str) -> str:
+    """A user's text inside a message, cut short so that the message stays readable."""
+    return f"`{text}`" if len(text) <= 60 else f"`{text[:57]}...`"
+
+
+def options(words: Iterable[str], last: str = "or") -> str:
+    return listing(map(quoted, words), last)
+
+
+def nearest(word: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
+    from difflib import get_close_matches
+
+    by_folded = {name.casefold(): name for name in known}
+    found = get_close_matches(word.casefold()[:80], by_folded, n=1, cutoff=likeness)
+    return by_folded[found[0]] if found else None
+
+
+def suggestion(word: str, known: Iterable[str], lead: str = "write") -> str:
+    """What to type in place of `word`: the nearest match, then all that is allowed."""
+    names = list(known)
+    match = nearest(word, names)
+    allowed = f"{lead} {options(names[:40])}" + (", among others" if len(names) > 40 else "")
+    return f"did you mean {quoted(match)}? {allowed[0].upper()}{allowed[1:]}" if match and len(names) > 1 else allowed

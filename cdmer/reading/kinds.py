@@ -1,0 +1,322 @@
+"""The kinds of value other than quantities: words, dates, lists and named entries."""
+
+import re
+from collections.abc import Iterable
+from collections.abc import Mapping as Table
+from datetime import date
+from enum import StrEnum
+from typing import Any
+
+from cdmer.core import operations as op
+from cdmer.core.findings import Incomplete
+from cdmer.core.origins import Input
+from cdmer.core.periods import YearStart
+from cdmer.core.quantity import Label
+from cdmer.core.unit_table import Conversion
+from cdmer.core.units import DATE
+from cdmer.core.wording import listing, options, quoted, suggestion
+from cdmer.reading import codes, limits
+from cdmer.reading.dates import read_date, without_time
+from cdmer.reading.model import UNREADABLE, Kind, Reader, Schema
+from cdmer.reading.nodes import Mapping, Node, Scalar, Sequence
+from cdmer.reading.stated import Stated
+
+# Ordinary YAML parsers load some text as a number, a boolean or a date.
+ANY_SCALAR: Schema = {"not": {"type": ["object", "array", "null"]}}
+
+
+class Word(StrEnum):
+    """Words that stand in for a value."""
+
+    NONE = "none"
+    ALL = "all"
+    DEFAULT = "default"
+    EXEMPT = "exempt"
+
+
+def words_schema(words: Iterable[str]) -> Schema:
+    """The words for an editor to offer, and the same in any letter case."""
+    names = list(words)
+    literal = "|".join(names).replace(".", r"\.").replace("_", "[-_ ]")
+    any_case = re.sub("[A-Za-z]", lambda letter: f"[{letter[0].upper()}{letter[0].lower()}]", literal)
+    return {"anyOf": [{"enum": names}, {"type": "string", "pattern": f"^({any_case})$"}]}
+
+
+def is_none(node: Node) -> bool:
+    return isinstance(node, Scalar) and node.text.lower() == "none"
+
+
+class Plain(Kind):
+    """A kind that is written as a single value."""
+
+    def __init__(self, meaning: str = "") -> None:
+        self.meaning = meaning
+
+    def read(self, node: Node, reader: Reader) -> Any:
+        if not isinstance(node, Scalar):
+            raise self.refuse(node)
+        return self.read_text(node)
+
+    def read_text(self, node: Scalar) -> Any:
+        return node.text
+
+    def schema(self, definitions: Schema) -> Schema:
+        return ANY_SCALAR
+
+
+class Text(Plain):
+    example = "some text"
+
+
+class Choice(Plain):
+    """One of some fixed words, in any letter case. Words that come with meanings are listed with them."""
+
+    def __init__(self, words: Iterable[str], meaning: str = "") -> None:
+        self.meaning = meaning
+        self.meanings: Table[str, str] = words if isinstance(words, Table) else {}
+        self.words = {word.lower(): word for word in words}
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return options(self.words.values())
+
+    @property
+    def description(self) -> str:
+        return "; ".join([self.meaning, *(f"{word}: {meaning}" for word, meaning in self.meanings.items())])
+
+    def _word(self, node: Scalar) -> str | None:
+        text = node.text.lower()
+        return self.words.get(text) or self.words.get(text.replace(" ", "_").replace("-", "_"))
+
+    def fits(self, node: Node) -> bool:
+        return isinstance(node, Scalar) and self._word(node) is not None
+
+    def read_text(self, node: Scalar) -> Any:
+        if word := self._word(node):
+            return word
+        help = suggestion(node.text, self.words.values())
+        if self.meanings:
+            help = "write " + listing(f"`{word}` ({meaning})" for word, meaning in self.meanings.items())
+        raise Incomplete(codes.INVALID_VALUE.at(node.place, f"{quoted(node.text)} is not allowed here", help))
+
+    def schema(self, definitions: Schema) -> Schema:
+        return words_schema(map(str, self.words.values()))
+
+
+class Flag(Plain):
+    example = "`true` or `false`"
+
+    def fits(self, node: Node) -> bool:
+        return isinstance(node, Scalar) and node.text.lower() in ("true", "yes", "false", "no")
+
+    def read_text(self, node: Scalar) -> bool:
+        if not self.fits(node):
+            raise self.refuse(node)
+        return node.text.lower() in ("true", "yes")
+
+    def schema(self, definitions: Schema) -> Schema:
+        return {"anyOf": [{"type": "boolean"}, words_schema(["true", "false", "yes", "no"])["anyOf"][1]]}
+
+
+class Whole(Plain):
+    """A whole number between two limits."""
+
+    def __init__(self, least: int, most: int, meaning: str) -> None:
+        self.least, self.most, self.meaning = least, most, meaning
+        self.example = listing(f"`{number}`" for number in range(least, most + 1))
+
+    def read_text(self, node: Scalar) -> int:
+        if not re.fullmatch("[0-9]{1,9}", node.text) or not self.least <= int(node.text) <= self.most:
+            raise self.refuse(node)
+        return int(node.text)
+
+    def schema(self, definitions: Schema) -> Schema:
+        return {"type": ["integer", "string"], "minimum": self.least, "maximum": self.most}
+
+
+class Day(Plain):
+    example = "a date such as `2012-02-01`"
+
+    def read_text(self, node: Scalar) -> Any:
+        written = read_date(without_time(node.text))
+        if written and written.day_first and not written.in_figures and not written.whole_month:
+            return written.day_first
+        if written and written.in_figures:
+            days = dict.fromkeys(str(day) for day in written[:2] if day)
+            message = f"{quoted(node.text)} does not show which number is the month"
+            raise Incomplete(codes.INVALID_DATE.at(node.place, message, f"write {options(days)}"))
+        message = f"{quoted(node.text)} is not a day between {limits.FIRST_YEAR} and {limits.LAST_YEAR}"
+        raise Incomplete(codes.INVALID_DATE.at(node.place, message, "write year, month and day, like `2012-12-31`"))
+
+
+class TracedDay(Day):
+    """A date that takes part in the calculation."""
+
+    def __init__(self, symbol: str, meaning: str) -> None:
+        self.symbol, self.meaning = symbol, meaning
+
+    def read_text(self, node: Scalar) -> Stated:
+        number = op.serial(super().read_text(node))
+        label = Label(self.symbol, self.meaning, "date", "", node.subject)
+        return Stated(number, DATE, label, node.place, Input(node.place, number, "date", Conversion("date")))
+
+
+class MonthDay(Plain):
+    example = "month and day, such as `04-01`"
+
+    def read_text(self, node: Scalar) -> YearStart:
+        match = re.fullmatch("([0-9]{1,2})-([0-9]{1,2})", node.text)
+        try:
+            day = date(2001, int(match[1]), int(match[2])) if match else None
+        except ValueError:
+            day = None
+        if day is None:
+            message = f"{quoted(node.text)} is not a month and day that every year has"
+            raise Incomplete(codes.INVALID_DATE.at(node.place, message, f"write {self.example} for 1 April"))
+        return YearStart(day.month, day.day)
+
+
+class OneOf(Kind):
+    """The first kind that fits, else the last."""
+
+    def __init__(self, *kinds: Kind, meaning: str = "") -> None:
+        self.kinds = kinds
+        self.meaning = meaning or kinds[-1].meaning
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return ", or ".join(kind.example for kind in reversed(self.kinds))
+
+    @property
+    def description(self) -> str:
+        return self.kinds[-1].description if self.meaning == self.kinds[-1].meaning else self.meaning
+
+    def inner(self) -> tuple[Kind, ...]:
+        return self.kinds
+
+    def read(self, node: Node, reader: Reader) -> Any:
+        try:
+            return next((kind for kind in self.kinds[:-1] if kind.fits(node)), self.kinds[-1]).read(node, reader)
+        except Incomplete as stop:
+            problem = stop.problem
+            if problem and isinstance(node, Scalar) and problem.code in (codes.INVALID_VALUE, codes.INVALID_NUMBER):
+                raise Incomplete(problem._replace(help=f"write {self.example}")) from stop
+            raise
+
+    def schema(self, definitions: Schema) -> Schema:
+        schemas = [kind.schema(definitions) for kind in reversed(self.kinds)]
+        return {"anyOf": [form for schema in schemas for form in schema.get("anyOf", [schema])]}
+
+
+class _Collection(Kind):
+    """With `none`, it lists sources: it may be `none`, but never merely empty."""
+
+    def __init__(self, item: Kind, meaning: str, *, none: bool = False) -> None:
+        self.item, self.meaning, self.none = item, meaning, none
+
+    def inner(self) -> tuple[Kind, ...]:
+        return (self.item,)
+
+    def _example(self, shape: str) -> str:
+        return shape + (", or `none`" if self.none else "")
+
+    def _checked(self, node: Node, values: Any, items: Iterable[Any]) -> Any:
+        if self.none and not values:
+            raise Incomplete(codes.EMPTY_VALUE.at(node.place, "this is empty", "write `none` if there is none"))
+        return UNREADABLE if any(item is UNREADABLE for item in items) else values
+
+    def _schema(self, *forms: Schema) -> Schema:
+        every = [*forms, *(words_schema(["none"])["anyOf"] if self.none else [])]
+        return {"anyOf": every} if len(every) > 1 else every[0]
+
+
+class Items(_Collection):
+    """A list. With `single`, one item may stand without the list."""
+
+    def __init__(self, item: Kind, meaning: str, *, none: bool = False, single: bool = False) -> None:
+        super().__init__(item, meaning, none=none)
+        self.single = single
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return self._example(self.item.example if self.single else f"a list, each item {self.item.example}")
+
+    def read(self, node: Node, reader: Reader) -> Any:
+        if self.none and is_none(node):
+            return []
+        if not isinstance(node, Sequence) and not self.single:
+            raise self.refuse(node)
+        items = node.items if isinstance(node, Sequence) else [node]
+        for number, item in enumerate(items if len(items) > 1 else [], start=1):
+            name = item.entries.get("name") if isinstance(item, Mapping) else None
+            item.subject = name.text if isinstance(name, Scalar) else str(number)
+        values = [self.item.take(item, reader) for item in items]
+        return self._checked(node, values, values)
+
+    def schema(self, definitions: Schema) -> Schema:
+        item = self.item.schema(definitions)
+        return self._schema({"type": "array", "items": item}, *([item] if self.single else []))
+
+
+class Named(_Collection):
+    """A mapping whose keys are the user's own names."""
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return self._example(f"names, each with {self.item.example}")
+
+    def key(self, name: str, node: Node, parent: Node) -> Any:
+        node.subject = f"{name}, {parent.subject}" if parent.subject else name
+        return name
+
+    def read(self, node: Node, reader: Reader) -> Any:
+        if self.none and is_none(node):
+            return {}
+        if not isinstance(node, Mapping):
+            raise self.refuse(node)
+        values = {}
+        around = reader.frames[-1].model.fields()
+        for name, child in node.entries.items():
+            # A short optional key such as `logs` or `power` could as well be the user's own name.
+            is_key = name in around and (around[name].required or "_" in name)
+            if is_key and reader.claim_stray(name, child, reader.frames[-1:]):
+                continue
+            with reader.problems.attempt():
+                key = self.key(name, child, node)
+                values[key] = self.item.take(child, reader)
+        return UNREADABLE if node.entries and not values else self._checked(node, values, values.values())
+
+    def schema(self, definitions: Schema) -> Schema:
+        return self._schema({"type": "object", "additionalProperties": self.item.schema(definitions)})
+
+
+class Years(Named):
+    """A mapping from consecutive years, in any order. Its value is sorted."""
+
+    def __init__(self, item: Kind, meaning: str, *, name_items: bool = False) -> None:
+        super().__init__(item, meaning)
+        self.name_items = name_items
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return f"years such as `2012:`, each with {self.item.example}"
+
+    def key(self, name: str, node: Node, parent: Node) -> int:
+        if not re.fullmatch("[0-9]{4}", name) or not limits.FIRST_YEAR <= int(name) <= limits.LAST_YEAR:
+            help = "write a year such as `2012`; with `year_start`, it is the year in which the period begins"
+            raise Incomplete(codes.INVALID_VALUE.at(node.key_place, f"{quoted(name)} is not a year", help))
+        node.subject = name if self.name_items else ""
+        return int(name)
+
+    def read(self, node: Node, reader: Reader) -> Any:
+        if not isinstance(node, Mapping) or not node.entries:
+            raise self.refuse(node)
+        years = super().read(node, reader)
+        if years is UNREADABLE:
+            return years
+        skipped = [year for year in range(min(years), max(years)) if year not in years]
+        if skipped and len(years) == len(node.entries):
+            missing = listing(skipped, "and") if len(skipped) < 6 else f"{skipped[0]} and {len(skipped) - 1} more"
+            help = f"add {missing}: years must follow each other, and an idle year is written with `none` and zeros"
+            reader.problems.add(codes.MISSING_KEY.at(node.place, f"there is no entry for {missing}", help))
+        return dict(sorted(years.items()))

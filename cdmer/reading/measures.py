@@ -1,0 +1,268 @@
+"""Quantities: a number, its unit, and optionally its evidence."""
+
+import math
+import re
+from typing import Annotated, Any, NamedTuple
+
+from cdmer.core import units
+from cdmer.core.findings import Incomplete, Place, Problem
+from cdmer.core.origins import Absent, Input
+from cdmer.core.quantity import Label
+from cdmer.core.unit_table import Conversion, UnitProblem, conversion
+from cdmer.core.wording import figure, listing, percent, quoted
+from cdmer.reading import codes, limits
+from cdmer.reading.kinds import Plain, Text, is_none, words_schema
+from cdmer.reading.model import Kind, Model, Reader, Schema, Section
+from cdmer.reading.nodes import Mapping, Node, Scalar
+from cdmer.reading.numbers import split_number, within_limits
+from cdmer.reading.stated import Stated
+
+Range = tuple[float, float]
+LIQUID = "liquid"  # in `possible`: the range of a value that is typed per litre
+_SAMPLES = {"t": "12500 t", "GJ": "150000 GJ", "MWh": "500 MWh", "km": "80 km", "GJ/t": "14 GJ/t"}
+
+
+class Limits(NamedTuple):
+    """What a quantity can be, and what it usually is, in its calculation unit. Zero is never unusual."""
+
+    possible: Range = (0, math.inf)
+    usual: Range = (-math.inf, math.inf)
+
+
+ABOVE_ZERO = Limits((limits.SMALLEST_NUMBER, math.inf))
+SIGNED = Limits((-math.inf, math.inf))
+
+
+class Measure(Kind):
+    """A number with a unit that converts to one of `unit`. `limits` may differ by unit."""
+
+    def __init__(
+        self,
+        symbol: str,
+        unit: str | tuple[str, ...],
+        meaning: str,
+        limits: Limits | dict[str, Limits] | None = None,
+        *,
+        none: bool = False,
+    ) -> None:
+        self.symbol, self.meaning, self.none = symbol, meaning, none
+        self.units = (unit,) if isinstance(unit, str) else unit
+        self.limits = limits or Limits()
+
+    @property
+    def sample(self) -> str:
+        return f"`{_SAMPLES[self.units[0]]}`" if self.units[0] in _SAMPLES else f"a number with `{self.units[0]}`"
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return self.sample + (" or `none`" if self.none else "")
+
+    @property
+    def unit_names(self) -> str:
+        return listing(self.units) or "no unit"
+
+    @property
+    def description(self) -> str:
+        return f"{self.meaning} ({self.symbol}, {self.unit_names})"
+
+    def label(self, node: Node, unit: str) -> Label:
+        return Label(self.symbol, self.meaning, unit, "", node.subject)
+
+    def unreadable(self, node: Node) -> Stated:
+        return Stated(math.nan, units.UNKNOWN, self.label(node, ""), node.place, Absent(None))
+
+    def read(self, node: Node, reader: Reader) -> Stated:
+        if isinstance(node, Scalar):
+            return self.read_text(node, reader, node.place)
+        if not isinstance(node, Mapping):
+            raise self.refuse(node)
+        form = _LONG_FORM.read(node, reader)
+        stated = self.read_text(form.value, reader, form.value.place._replace(path=node.path), form.source)
+        stated.uncertainty = form.uncertainty
+        return stated
+
+    def read_text(self, node: Scalar, reader: Reader, place: Place, source: str = "") -> Stated:
+        if self.none and is_none(node):
+            typed, typed_unit, converting = 0.0, self.units[0], Conversion(self.units[0])
+        else:
+            typed, typed_unit = self._number(node, reader)
+            converting = self.conversion(typed, typed_unit, place)
+        # There is one input for each value in the file, however many aliases lead to it.
+        origin = reader.inputs.setdefault(
+            (node.position, converting), Input(place, typed, typed_unit, converting, source)
+        )
+        value = converting.apply(typed)
+        if problem := self.judge(value, converting, quoted(node.text), place):
+            if problem.code.stops:
+                raise Incomplete(problem)
+            reader.problems.add(problem)
+        return Stated(value, units.unit(converting.unit), self.label(node, converting.unit), place, origin)
+
+    def _number(self, node: Scalar, reader: Reader) -> tuple[float, str]:
+        split = split_number(node.text)
+        if split is None or re.match(r"[\d.,]", split[1]):
+            message = f"{quoted(node.text)} is not a number that can be read"
+            raise Incomplete(codes.INVALID_NUMBER.at(node.place, message, f"write it like {self.example}"))
+        number, typed_unit = split
+        if number.ambiguous and not reader.decimal:
+            reader.ambiguous_numbers.append(node)
+        elif number.with_point is None:
+            reader.decimal_comma = reader.decimal_comma or node
+        typed = number.value(reader.decimal or ".")
+        if not within_limits(typed):
+            help = f"numbers other than zero lie between {limits.SMALLEST_NUMBER:g} and {limits.LARGEST_NUMBER:g}"
+            raise Incomplete(codes.OUT_OF_RANGE.at(node.place, f"{quoted(node.text)} is too large or too small", help))
+        return typed, typed_unit
+
+    def conversion(self, typed: float, typed_unit: str, place: Place) -> Conversion:
+        if not typed_unit:
+            help = f"write `{typed:.12g} {self.units[0]}`, or use another unit of the same kind"
+            raise Incomplete(codes.MISSING_UNIT.at(place, "this number has no unit", help))
+        try:
+            return conversion(typed_unit, self.units)
+        except UnitProblem as problem:
+            expected = f"This takes {self.unit_names}, or a unit of the same kind"
+            help = f"{problem.help} {expected}".strip() if problem.kind == "unknown" else problem.help
+            raise Incomplete(codes.UNIT_PROBLEMS[problem.kind].at(place, problem.message, help)) from problem
+
+    def judge(self, value: float, converting: Conversion, shown: str, place: Place) -> Problem | None:
+        """What is wrong or odd about a value, if anything."""
+        own = self.limits
+        if isinstance(own, dict):
+            own = own[LIQUID if converting.liquid and LIQUID in own else converting.unit]
+        least, most = own.possible
+        if value < 0 <= least:
+            return codes.OUT_OF_RANGE.at(place, f"{shown} is negative", "write a value of zero or more")
+        if value == 0 < least:
+            return codes.OUT_OF_RANGE.at(place, f"{shown} cannot be zero", "write a value above zero")
+        if not least <= value <= most:
+            return self.impossible(value, own, converting.unit, shown, place)
+        if value and not own.usual[0] <= value <= own.usual[1]:
+            message = f"{shown} is outside the usual {self.range_text(own.usual, converting.unit)}"
+            return codes.UNUSUAL_VALUE.at(place, message)
+        return None
+
+    def range_text(self, bounds: Range, unit: str) -> str:
+        return f"{figure(bounds[0])} to {figure(bounds[1])} {unit}".strip()
+
+    def impossible(self, value: float, own: Limits, unit: str, shown: str, place: Place) -> Problem:
+        least, most = own.possible
+        slip = "small" if least <= value * 1000 <= most else "large" if least <= value / 1000 <= most else ""
+        message = f"{shown} is physically impossible" + (f", and probably 1,000 times too {slip}" if slip else "")
+        help = f"check the unit: this lies between {self.range_text(own.possible, unit).replace(' to ', ' and ')}"
+        return codes.IMPOSSIBLE_VALUE.at(place, message, help)
+
+    def plain_schema(self) -> Schema:
+        return {"type": "string", "pattern": "[0-9]"}
+
+    def schema(self, definitions: Schema) -> Schema:
+        none = words_schema(["none"])["anyOf"] if self.none else []
+        return {"anyOf": [self.plain_schema(), *none, _LONG_FORM.schema(definitions)]}
+
+
+class Bare(Measure):
+    """A number without a unit: a count, a coefficient or a yearly rate."""
+
+    def __init__(self, symbol: str, meaning: str, limits: Limits | None = None, unit: str = "") -> None:
+        super().__init__(symbol, unit, meaning, limits)
+
+    @property
+    def sample(self) -> str:
+        return "a bare number"
+
+    def conversion(self, typed: float, typed_unit: str, place: Place) -> Conversion:
+        if typed_unit:
+            return self.with_unit(typed, typed_unit, place)
+        return Conversion(self.units[0])
+
+    def with_unit(self, typed: float, typed_unit: str, place: Place) -> Conversion:
+        if self.units[0]:
+            return super().conversion(typed, typed_unit, place)
+        raise Incomplete(
+            codes.UNIT_MISMATCH.at(place, f"this takes no unit such as {quoted(typed_unit)}", f"write {self.example}")
+        )
+
+    def plain_schema(self) -> Schema:
+        return {"type": ["number", "string"], "pattern": "[0-9]"}
+
+
+class Ratio(Bare):
+    """A share, written as 0.85 or 85%. `unit` says what of what, such as tN/t."""
+
+    def __init__(
+        self, symbol: str, meaning: str, limits: Limits | None = None, unit: str = "", *, none: bool = False
+    ) -> None:
+        super().__init__(symbol, meaning, limits or Limits((0, 1)), unit)
+        self.none = none
+
+    @property
+    def sample(self) -> str:
+        return "a share such as `12%` or `0.12`"
+
+    @property
+    def unit_names(self) -> str:
+        return "ratio or %"
+
+    def conversion(self, typed: float, typed_unit: str, place: Place) -> Conversion:
+        if typed_unit.lower() in ("%", "percent", "per cent"):
+            return Conversion(self.units[0], over=100)
+        if typed > 1 and not typed_unit:
+            help = f"write `{typed:.12g}%` if that is meant"
+            raise Incomplete(codes.OUT_OF_RANGE.at(place, f"as a ratio, {typed:.12g} is {percent(typed)}", help))
+        return super().conversion(typed, "" if typed_unit.lower() == "fraction" else typed_unit, place)
+
+    def range_text(self, bounds: Range, unit: str) -> str:
+        return f"{percent(bounds[0])} to {percent(bounds[1])}"
+
+    def impossible(self, value: float, own: Limits, unit: str, shown: str, place: Place) -> Problem:
+        help = f"write a share from {self.range_text(own.possible, unit)}"
+        return codes.OUT_OF_RANGE.at(place, f"{shown} is {percent(value)}, which cannot be", help)
+
+
+class Unread(Plain):
+    """A value that its owner reads later, when it knows the kind."""
+
+    example = "the number with its unit"
+
+    def read_text(self, node: Scalar) -> Any:
+        return node
+
+
+class Uncertainty(Ratio):
+    def __init__(self) -> None:
+        super().__init__("u", "Uncertainty of the value", Limits())
+
+    def read(self, node: Node, reader: Reader) -> Stated:
+        if not isinstance(node, Scalar):
+            raise self.refuse(node)
+        return super().read(node, reader)
+
+    def schema(self, definitions: Schema) -> Schema:
+        return self.plain_schema()
+
+
+class Evidence(Model):
+    source: Annotated[str, Text("Where the value comes from, for the verifier")] = ""
+    uncertainty: Annotated[Stated | None, Uncertainty()] = None
+
+
+class LongForm(Evidence):
+    """A quantity with its evidence."""
+
+    value: Annotated[Scalar, Unread("The number with its unit")]
+
+
+_LONG_FORM = Section(LongForm)
+
+
+def report_ambiguous_numbers(reader: Reader) -> None:
+    """12,500 and 12.500 have their English meaning only in a file that shows no decimal comma."""
+    if reader.decimal_comma is None:
+        return
+    other = reader.decimal_comma
+    for node in reader.ambiguous_numbers:
+        message = (
+            f"{quoted(node.text)} can be read in two ways, "
+            f"since line {other.place.line} has a decimal comma ({quoted(other.text)})"
+        )
+        reader.problems.add(codes.AMBIGUOUS_NUMBER.at(node.place, message))

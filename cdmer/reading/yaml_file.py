@@ -1,0 +1,203 @@
+"""From YAML text to the located tree, with anchors and merge keys resolved.
+
+The tree is built from the parser's events rather than by `compose`, which recurses in C and so cannot be
+held to a nesting limit.
+"""
+
+import re
+from typing import Any, NoReturn
+
+import yaml
+from yaml.events import (
+    AliasEvent,
+    MappingEndEvent,
+    MappingStartEvent,
+    ScalarEvent,
+    SequenceEndEvent,
+    StreamEndEvent,
+)
+
+from cdmer.core.findings import Code, Incomplete, Problems
+from cdmer.core.wording import quoted
+from cdmer.reading import codes, limits
+from cdmer.reading.nodes import Broken, Document, Mapping, Node, Position, Scalar, Sequence, broken_at
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
+_NULLS = frozenset({"~", "null", "Null", "NULL"})
+_PLAIN_TAGS = frozenset(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))
+
+
+def parse(text: str, name: str, problems: Problems) -> Mapping:
+    # Word processors put no-break spaces where YAML needs plain ones. The swap keeps every column.
+    text = text.replace("\u00a0", " ").replace("\u202f", " ")
+    document = Document(name, _LINE_BREAK.split(text))
+    if control := _CONTROL.search(text):
+        before = _LINE_BREAK.split(text[: control.start()])
+        message = f"the control character U+{ord(control[0]):04X} cannot stand in a YAML file"
+        raise Incomplete(codes.YAML_SYNTAX.at(document.place(len(before), len(before[-1]) + 1), message, "remove it"))
+    try:
+        return _Builder(text, document, problems).root()
+    except yaml.MarkedYAMLError as problem:
+        raise _syntax_error(problem, document) from problem
+
+
+def _syntax_error(problem: yaml.MarkedYAMLError, document: Document) -> Incomplete:
+    said = f"{problem.context or ''} {problem.problem or ''}"
+    unclosed = "flow" in said or "quoted scalar" in said or "simple key" in said
+    mark = (problem.context_mark if unclosed else None) or problem.problem_mark
+    place = document.place(mark.line + 1, mark.column + 1) if mark else document.place(1, 1)
+    message, help = f"this is not valid YAML: {problem.problem}", ""
+    if re.match(r" *\t", place.excerpt):
+        message, help = "this line is indented with a tab", "indent with spaces: YAML does not allow tabs"
+    elif re.search("[“”‘’]", place.excerpt):
+        help = "replace the curly quotes on this line with straight ones"
+    elif "mapping values" in said:
+        help = "check this line's indentation and the colon on the line above; put text that holds `: ` in quotes"
+    elif "simple key" in said:
+        help = "write `key: value`, with a space after the colon"
+    elif unclosed:
+        help = "close the bracket or quote that opens here, and put a comma between its entries"
+    elif "cannot start any token" in said:
+        help = 'put the value in quotes, such as "%"'
+    elif "block" in said:
+        help = "indent this line as far as the other keys or items of its block"
+    return Incomplete(codes.YAML_SYNTAX.at(place, message, help))
+
+
+def _position(event: Any) -> Position:
+    start, end = event.start_mark, event.end_mark
+    return start.line + 1, start.column + 1, max(end.column - start.column, 1) if end.line == start.line else 1
+
+
+def _text(event: Any) -> str:
+    text: str = event.value.strip()
+    if event.style:
+        return text
+    if len(text) > 1 and text[0] in "“‘„" and text[-1] in "”’“":
+        return text[1:-1].strip()
+    return "" if text in _NULLS else text
+
+
+class _Builder:
+    def __init__(self, text: str, document: Document, problems: Problems) -> None:
+        self.next_event = _LOADER(text).get_event
+        self.document = document
+        self.problems = problems
+        self.anchors: dict[str, Node] = {}
+        self.size = 0
+
+    def root(self) -> Mapping:
+        self.next_event()
+        root = None if isinstance(self.next_event(), StreamEndEvent) else self.node(self.next_event(), "", None, 0)
+        if root is None or (isinstance(root, Scalar) and not root.text):
+            self.stop(codes.UNREADABLE_FILE, (1, 1, 1), "this file is empty", "`cdmer init` writes a starter")
+        if not isinstance(root, Mapping):
+            help = "a project is a mapping of keys such as `name:` and `methodology:`"
+            self.stop(codes.INVALID_VALUE, root.position, "this is not a project file", help)
+        self.next_event()
+        while not isinstance(event := self.next_event(), StreamEndEvent):
+            if not (isinstance(rest := self.next_event(), ScalarEvent) and not rest.value):
+                help = "keep one project to a file, and remove this `---`"
+                self.stop(codes.YAML_SYNTAX, _position(event), "a second YAML document starts here", help)
+            self.next_event()
+        return root
+
+    def stop(self, code: Code, position: Position, message: str, help: str = "", path: str = "") -> NoReturn:
+        raise Incomplete(code.at(self.document.place(position[0], position[1], path, position[2]), message, help))
+
+    def count(self, position: Position, depth: int) -> None:
+        self.size += 1
+        if depth > limits.NESTING:
+            message = f"this is nested more than {limits.NESTING} levels deep"
+            self.stop(codes.OVER_LIMIT, position, message, "check for brackets that are never closed")
+        if self.size > limits.VALUES:
+            message = f"with its aliases expanded, this file has more than {limits.VALUES:,} values"
+            self.stop(codes.OVER_LIMIT, position, message, "use fewer aliases, or keep long records in a log")
+
+    def node(self, event: Any, path: str, key_position: Position | None, depth: int) -> Node:
+        position = _position(event)
+        self.count(position, depth)
+        kind = type(event)
+        if kind is AliasEvent:
+            if event.anchor not in self.anchors:
+                help = f"put `&{event.anchor}` on a value that ends before this line; a value cannot hold itself"
+                self.stop(codes.YAML_SYNTAX, position, f"the alias `*{event.anchor}` has no anchor", help, path)
+            return self.copy(self.anchors[event.anchor], path, key_position, depth)
+        if event.tag and event.tag not in _PLAIN_TAGS:
+            self.stop(codes.YAML_SYNTAX, position, f"the tag {quoted(event.tag)} is not supported", "remove it", path)
+        node: Node
+        if kind is ScalarEvent:
+            node = Scalar(self.document, path, position, key_position)
+            node.text = _text(event)
+        elif kind is MappingStartEvent:
+            node = Mapping(self.document, path, position, key_position)
+            self.fill(node, bool(event.flow_style), depth + 1)
+        else:
+            node = Sequence(self.document, path, position, key_position)
+            node.items = []
+            while type(item := self.next_event()) is not SequenceEndEvent:
+                node.items.append(self.node(item, node.path_of(len(node.items)), None, depth + 1))
+        if event.anchor:
+            self.anchors[event.anchor] = node
+        return node
+
+    def fill(self, mapping: Mapping, in_braces: bool, depth: int) -> None:
+        entries = mapping.entries = {}
+        merged: list[Node] = []
+        previous = ""
+        while type(event := self.next_event()) is not MappingEndEvent:
+            position = _position(event)
+            if type(event) is not ScalarEvent:
+                self.stop(codes.YAML_SYNTAX, position, "a key must be plain text", "write `key: value`", mapping.path)
+            key = event.value.strip()
+            value = self.node(self.next_event(), mapping.path_of(key), position, depth)
+            if key == "<<":
+                merged += value.items if isinstance(value, Sequence) else [value]
+            elif in_braces and previous and self.is_tail(value, position):
+                self.report_split(entries, previous, key)
+            elif key in entries:
+                lines = f"lines {entries[key].key_place.line} and {position[0]}"
+                self.problems.add(codes.REPEATED_KEY.at(value.key_place, f"{quoted(key)} stands twice, on {lines}"))
+            else:
+                entries[key], previous = value, key
+        for source in merged:
+            if not isinstance(source, Mapping):
+                help = "write `<<: *anchor`, where the anchor is on a mapping"
+                self.stop(codes.YAML_SYNTAX, source.position, "only a mapping can be merged", help, mapping.path)
+            for key, value in source.entries.items():
+                if key not in entries:
+                    entries[key] = self.copy(value, mapping.path_of(key), value.key_position, depth)
+
+    def is_tail(self, value: Node, key_position: Position) -> bool:
+        """Whether a key has no colon, and so is what a comma cut off the value before it."""
+        if not isinstance(value, Scalar) or value.text:
+            return False
+        line, column, width = key_position
+        return not self.document.lines[line - 1][column + width - 1 :].lstrip().startswith(":")
+
+    def report_split(self, entries: dict[str, Node], key: str, tail: str) -> None:
+        head = entries[key]
+        if isinstance(head, Broken):
+            return
+        start = head.text if isinstance(head, Scalar) else "..."
+        whole = f"{start},{tail}" if tail[:1].isdigit() else f"{start}, {tail}"
+        message = f"inside braces a comma ends a value, so {quoted(whole)} is cut in two"
+        help = f'put it in quotes, as `{key}: "{whole[:60]}"`, or write it without a comma'
+        self.problems.add(codes.SPLIT_BY_COMMA.at(head.place, message, help))
+        entries[key] = broken_at(head)
+
+    def copy(self, node: Node, path: str, key_position: Position | None, depth: int) -> Node:
+        self.count(key_position or node.position, depth)
+        twin = type(node)(self.document, path, node.position, key_position)
+        if isinstance(node, Scalar) and isinstance(twin, Scalar):
+            twin.text = node.text
+        elif isinstance(node, Mapping) and isinstance(twin, Mapping):
+            twin.entries = {
+                key: self.copy(value, twin.path_of(key), value.key_position, depth + 1)
+                for key, value in node.entries.items()
+            }
+        elif isinstance(node, Sequence) and isinstance(twin, Sequence):
+            twin.items = [self.copy(item, twin.path_of(i), None, depth + 1) for i, item in enumerate(node.items)]
+        return twin

@@ -1,0 +1,212 @@
+"""Biomass residues: their amounts and energy, the surplus test, and the penalty for diverting them."""
+
+from functools import cached_property
+from typing import Annotated, Generic, TypeVar
+
+from cdmer.core.equation import equation
+from cdmer.core.findings import Place
+from cdmer.core.quantity import (
+    ONE,
+    ZERO,
+    Quantity,
+    at_least,
+    below,
+    choose,
+    constant,
+    nothing,
+    positive,
+    total,
+    verdict,
+)
+from cdmer.core.readings import THRESHOLDS, Reading
+from cdmer.core.units import TONNES, Unit
+from cdmer.core.wording import figure, joined, quoted
+from cdmer.reading.kinds import Flag, Text
+from cdmer.reading.measures import LIQUID, Limits, Measure, Ratio
+from cdmer.reading.model import Model
+from cdmer.reading.stated import Stated
+from cdmer.tools import codes
+from cdmer.tools.amounts import Dense, basis_of, declared, in_unit
+from cdmer.tools.fuel import CO2_FACTOR_LIMITS
+from cdmer.tools.scope import AnyRun, AnyScope
+
+SURPLUS_MARGIN = constant(1.25)
+LEAKAGE_FACTOR = Measure(
+    "EF_CO2_LE", "tCO2/GJ", "CO2 factor of the country's most carbon-intensive fuel", CO2_FACTOR_LIMITS
+)
+
+SURPLUS = Reading(
+    "surplus",
+    "A surplus holds when what is available is at least 1.25 times what is utilized; exactly 25% passes. With no "
+    "check, or a failed one, leakage is not ruled out and the penalty applies.",
+)
+
+_NCV_LIMITS = {"GJ/t": Limits((1, 60), (5, 45)), "GJ/m3": Limits((0.5, 60)), LIQUID: Limits((0.5, 60))}
+
+
+class BiomassProperties(Dense):
+    ncv: Annotated[
+        Stated | None,
+        Measure("NCV", ("GJ/t", "GJ/m3"), "Net calorific value, per dry tonne or per volume", _NCV_LIMITS),
+    ] = None
+
+
+class Category(BiomassProperties):
+    """A category of biomass: one type, from one source, with one fate."""
+
+    type: Annotated[str, Text("What it is, such as rice husks")] = ""
+    source: Annotated[str, Text("Where it comes from")] = ""
+
+
+class BiomassAmount(BiomassProperties):
+    """An amount of biomass, with any properties that hold for this year alone."""
+
+    wet: Annotated[Stated | None, Measure("BF_wet", "t", "Mass as received")] = None
+    dry: Annotated[Stated | None, Measure("BF", "t", "Dry mass")] = None
+    volume: Annotated[Stated | None, Measure("BF", "m3", "Volume of a liquid residue")] = None
+    moisture: Annotated[Stated | None, Ratio("MC", "Water as a share of the wet mass", Limits((0, 0.99)))] = None
+
+    def check(self) -> None:
+        if self.one_of("wet", "dry", "volume") == "volume":
+            self.forbid("moisture", "a volume is not dried")
+
+    @property
+    def as_given(self) -> Stated:
+        given: Stated = self.get(self.one_of("wet", "dry", "volume"))
+        return given
+
+
+class SurplusCheck(Model):
+    """Evidence that using a residue takes it from no other user."""
+
+    available: Annotated[Stated | None, Measure("BF_available", "t", "Amount available in the region")] = None
+    utilized: Annotated[
+        Stated | None, Measure("BF_utilized", "t", "Amount utilized in the region, the project's included")
+    ] = None
+    demonstrated: Annotated[bool | None, Flag("Whether the approach's demonstration holds this year")] = None
+
+    def takes_only(self, *keys: str) -> None:
+        for key in self.fields():
+            if key != "approach" and key not in keys:
+                self.forbid(key, f"the approach `{self.get('approach')}` does not use it")
+        for key in keys:
+            self.require(key)
+
+
+@equation("adjustment for moisture", symbol="BF", unit="t")
+def dry_mass(*, wet: Quantity, moisture: Quantity) -> Quantity:
+    """Dry mass."""
+    return wet * (ONE - moisture)
+
+
+@equation("adjustment for moisture", symbol="BF_wet", unit="t")
+def wet_mass(*, dry: Quantity, moisture: Quantity) -> Quantity:
+    """Wet mass."""
+    return dry / (ONE - moisture)
+
+
+@equation("reading surplus", symbol="ruled_out", unit="yes/no")
+def surplus_holds(*, available: Quantity, utilized: Quantity) -> Quantity:
+    """Leakage is ruled out: the region has at least 25% more than is utilized."""
+    return at_least(available, SURPLUS_MARGIN * utilized)
+
+
+@equation("reading surplus", symbol="E_diverted", unit="GJ")
+def diverted_energy(*, ruled_out: Quantity, energy: Quantity) -> Quantity:
+    """Energy of a residue whose leakage is not ruled out."""
+    return choose(ruled_out, ZERO, energy)
+
+
+@equation("TOOL16 eq. 9", symbol="LE", unit="tCO2")
+def diversion_penalty(*, EF_CO2_LE: Quantity, diverted: list[Quantity]) -> Quantity:
+    """Leakage from diverting residues, as if fossil fuel replaced them."""
+    if not diverted:
+        return nothing("tCO2", "no residue is diverted")
+    energy = total(diverted)
+    # A project that diverts nothing need not state the factor.
+    return EF_CO2_LE * energy if EF_CO2_LE.known else choose(positive(energy), EF_CO2_LE * energy, ZERO)
+
+
+C = TypeVar("C", bound=Category)
+A = TypeVar("A", bound=BiomassAmount)
+
+
+class Lot(Generic[C, A]):
+    """A year's amount of one category, seen together with what the project declares about that category."""
+
+    def __init__(self, name: str, use: A, categories: dict[str, C]) -> None:
+        self.name, self.use = name, use
+        self.category = declared(name, categories, "biomass", use.place)
+
+    def owner_of(self, key: str) -> Model:
+        """The amount if it restates a property, else the category."""
+        return self.use if self.use.has(key) else self.category
+
+    @cached_property
+    def ncv(self) -> Quantity:
+        return self.owner_of("ncv").need("ncv")
+
+    @cached_property
+    def dry(self) -> Quantity:
+        """Dry tonnes, or the volume of a liquid."""
+        return self.dried(self.use.as_given)
+
+    def dried(self, amount: Quantity, part: str = "") -> Quantity:
+        """The dry matter in an amount that is on the same basis as the one given."""
+        if self.use.wet is None:
+            return amount
+        moisture = self.use.need("moisture", "the dry mass is needed, and `wet` is given")
+        return dry_mass(wet=amount, moisture=moisture).of(joined(self.use.subject, part))
+
+    def wetted(self, dry: Quantity, part: str = "") -> Quantity | None:
+        """The wet mass of some of the dry matter, if the moisture is known."""
+        if self.use.moisture is None:
+            return None
+        return wet_mass(dry=dry, moisture=self.use.moisture).of(joined(self.use.subject, part))
+
+    def _in_unit(self, amount: Quantity, wanted: Unit, needed_by: str) -> Quantity:
+        density = self.owner_of("density").get("density")
+        return in_unit(amount, wanted, density, needed_by, f"biomass.{self.name}", self.use.as_given.place)
+
+    def energy(self, dry: Quantity) -> Quantity:
+        return self._in_unit(dry, basis_of(self.ncv), "ncv") * self.ncv
+
+    def tonnes(self, dry: Quantity, needed_by: str) -> Quantity:
+        return self._in_unit(dry, TONNES, needed_by)
+
+
+def lots(run: AnyRun, uses: dict[str, A], categories: dict[str, C]) -> list[Lot[C, A]]:
+    """Reports every name that is not declared, and then stops the step."""
+    for name, use in uses.items():
+        if name not in categories:
+            with run.attempt():
+                declared(name, categories, "biomass", use.place)
+    return [Lot(name, use, categories) for name, use in uses.items()]
+
+
+def leakage_ruled_out(scope: AnyScope, lot: Lot[C, A], check: SurplusCheck | None, reference: str) -> Quantity:
+    """Whether a residue's surplus test or demonstration holds. Warns if it does not."""
+    scope.rely(SURPLUS)
+    place: Place = lot.use.at("leakage_check")
+    if check is None:
+        ruled_out, why = verdict(False, "no leakage check", place), "it has no `leakage_check`"
+    elif check.demonstrated is not None:
+        ruled_out = verdict(check.demonstrated, f"approach {check.get('approach')}", check.at("demonstrated"))
+        why = "its demonstration does not hold"
+    else:
+        scope.rely(THRESHOLDS)
+        available, utilized = check.need("available"), check.need("utilized")
+        ruled_out = surplus_holds(available=available, utilized=utilized).of(lot.name).citing(reference)
+        why = f"{figure(available.value)} t available is less than 1.25 times the {figure(utilized.value)} t utilized"
+        own = lot.dry if lot.dry.known else lot.use.as_given
+        if own.unit is TONNES and below(utilized, own).holds:
+            message = f"the region utilizes {figure(utilized.value)} t, less than the project's {figure(own.value)} t"
+            scope.report(codes.SURPLUS_OMITS_PROJECT.at(check.at("utilized"), message, reference=reference))
+    if ruled_out.fails and positive(lot.use.as_given).holds:
+        message = f"leakage is not ruled out for {quoted(lot.name)}: {why}, so the penalty applies"
+        scope.report(codes.LEAKAGE_NOT_RULED_OUT.at(place, message, reference=reference))
+    return ruled_out
+
+
+def penalty(scope: AnyScope, diverted: list[Quantity]) -> Quantity:
+    return diversion_penalty(EF_CO2_LE=scope.need("leakage_factor", "the leakage penalty applies"), diverted=diverted)

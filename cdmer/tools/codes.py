@@ -1,0 +1,56 @@
+"""Findings that more than one methodology can have."""
+
+from cdmer.core.findings import error, note, warning
+
+UNDECLARED_NAME = error(
+    "undeclared-name",
+    "A year names a fuel, category, log or meter that is not declared.",
+    "declare it, or correct the name",
+)
+INCONSISTENT_VALUES = error("inconsistent-values", "Two values cannot both be right.", "check both values")
+OUTSIDE_PERIOD = error(
+    "outside-period", "A year or a date lies outside the period that it must be in.", "correct the date or the year"
+)
+NOT_APPLICABLE = error(
+    "not-applicable",
+    "The project as a whole is outside its methodology.",
+    "check the entry; if it is right, this methodology cannot be used",
+)
+NOT_EXEMPT = error(
+    "not-exempt", "The file leaves a source out, but the text's condition for that is not met.", "count this source"
+)
+NOT_COMPUTABLE = error(
+    "not-computable", "A figure cannot be worked out from these values.", "look for a zero or an extreme value"
+)
+CANNOT_ACKNOWLEDGE = error(
+    "cannot-acknowledge",
+    "`acknowledged` names an unknown code or an error. It takes warnings, and within a year that year's ineligibility.",
+    "remove the entry",
+    stops=False,
+)
+UNUSED_ACKNOWLEDGEMENT = note(
+    "unused-acknowledgement", "`acknowledged` names a warning that does not arise.", "remove the entry"
+)
+UNDECLARED_CONDITIONS = warning(
+    "undeclared-conditions",
+    "Applicability conditions that cannot be computed have not been declared.",
+    "list each under `applicability`, with `true` or the text of its evidence",
+)
+GWP_DIFFERS = warning(
+    "gwp-differs",
+    "A stated global warming potential is not the one in force for the year.",
+    "remove `gwp` to use the one in force, or acknowledge this with the rule of your programme",
+)
+LEAKAGE_NOT_RULED_OUT = warning(
+    "leakage-not-ruled-out",
+    "Leakage from diverting a residue is not ruled out, so the penalty applies.",
+    "add a `leakage_check` that holds, or acknowledge the penalty",
+)
+SURPLUS_OMITS_PROJECT = warning(
+    "surplus-omits-project",
+    "A region's use of a residue must include the project's own, but is smaller.",
+    "add the project's own use to the region's",
+)
+NO_STRATA = warning(
+    "no-strata", "A plantation has no strata, so no soil carbon loss is counted.", "describe its land under `strata`"
+)

@@ -1,0 +1,71 @@
+"""Which days of each year count: those inside the crediting period that were monitored."""
+
+from cdmer.core import operations as op
+from cdmer.core.equation import equation
+from cdmer.core.findings import Incomplete
+from cdmer.core.periods import Period, Span, last_day_after
+from cdmer.core.quantity import Quantity, constant, nothing
+from cdmer.reading.stated import Stated
+from cdmer.tools import codes
+from cdmer.tools.project import PeriodType, Project, Year
+
+YEARS_IN_PERIOD = {PeriodType.RENEWABLE: 7, PeriodType.FIXED: 10}
+
+
+@equation("crediting period", symbol="end", unit="date")
+def period_end(*, start: Quantity, years: Quantity) -> Quantity:
+    """Last day of the crediting period."""
+    return last_day_after(start, years)
+
+
+def first_period_years(project: Project) -> Quantity:
+    return constant(YEARS_IN_PERIOD[project.crediting_period.type])
+
+
+class Calendar:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        crediting = project.crediting_period
+        self.start = crediting.start
+        years = first_period_years(project)
+        self.first_end = self.end = period_end(start=self.start, years=years)
+        if crediting.renewals:
+            self.first_end = self.first_end.of("first period")
+            self.end = period_end(start=self.start, years=years * constant(crediting.renewals + 1))
+        self.span = Span(self.start.day, op.day_of(self.end.value))
+
+    def period(self, year: int, data: Year) -> Period:
+        whole = self.project.year_start.span(year)
+        inside = whole.within(self.span)
+        if not inside.days:
+            raise self._outside(year, whole, data)
+        if year != min(self.project.years):
+            data.forbid("from", "only the first year can start late")
+        if year != max(self.project.years):
+            data.forbid("until", "only the last year can end early")
+        for day in (data.from_, data.until):
+            if day is not None:
+                inside = self._narrowed(inside, day, year, from_start=day is data.from_)
+        not_before = [day for day in (self.start, data.from_) if day is not None]
+        not_after = [day for day in (self.end, data.until) if day is not None]
+        return Period(year, whole, list(not_before), not_after, self.first_end)
+
+    def _outside(self, year: int, whole: Span, data: Year) -> Incomplete:
+        first, last = (self.project.year_start.year_of(day) for day in self.span)
+        help = f"keep to the years {first} to {last}, or correct `crediting_period` (its `renewals`, if it was renewed)"
+        message = f"{year} ({whole}) is outside the crediting period, {self.span}"
+        return Incomplete(codes.OUTSIDE_PERIOD.at(data.place, message, help))
+
+    def _narrowed(self, inside: Span, day: Stated, year: int, *, from_start: bool) -> Span:
+        if not inside.covers(day.day):
+            message = f"{day.day} is not among the days of {year} that can be credited"
+            raise Incomplete(codes.OUTSIDE_PERIOD.at(day.place, message, f"give a day from {inside}"))
+        return Span(day.day, inside.last) if from_start else inside
+
+    def opening_deficit(self, first: Period) -> Quantity:
+        """Without it, starting the file after a negative year would wipe that year out."""
+        if first.span.first > self.span.first:
+            why = f"monitoring starts on {first.span.first}, after the crediting period ({self.span.first})"
+            return self.project.need("opening_deficit", why)
+        self.project.forbid("opening_deficit", "monitoring starts with the crediting period, so nothing is carried in")
+        return nothing("tCO2e", "the crediting period starts here")

@@ -1,0 +1,1 @@
+"""Methane from solid waste disposal sites, by the yearly model of TOOL04."""

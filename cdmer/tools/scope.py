@@ -1,0 +1,99 @@
+"""What every step of a year's calculation has to hand."""
+
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
+from typing import Any, Generic, TypeVar
+
+from cdmer.core.findings import Problem, Problems
+from cdmer.core.graph import missing_inputs
+from cdmer.core.periods import Period
+from cdmer.core.quantity import Quantity, absent
+from cdmer.core.readings import PART_YEAR, THRESHOLDS, Reading
+from cdmer.core.result import Selection
+from cdmer.reading.model import Model
+
+P = TypeVar("P", bound=Model, covariant=True)
+Y = TypeVar("Y", bound=Model, covariant=True)
+
+
+class Run(Generic[P]):
+    """One project's calculation: where its steps report problems and the readings that they rely on."""
+
+    def __init__(self, project: P, problems: Problems) -> None:
+        self.project = project
+        self.problems = problems
+        self.readings: dict[str, Reading] = {}
+        self.selections: list[Selection] = []
+        self.year: int | None = None
+
+    def report(self, problem: Problem) -> None:
+        self.problems.add(problem, self.year)
+
+    def report_missing(self, figures: Iterable[Quantity]) -> None:
+        """Reports the absent inputs that these figures depend on."""
+        for problem in missing_inputs(figures):
+            self.report(problem)
+
+    def rely(self, reading: Reading) -> None:
+        self.readings[reading.name] = reading
+
+    def attempt(self) -> AbstractContextManager[None]:
+        return self.problems.attempt(self.year)
+
+
+class Scope(Run[P], Generic[P, Y]):
+    """One year of a run."""
+
+    year: int
+
+    def __init__(self, run: Run[P], data: Y, period: Period) -> None:
+        super().__init__(run.project, run.problems)
+        self.readings = run.readings
+        self.data = data
+        self.period = period
+        self.year = period.year
+        self.conditions: list[Quantity] = []  # the year issues credits only if all hold
+        self.checks: list[Quantity] = []  # the file is refused unless all hold
+        self._shared: dict[str, Quantity] = {}
+
+    @property
+    def share(self) -> Quantity:
+        """The share of the year that is covered, which scales yearly rates."""
+        self.note_part_year()
+        return self.period.share
+
+    def note_part_year(self) -> None:
+        if self.period.span != self.period.whole:
+            self.rely(PART_YEAR)
+
+    def setting(self, key: str) -> Any:
+        """A top-level key, unless this year restates it."""
+        value = getattr(self.data, key)
+        return getattr(self.project, key) if value is None else value
+
+    def need(self, key: str, why: str = "") -> Quantity:
+        value: Quantity | None = self.setting(key)
+        return absent(self.project.lacks(key, why)) if value is None else value
+
+    def once(self, name: str, work_out: Callable[[], Quantity]) -> Quantity:
+        """One node for a figure that several of the year's steps use."""
+        if name not in self._shared:
+            self._shared[name] = work_out()
+        return self._shared[name]
+
+    def eligible_if(self, condition: Quantity, otherwise: Problem) -> None:
+        self.conditions.append(condition)
+        self._test(condition, otherwise)
+
+    def refuse_unless(self, check: Quantity, otherwise: Problem) -> None:
+        self.checks.append(check)
+        self._test(check, otherwise)
+
+    def _test(self, test: Quantity, otherwise: Problem) -> None:
+        self.rely(THRESHOLDS)
+        if test.fails:
+            self.report(otherwise)
+
+
+AnyRun = Run[Model]
+AnyScope = Scope[Model, Model]

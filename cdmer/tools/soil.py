@@ -1,0 +1,123 @@
+"""Organic carbon in mineral soil, before and under a plantation."""
+
+from typing import Annotated
+
+from cdmer.core.equation import equation, or_absent
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import ONE, Quantity, absent
+from cdmer.core.readings import Reading
+from cdmer.core.wording import options
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.kinds import Choice
+from cdmer.reading.measures import Limits, Measure
+from cdmer.reading.model import Model
+from cdmer.reading.stated import Stated
+from cdmer.tools import codes
+from cdmer.tools.defaults import Table, tables_beside
+from cdmer.tools.scope import AnyRun
+
+TABLES = tables_beside(__file__)
+STOCKS = TABLES["reference_stock"]
+USES = list(TABLES["land_use_factor"].rows)
+MANAGEMENTS = [*TABLES["cropland_management_factor"].rows, *TABLES["grassland_management_factor"].rows]
+INPUTS = list(TABLES["cropland_input_factor"].rows)
+ORGANIC = "organic"
+
+LOST_CELLS = Reading(
+    "soil-tables",
+    "TOOL16's table 3 has lost a cell: high input with manure, moist or wet, is 1.44, as in the IPCC table that it "
+    "adapts. The short-term row of table 2 is 0.93 dry, 0.82 moist or wet, and 0.88 montane. A reference stock "
+    "printed as NA is an error unless `reference_stock` is given.",
+)
+
+
+class Stratum(Model):
+    """An area of land with uniform properties."""
+
+    area: Annotated[Stated, Measure("A", "ha", "Area")]
+    climate: Annotated[str, Choice(STOCKS.rows, "IPCC climate region")]
+    soil: Annotated[str, Choice([*STOCKS.columns, ORGANIC], "IPCC soil class")]
+    reference_stock: Annotated[
+        Stated | None, Measure("SOC_REF", "tC/ha", "Reference stock of soil carbon", Limits((1, 1000), (5, 200)))
+    ] = None
+
+    @property
+    def regime(self) -> str:
+        """The column of the factor tables: boreal goes with temperate, and wet with moist."""
+        zone, _, moisture = self.climate.rpartition("_")
+        return f"{'tropical' if zone == 'tropical' else 'temperate'}_{'moist' if moisture == 'wet' else moisture}"
+
+
+@equation("ACM0017 v01 annex 1 eq. 13 and 14; TOOL16 v04.0 eq. 3", symbol="SOC", unit="tC/ha")
+def carbon_stock(*, SOC_REF: Quantity, f_LU: Quantity, f_MG: Quantity, f_IN: Quantity) -> Quantity:
+    """Stock of soil organic carbon."""
+    return SOC_REF * f_LU * f_MG * f_IN
+
+
+def check_strata(run: AnyRun, plantation: Model) -> None:
+    if not plantation.require("strata"):
+        run.report(
+            codes.NO_STRATA.at(plantation.at("strata"), "there are no strata, so no soil carbon loss is counted")
+        )
+
+
+@or_absent
+def stock(run: AnyRun, stratum: Stratum, when: str) -> Quantity:
+    """The stock under the stratum's `before` or `after`."""
+    run.rely(LOST_CELLS)
+    land: Model = stratum.require(when)
+    use = land.get("use")
+    if isinstance(use, str):
+        f_LU, cover = TABLES["land_use_factor"](use, stratum.regime), use.rpartition("_")[2]
+    else:
+        f_LU, cover = use, _cover_by_other_keys(land)
+    f_MG, f_IN = (_factor(land, key, cover, stratum.regime) for key in ("management", "input"))
+    return carbon_stock(SOC_REF=_reference_stock(stratum), f_LU=f_LU, f_MG=f_MG, f_IN=f_IN).of(
+        f"{stratum.subject}, {when}"
+    )
+
+
+def _reference_stock(stratum: Stratum) -> Quantity:
+    if stratum.reference_stock is not None:
+        return stratum.reference_stock
+    if STOCKS.number(stratum.climate, stratum.soil) is None:
+        return absent(
+            stratum.lacks("reference_stock", f"the table has none for {stratum.soil} soil in {stratum.climate}")
+        )
+    return STOCKS(stratum.climate, stratum.soil)
+
+
+def _cover_by_other_keys(land: Model) -> str:
+    """With a local factor for `use`, the word for management shows which tables are meant."""
+    management = land.get("management")
+    if isinstance(management, str) and management in TABLES["grassland_management_factor"].rows:
+        return "grassland"
+    if (
+        not isinstance(management, str)
+        and land.has("input")
+        and isinstance(word := land.get("input"), str)
+        and word == "high"
+    ):
+        message = "`high` differs between cropland and grassland, and nothing here says which this is"
+        raise Incomplete(reading_codes.INVALID_VALUE.at(land.at("input"), message, "give this factor as a number too"))
+    return "cropland"
+
+
+def _factor(land: Model, key: str, cover: str, regime: str) -> Quantity:
+    level: str | Quantity | None = land.get(key)
+    if isinstance(level, Quantity):
+        return level
+    if cover == "forest":
+        land.forbid(key, "forest is the reference, with every factor 1")
+        return ONE
+    table: Table = TABLES[f"{cover}_{key}_factor"]
+    level = str(land.require(key))
+    allowed = list(table.rows)
+    management = land.get("management")
+    if (cover, key) == ("grassland", "input") and isinstance(management, str) and management != "improved":
+        allowed = ["medium"]
+    if level not in allowed:
+        message = f"`{level}` is not a level of {key} for this {cover}"
+        help = f"write {options(allowed)}" + ("; `high` goes only with `improved`" if allowed == ["medium"] else "")
+        raise Incomplete(reading_codes.INVALID_VALUE.at(land.at(key), message, help, table.citation))
+    return table(level, regime)

@@ -1,0 +1,3 @@
+from cdmer.cli import main
+
+main()

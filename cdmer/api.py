@@ -1,0 +1,102 @@
+"""From a project file to its result."""
+
+import hashlib
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from cdmer import methodologies
+from cdmer.core.findings import Code, Incomplete, Problems
+from cdmer.core.result import Edition, Finding, Result, Term, YearResult, YearTrail
+from cdmer.reading import project_file, text, yaml_file
+from cdmer.reading.model import Reader
+from cdmer.tools.acknowledgements import settle
+from cdmer.tools.methodology import calculate
+from cdmer.tools.project import Project
+
+StrPath = str | os.PathLike[str]
+
+
+def compute(path: StrPath = "project.yaml") -> Result:
+    """Works out a project's yearly figures. What is wrong with the file is in the findings, and never raised."""
+    file, problems = Path(path), Problems()
+    name, project, trail = "", None, None
+    with problems.attempt():
+        content = text.read_project_bytes(file)
+        root = yaml_file.parse(text.decode(content, file.name, problems), file.name, problems)
+        reader = Reader(problems)
+        names = [*methodologies.FOLDERS, *methodologies.OTHER_NAMES]
+        methodology = methodologies.load(project_file.methodology_name(root, names, reader))
+        name = methodology.name
+        project = project_file.bind(root, methodology.model, reader)
+        digests = {file.name: hashlib.sha256(content).hexdigest()}
+        trail = calculate(methodology, project, problems)._replace(digests=digests)
+    edition = Edition(name, _text(project, "version"))
+    findings = _findings(file, problems, project, edition)
+    if problems.stopped or trail is None:
+        return Result(file.as_posix(), _text(project, "name"), name, edition.version, findings=findings)
+    years = tuple(_year(year, edition) for year in trail.years)
+    readings = tuple(reading.name for reading in trail.readings)
+    return Result(file.as_posix(), _text(project, "name"), name, edition.version, years, findings, readings, trail)
+
+
+def validate(path: StrPath = "project.yaml") -> Result:
+    """Checks a project. Some problems show only in the figures, so this does all that `compute` does."""
+    return compute(path)
+
+
+def _text(project: Project | None, key: str) -> str:
+    with suppress(Incomplete):
+        return str(project.get(key)) if project else ""
+    return ""
+
+
+def _catalogue() -> dict[str, Code]:
+    from cdmer import catalogue
+
+    return catalogue.codes()
+
+
+def _findings(file: Path, problems: Problems, project: Project | None, edition: Edition) -> tuple[Finding, ...]:
+    findings = [
+        Finding(
+            severity,
+            code.name,
+            message,
+            help,
+            edition.cite(reference),
+            Path(os.path.normpath(file.parent / place.file)).as_posix(),
+            *place[1:],
+        )
+        for severity, (code, place, message, help, reference) in settle(problems, project, _catalogue)
+    ]
+    own = Path(os.path.normpath(file)).as_posix()
+    return tuple(sorted(findings, key=lambda each: (each.file != own, each.file, each.line, each.column)))
+
+
+def _year(trail: YearTrail, edition: Edition) -> YearResult:
+    entry = trail.entry
+    terms = {
+        term.label.symbol: Term(term.value, term.label.unit, edition.cite(term.label.reference), term.label.meaning)
+        for term in (
+            *trail.terms,
+            entry.baseline_emissions,
+            entry.project_emissions,
+            entry.leakage_emissions,
+            entry.emission_reductions,
+        )
+        if term.label
+    }
+    return YearResult(
+        trail.period.year,
+        *trail.period.span,
+        entry.eligible.holds,
+        entry.baseline_emissions.value,
+        entry.project_emissions.value,
+        entry.leakage_emissions.value,
+        entry.emission_reductions.value,
+        entry.deficit_in.value,
+        entry.deficit_out.value,
+        int(entry.issuable.value),
+        terms,
+    )

@@ -1,0 +1,35 @@
+"""Everything of one sort that the package defines, for look-ups and generated docs. It imports every module."""
+
+import pkgutil
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import TypeVar
+
+from cdmer.core.findings import Code
+from cdmer.core.readings import Reading
+from cdmer.tools import defaults
+
+T = TypeVar("T")
+_PACKAGES = ("cdmer.core", "cdmer.reading", "cdmer.tools", "cdmer.methodologies")
+
+
+def _defined(sort: type[T]) -> Iterator[T]:
+    for package in _PACKAGES:
+        for module in pkgutil.walk_packages(import_module(package).__path__, f"{package}."):
+            yield from (value for value in vars(import_module(module.name)).values() if isinstance(value, sort))
+
+
+@cache
+def codes() -> dict[str, Code]:
+    return {code.name: code for code in sorted(_defined(Code))}
+
+
+def readings() -> dict[str, Reading]:
+    return {reading.name: reading for reading in _defined(Reading)}
+
+
+def tables() -> dict[str, defaults.Table]:
+    files = sorted(Path(__file__).parent.rglob("*.toml"))
+    return {name: table for file in files for name, table in defaults.load(file).items()}

@@ -1,0 +1,42 @@
+"""Writing a file so that nothing is lost: all of the new one, or all of the old one."""
+
+import os
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from cdmer.cli.console import refuse
+
+
+def write(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:
+    target = Path(os.path.realpath(path))
+    if any(target.exists() and source.exists() and target.samefile(source) for source in inputs):
+        refuse(
+            f"{path} is an input of this project, and cdmer never changes an input", "choose another name for --output"
+        )
+    if target.exists() and not target.is_file():
+        refuse(f"cannot write {path}: it is not a regular file", "give --output the name of a file")
+    # Excel's and LibreOffice's lock files. Outside Windows, nothing else shows that a file is open.
+    for lock in (target.with_name(f"~${target.name}"), target.with_name(f".~lock.{target.name}#")):
+        if target.exists() and lock.exists():
+            refuse(
+                f"cannot write {path}: it is open in another program",
+                f"close it there; if it is not open, delete {lock.name}",
+            )
+    draft = target.with_name(f".cdmer-{os.getpid()}.tmp")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(0, "it is read-only")
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as problem:
+        help = "check that its folder exists and can be written to, and that no other program has it open"
+        refuse(f"cannot write {path}: {(problem.strerror or 'unknown cause').lower()}", help)
+    finally:
+        if os.path.lexists(draft):
+            draft.unlink()

@@ -1,0 +1,89 @@
+"""How much of each residue is fired because of the project: all in case A, and by eq. 7 or 8 in case B."""
+
+from cdmer.core.equation import equation
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import Quantity, absent, all_of, at_least, at_most, choose, constant, positive, total, verdict
+from cdmer.core.units import UNKNOWN
+from cdmer.core.wording import figure
+from cdmer.methodologies.am0036 import equations as eq
+from cdmer.methodologies.am0036 import findings
+from cdmer.methodologies.am0036.conditions import YearScope
+from cdmer.methodologies.am0036.history import History
+from cdmer.methodologies.am0036.inputs import Fired, Residue
+from cdmer.reading import codes as reading_codes
+from cdmer.tools.biomass import Lot
+
+FiredLot = Lot[Residue, Fired]
+_EQ_8 = "AM0036 eq. 8"
+_LEAST, _MOST = constant(0.999), constant(1.001)
+
+
+@equation(_EQ_8, symbol="balanced", unit="yes/no")
+def balances(*, E_attributed: Quantity, E_required: Quantity) -> Quantity:
+    """The attributed amounts satisfy eq. 8 within 0.1%."""
+    return all_of(at_least(E_attributed, _LEAST * E_required), at_most(E_attributed, _MOST * E_required))
+
+
+@equation(_EQ_8, symbol="within_fired", unit="yes/no")
+def within_fired(*, BF_PJ: Quantity, BF: Quantity) -> Quantity:
+    """No more is attributed than was fired."""
+    return at_most(BF_PJ, BF)
+
+
+def due_to_project(
+    scope: YearScope, history: History, fired: list[FiredLot], E_biomass: Quantity, heat: Quantity, all_heat: Quantity
+) -> list[Quantity]:
+    """BF_PJ of each lot. `heat` is the incremental part of `all_heat`, the heat from residues."""
+    if any(lot.use.attributed is not None for lot in fired):
+        required = eq.energy_due_to_project(E_biomass=E_biomass, HG_PJ_biomass=heat, HG_PJ_biomass_total=all_heat)
+        attributed = _attributed(scope, fired, required)
+        if history.case_b:
+            return attributed
+    if not history.case_b:
+        return [lot.dry for lot in fired]
+
+    shares = [
+        eq.residue_due_to_project(BF=lot.dry, HG_PJ_biomass=heat, HG_PJ_biomass_total=all_heat).of(lot.name)
+        for lot in fired
+    ]
+    if len({lot.name for lot in fired} | history.categories) == 1:
+        return shares
+    shares = [share.citing(_EQ_8) for share in shares]
+    if sum(positive(lot.use.as_given).holds for lot in fired) < 2:
+        return shares
+    scope.rely(findings.ATTRIBUTION_RULE)
+    if scope.project.baseline.attribution:
+        return shares
+    problem = scope.project.baseline.lacks("attribution", "in case B, eq. 8 must be settled among several categories")
+    unsettled = absent(
+        problem._replace(help="add `attribution: pro_rata`, or give each category's `attributed` amount")
+    )
+    # A history that lists residues only with zero amounts leaves nothing to settle.
+    settled = choose(positive(history.highest_heat), unsettled, verdict(True, "no residues were fired before"))
+    scope.checks.append(settled.named("settled", "Eq. 8 needs no settling", _EQ_8))
+    return shares
+
+
+def _attributed(scope: YearScope, fired: list[FiredLot], required: Quantity) -> list[Quantity]:
+    scope.rely(findings.ATTRIBUTION_RULE)
+    amounts = [lot.use.need("attributed", "it is given for all of a year's categories or for none") for lot in fired]
+    for lot, amount in zip(fired, amounts, strict=True):
+        place = lot.use.at("attributed")
+        if UNKNOWN not in (amount.unit, lot.dry.unit) and amount.unit is not lot.dry.unit:
+            message = "this and the amount fired are not both masses or both volumes"
+            raise Incomplete(reading_codes.UNIT_MISMATCH.at(place, message, f"give it in `{lot.dry.unit.text}`"))
+        message = (
+            f"{figure(amount.value)} is attributed, but only {figure(lot.dry.value)} {lot.dry.unit.text} was fired, dry"
+        )
+        scope.refuse_unless(
+            within_fired(BF_PJ=amount, BF=lot.dry).of(lot.name),
+            findings.ATTRIBUTION.at(place, message, reference=_EQ_8),
+        )
+    energy = total(lot.energy(amount) for lot, amount in zip(fired, amounts, strict=True))
+    energy = energy.named("E_attributed", "Energy of the attributed amounts", _EQ_8)
+    message = f"the attributed amounts hold {figure(energy.value)} GJ, but eq. 8 requires {figure(required.value)} GJ"
+    scope.refuse_unless(
+        balances(E_attributed=energy, E_required=required),
+        findings.ATTRIBUTION.at(scope.data.at("biomass"), message, reference=_EQ_8),
+    )
+    return amounts

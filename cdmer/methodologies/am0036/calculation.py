@@ -1,0 +1,210 @@
+"""Wires one year of AM0036."""
+
+import math
+
+from cdmer.core.equation import or_absent
+from cdmer.core.findings import Incomplete
+from cdmer.core.ledger import Emissions
+from cdmer.core.quantity import ZERO, Quantity, absent, lowest, nothing, positive, total
+from cdmer.core.wording import figure
+from cdmer.methodologies.am0036 import conditions, findings
+from cdmer.methodologies.am0036 import equations as eq
+from cdmer.methodologies.am0036.attribution import due_to_project
+from cdmer.methodologies.am0036.conditions import YearScope
+from cdmer.methodologies.am0036.history import History, fuel_candidate
+from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, TABLES
+from cdmer.methodologies.am0036.residues import ProjectResidue
+from cdmer.methodologies.am0036.scenarios import APPLICABILITY
+from cdmer.reading import codes as reading_codes
+from cdmer.tools import biomass, codes, electricity, gwp
+from cdmer.tools.electricity import Source, Supply
+from cdmer.tools.fuel import Limit, fuel_emissions, fuel_energy
+from cdmer.tools.landfill.model import Dump
+from cdmer.tools.scope import Run
+from cdmer.tools.transport import Method, Rules, transport_emissions
+
+_TRANSPORT_03 = Rules(
+    "AM0036 version 03", {Method.TRIPS: "AM0036 eq. 12", Method.LOAD: "AM0036 eq. 13", Method.FUEL: "AM0036 eq. 14"}
+)
+_TRANSPORT_04 = Rules("AM0036 version 04.0.0", {Method.FREIGHT: "TOOL12 option B", Method.FUEL: "TOOL12 option A"})
+
+
+class FuelSwitch:
+    def __init__(self, run: Run[AM0036]) -> None:
+        run.rely(findings.VERSIONS)
+        run.rely(findings.DISPLACED_FUEL)
+        conditions.check_project(run)
+        self.history = History(run)
+        self.efficiency = _baseline_efficiency(run)
+        self.dump = Dump()
+        self.heat_against_fuel = conditions.HeatAgainstFuel()
+        self.project = run.project
+
+    @property
+    def old(self) -> bool:
+        return self.project.version == OLD_VERSION
+
+    @property
+    def reductions_equation(self) -> str:
+        return "AM0036 eq. 18" if self.old else "AM0036 eq. 14"
+
+    @property
+    def fixed(self) -> list[Quantity]:
+        history = self.history
+        case_b = [history.highest_heat, history.highest_fraction] if history.case_b else []
+        return [self.efficiency, *history.fuel_candidates, *case_b, history.highest_power]
+
+    def year(self, scope: YearScope) -> Emissions:
+        data = scope.data
+        PE_CO2_FF = fuel_emissions(scope, data).called("PE_CO2_FF")
+        PE_CO2_EC = _electricity(scope)
+        residues, heat_terms = self._heat(scope)
+        HG_PJ_biomass = heat_terms[-1]
+
+        EF_FF_CO2 = self._displaced_fuel_factor(scope)
+        BE_HG = eq.displaced_fuel_emissions(
+            HG_PJ_biomass=HG_PJ_biomass, EF_FF_CO2=EF_FF_CO2, eta_heat_FF=self.efficiency
+        )
+        BE_BF = self._baseline_methane(scope, residues)
+
+        PE_CO2_TR = self._transport(scope, residues).called("PE_CO2_TR")
+        GWP_CH4, PE_CH4_BF = self._project_methane(scope, residues)
+        PE = eq.project_emissions(
+            PE_CO2_FF=PE_CO2_FF, PE_CO2_EC=PE_CO2_EC, PE_CO2_TR=PE_CO2_TR, GWP_CH4=GWP_CH4, PE_CH4_BF=PE_CH4_BF
+        )
+        terms = [*heat_terms, EF_FF_CO2, self.efficiency, BE_HG, BE_BF, PE_CO2_FF, PE_CO2_EC, PE_CO2_TR, PE_CH4_BF]
+        return Emissions(eq.baseline_emissions(BE_HG=BE_HG, BE_BF=BE_BF), PE, self._leakage(scope, residues), terms)
+
+    def _heat(self, scope: YearScope) -> tuple[list[ProjectResidue], list[Quantity]]:
+        """The residues that are due to the project; and the heat from all residues, then from those."""
+        data, history = scope.data, self.history
+        E_fossil = _cofired_energy(scope).named("E_fossil", "Energy of the fossil fuel co-fired", "AM0036 eq. 3")
+        with scope.attempt():
+            fired = biomass.lots(scope, data.biomass, scope.project.biomass)
+            E_biomass = total((lot.energy(lot.dry) for lot in fired), data.none("biomass", "GJ"))
+            E_biomass = E_biomass.named("E_biomass", "Energy of the residues fired", "AM0036 eq. 3")
+            conditions.check_year(scope, E_biomass, E_fossil, history.highest_power)
+            self.heat_against_fuel.check(scope, E_biomass + E_fossil)
+
+            all_heat = eq.heat_from_residues(HG_PJ_total=data.heat, E_biomass=E_biomass, E_fossil=E_fossil)
+            heat = (
+                self._incremental(scope, all_heat)
+                if history.case_b
+                else eq.all_heat_is_incremental(HG_PJ_biomass_total=all_heat)
+            )
+            amounts = due_to_project(scope, history, fired, E_biomass, heat, all_heat)
+            return [ProjectResidue(scope, lot, amount) for lot, amount in zip(fired, amounts, strict=True)], [
+                all_heat,
+                heat,
+            ]
+        return [], [E_fossil, absent()]
+
+    def _incremental(self, scope: YearScope, all_heat: Quantity) -> Quantity:
+        beyond_amount = eq.heat_beyond_historic_amount(
+            HG_PJ_biomass_total=all_heat, HG_historic_max=self.history.highest_heat, share=scope.share
+        )
+        beyond_fraction = eq.heat_beyond_historic_fraction(
+            HG_PJ_biomass_total=all_heat, HG_PJ_total=scope.data.heat, f_historic_max=self.history.highest_fraction
+        )
+        if positive(shortfall := -lowest(beyond_amount, beyond_fraction)).holds:
+            scope.rely(findings.INCREMENTAL_HEAT)
+            message = (
+                f"heat from residues in {scope.year} is {figure(shortfall.value)} GJ short of its historical level, "
+                "so none is credited"
+            )
+            scope.report(
+                findings.NO_INCREMENTAL_HEAT.at(scope.data.at("biomass"), message, reference="AM0036 eq. 4 and 5")
+            )
+        return eq.incremental_heat(beyond_amount=beyond_amount, beyond_fraction=beyond_fraction)
+
+    @or_absent
+    def _displaced_fuel_factor(self, scope: YearScope) -> Quantity:
+        candidates = self.history.fuel_candidates + [fuel_candidate(scope, *use) for use in scope.data.cofired.items()]
+        if all(math.isinf(candidate.value) for candidate in candidates):
+            message = "no fossil fuel was fired in the historical years, so there is none to displace"
+            help = "list what the existing equipment fired under each year's `fuels`"
+            raise Incomplete(codes.NOT_APPLICABLE.at(scope.project.at("history"), message, help, APPLICABILITY))
+        return eq.displaced_fuel_factor(candidates=candidates)
+
+    @or_absent
+    def _baseline_methane(self, scope: YearScope, residues: list[ProjectResidue]) -> Quantity:
+        if not scope.project.baseline.methane:
+            return eq.residue_emissions(by_fate=[_without_methane(scope, "tCO2e")])
+        by_fate = []
+        if burnt := [residue.burning_methane() for residue in residues if residue.fate in ("B1", "B3")]:
+            by_fate.append(eq.burning_emissions(GWP_CH4=gwp.methane(scope), by_category=burnt))
+        for residue in residues:
+            if residue.fate == "B2":
+                residue.dump_in(self.dump)
+        if self.dump.deposits:
+            by_fate.append(self.dump.methane(scope))
+        return eq.residue_emissions(by_fate=by_fate or [nothing("tCO2e", "no residue has fate B1, B2 or B3")])
+
+    def _project_methane(self, scope: YearScope, residues: list[ProjectResidue]) -> tuple[Quantity, Quantity]:
+        """The GWP, and the tonnes of methane."""
+        with scope.attempt():
+            if scope.project.baseline.methane:
+                by_category = [(residue.combustion_factor(), residue.E_PJ) for residue in residues]
+                if_none = scope.data.none("biomass", "tCH4")
+            else:
+                by_category, if_none = [], _without_methane(scope, "tCH4")
+            PE_CH4_BF = eq.combustion_methane(by_category=by_category, if_none=if_none)
+            GWP_CH4 = gwp.methane(scope) if by_category else ZERO
+            return GWP_CH4, PE_CH4_BF.citing("AM0036 eq. 15" if self.old else "AM0036 eq. 12")
+        return absent(), absent()
+
+    @or_absent
+    def _transport(self, scope: YearScope, residues: list[ProjectResidue]) -> Quantity:
+        if self.old:
+            return transport_emissions(
+                scope, scope.data, _TRANSPORT_03, lambda: [residue.BF_PJ for residue in residues]
+            )
+        return transport_emissions(scope, scope.data, _TRANSPORT_04)
+
+    @or_absent
+    def _leakage(self, scope: YearScope, residues: list[ProjectResidue]) -> Quantity:
+        diverted = [energy for residue in residues for energy in residue.diverted()]
+        return biomass.penalty(scope, diverted).citing("AM0036 eq. 16" if self.old else "AM0036 eq. 13")
+
+
+@or_absent
+def _baseline_efficiency(run: Run[AM0036]) -> Quantity:
+    baseline = run.project.baseline
+    given = [each for each in (baseline.measured_efficiency, baseline.rated_efficiency) if each is not None]
+    if len(given) == 1:
+        other = "rated_efficiency" if baseline.has("measured_efficiency") else "measured_efficiency"
+        message = "the text takes the higher of the measured and the rated efficiency, and only one is given"
+        help = f"add `{other}`, or acknowledge this with why there is none"
+        run.report(findings.ONE_EFFICIENCY.at(given[0].place, message, help, TABLES["baseline_efficiency"].citation))
+    return eq.baseline_efficiency(candidates=[*given] or [TABLES["baseline_efficiency"]()])
+
+
+def _without_methane(scope: YearScope, unit: str) -> Quantity:
+    return nothing(unit, "methane is outside the project boundary", scope.project.baseline.at("methane"))
+
+
+@or_absent
+def _cofired_energy(scope: YearScope) -> Quantity:
+    return fuel_energy(scope, scope.data.cofired, Limit.UPPER, scope.data.at("cofired"))
+
+
+@or_absent
+def _electricity(scope: YearScope) -> Quantity:
+    supplies = [(supply.consumed, _supply_factor(scope, supply)) for supply in scope.data.electricity]
+    return eq.electricity_emissions(supplies=supplies, if_none=scope.data.none("electricity", "tCO2"))
+
+
+@or_absent
+def _supply_factor(scope: YearScope, supply: Supply) -> Quantity:
+    supply.forbid("losses", "AM0036's eq. 11 has no losses")
+    match supply.source:
+        case Source.GRID:
+            return electricity.grid_factor(scope, supply)
+        case Source.CAPTIVE:
+            message = "AM0036's eq. 11 has only grid electricity"
+            help = "list the captive plant's fuel under `fuel_use` instead"
+            raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(supply.at("source"), message, help, "AM0036 eq. 11"))
+        case Source.RENEWABLE:
+            message = "this supply counts as zero, though eq. 11 prices all electricity consumed at the grid factor"
+            scope.report(findings.RENEWABLE_SUPPLY.at(supply.at("source"), message, reference="AM0036 eq. 11"))
+            return nothing("tCO2/MWh", "renewable", supply.at("source"))

@@ -1,0 +1,159 @@
+"""AM0036's applicability conditions that can be computed, and its checks of heat against fuel."""
+
+from cdmer.core import operations as op
+from cdmer.core.equation import equation
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import Quantity, at_most, constant, fraction, lowest, positive
+from cdmer.core.wording import figure, percent, quoted
+from cdmer.methodologies.am0036 import findings
+from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, Activity, MonitoredYear
+from cdmer.methodologies.am0036.scenarios import APPLICABILITY, FATE, HEAT
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.stated import Stated
+from cdmer.tools import codes, region, scenarios
+from cdmer.tools.crediting import Calendar
+from cdmer.tools.scope import Run, Scope
+
+YearScope = Scope[AM0036, MonitoredYear]
+
+MOST_FOSSIL = constant(0.5)
+MOST_POWER = constant(1.1)
+SHARP_CHANGE = 0.10  # of efficiency; the text asks only that it be comparable
+_HEAT_CHECK = "AM0036 QA/QC of HG_PJ,total"
+
+
+@equation(APPLICABILITY, symbol="cofiring_ok", unit="yes/no")
+def cofiring_within_limit(*, E_fossil: Quantity, E_biomass: Quantity) -> Quantity:
+    """Fossil fuel is at most 50% of the energy fired."""
+    return at_most(E_fossil, MOST_FOSSIL * (E_biomass + E_fossil))
+
+
+@equation(APPLICABILITY, symbol="power_ok", unit="yes/no")
+def power_within_limit(*, EG: Quantity, EG_historic_max: Quantity) -> Quantity:
+    """Power is at most 10% above its historical peak."""
+    return at_most(EG, MOST_POWER * EG_historic_max)
+
+
+@equation(APPLICABILITY, symbol="lifetime_ok", unit="yes/no")
+def within_lifetime(*, last_day: Quantity, ends_of_life: list[Quantity]) -> Quantity:
+    """The year ends within the life of every existing unit."""
+    return at_most(last_day, lowest(*ends_of_life))
+
+
+def check_project(run: Run[AM0036]) -> None:
+    project = run.project
+    with run.attempt():
+        scenarios.review(run, project.baseline, "heat", HEAT)
+        if project.baseline.heat in HEAT.allowed and project.activity.adds_capacity != (project.baseline.heat == "H5"):
+            message = f"`activity: {project.activity}` does not go with {HEAT.spelt_out([project.baseline.heat])}"
+            run.report(findings.SCENARIO_MISMATCH.at(project.baseline.at("heat"), message, reference="AM0036 table 1"))
+    with run.attempt():
+        _check_fates(run)
+    with run.attempt():
+        region.check_radius(project, "AM0036 v03 text below table 6")
+    with run.attempt():
+        _check_renewal(run)
+    with run.attempt():
+        for data in [] if project.generates_power else [*project.history.values(), *project.monitoring.values()]:
+            if data.has("power") and positive(data.need("power")).holds:
+                data.forbid("power", "`generates_power` is false", "write `generates_power: true`, or remove it")
+
+
+def _check_fates(run: Run[AM0036]) -> None:
+    old = run.project.version == OLD_VERSION
+    for name, category in run.project.biomass.items():
+        with run.attempt():
+            if category.fate is None:
+                continue
+            scenarios.review(run, category, "fate", FATE if old else FATE._replace(allowed=tuple(FATE.meanings)))
+            if not old and category.fate not in FATE.allowed:
+                run.rely(findings.OTHER_FATES)
+                message = (
+                    f"{FATE.spelt_out([category.fate])} is not an applicable fate; {quoted(name)} pays the penalty"
+                )
+                run.report(findings.FATE_NOT_LISTED.at(category.at("fate"), message, reference=APPLICABILITY))
+
+
+def _ends_of_life(project: AM0036) -> list[Stated]:
+    if project.activity is Activity.NEW:
+        return []
+    why = "credits end with the life of the existing equipment"
+    units = project.require("equipment", why)
+    if not units:
+        raise Incomplete(
+            reading_codes.EMPTY_VALUE.at(
+                project.at("equipment"), f"this is empty, but {why}", "list each unit with its `end_of_life`"
+            )
+        )
+    return [unit.end_of_life for unit in units.values()]
+
+
+def _check_renewal(run: Run[AM0036]) -> None:
+    ends = _ends_of_life(run.project)
+    if not ends or not run.project.crediting_period.renewals:
+        return
+    run.rely(findings.END_OF_LIFE)
+    earliest, last_day = min(ends, key=lambda end: end.value), Calendar(run.project).span.last
+    if earliest.day < last_day:
+        message = f"the renewed crediting period runs to {last_day}, past this unit's end of life on {earliest.day}"
+        help = "a period can be renewed only if every existing unit would outlast it: lower `crediting_period.renewals`"
+        run.report(codes.NOT_APPLICABLE.at(earliest.place, message, help, "AM0036 renewal"))
+
+
+def check_year(scope: YearScope, E_biomass: Quantity, E_fossil: Quantity, EG_historic_max: Quantity) -> None:
+    data = scope.data
+    message = (
+        f"fossil fuel is {percent(fraction(E_fossil, E_biomass + E_fossil).value)} of the energy fired in "
+        f"{scope.year}, over the limit of 50%"
+    )
+    scope.eligible_if(
+        cofiring_within_limit(E_fossil=E_fossil, E_biomass=E_biomass),
+        findings.COFIRING.at(data.at("cofired"), message, reference=APPLICABILITY),
+    )
+    with scope.attempt():
+        if scope.project.generates_power:
+            EG = data.need("power", "`generates_power` is true")
+            message = (
+                f"{figure(EG.value)} MWh in {scope.year} is more than 110% of the historical peak, "
+                f"{figure(EG_historic_max.value)} MWh"
+            )
+            scope.eligible_if(
+                power_within_limit(EG=EG, EG_historic_max=EG_historic_max),
+                findings.POWER.at(data.at("power"), message, reference=APPLICABILITY),
+            )
+    with scope.attempt():
+        if ends := _ends_of_life(scope.project):
+            _check_lifetime(scope, ends)
+
+
+def _check_lifetime(scope: YearScope, ends: list[Stated]) -> None:
+    earliest = min(end.day for end in ends)
+    in_time = within_lifetime(last_day=scope.period.last, ends_of_life=list(ends))
+    if in_time.fails:
+        scope.rely(findings.END_OF_LIFE)
+    message = f"{scope.year} runs past {earliest}, when the life of an existing unit ends"
+    help = f"end monitoring there with `until: {earliest}`, and give the amounts up to that day"
+    if earliest < scope.period.span.first:
+        help = "remove this year: monitoring ends on that day, with `until`"
+    scope.eligible_if(in_time, findings.LIFETIME.at(scope.data.place, message, help, APPLICABILITY))
+
+
+class HeatAgainstFuel:
+    """Remembers the last year in which the plant ran."""
+
+    def __init__(self) -> None:
+        self.before: tuple[int, Quantity] | None = None
+
+    def check(self, scope: YearScope, energy: Quantity) -> None:
+        heat = scope.data.heat
+        if at_most(heat, energy).fails:
+            message = f"{scope.year} has {figure(heat.value)} GJ of heat from fuel that holds {figure(energy.value)} GJ"
+            scope.report(findings.IMPOSSIBLE_EFFICIENCY.at(heat.place, message, reference=_HEAT_CHECK))
+        elif positive(energy).fails:
+            scope.rely(findings.IDLE_YEAR)
+        elif (efficiency := heat / energy).known:
+            if self.before and abs(efficiency.value - self.before[1].value) > SHARP_CHANGE + op.TOLERANCE:
+                now, then = (f"{each.value:.0%}" for each in (efficiency, self.before[1]))
+                message = f"heat is {now} of the fuel's energy in {scope.year}, against {then} in {self.before[0]}"
+                scope.report(findings.EFFICIENCY_CHANGED.at(heat.place, message, reference=_HEAT_CHECK))
+            self.before = scope.year, efficiency

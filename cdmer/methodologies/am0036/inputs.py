@@ -1,0 +1,166 @@
+"""The keys of an AM0036 project."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
+from cdmer.reading.kinds import Choice, Flag, Named, Text, TracedDay, Years
+from cdmer.reading.measures import Limits, Measure, Ratio
+from cdmer.reading.model import Model, Section
+from cdmer.reading.stated import Stated
+from cdmer.tools.applicability import Declarations
+from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
+from cdmer.tools.defaults import tables_beside
+from cdmer.tools.electricity import OWN_GRID_FACTOR, Margins
+from cdmer.tools.fuel import FuelAmount, fuel_amounts
+from cdmer.tools.landfill.inputs import CAPTURE, Decay, Landfill
+from cdmer.tools.methodology import Version
+from cdmer.tools.project import REGION_RADIUS, Project, Year
+from cdmer.tools.scenarios import Alternatives, Considered
+
+TABLES = tables_beside(__file__, "defaults")
+OLD_VERSION = "03"
+_EFFICIENCY = Limits((0.05, 1), (0.4, 1))
+_POWER = Measure("EG", "MWh", "Power generated at the site in the whole year")
+
+
+class Activity(StrEnum):
+    RETROFIT = "retrofit"
+    REPLACEMENT = "replacement"
+    NEW = "new"
+    NEW_AND_RETROFIT = "new_and_retrofit"
+
+    @property
+    def adds_capacity(self) -> bool:
+        return self in (Activity.NEW, Activity.NEW_AND_RETROFIT)
+
+
+class Equipment(Model):
+    """An existing unit."""
+
+    end_of_life: Annotated[
+        Stated, TracedDay("end_of_life", "Last day of its technical life, and so the last creditable one")
+    ]
+
+
+class Baseline(Model):
+    """What would have happened without the project."""
+
+    heat: Annotated[str, HEAT.kind]
+    methane: Annotated[bool, Flag("Whether methane counts, in both the baseline and the project")]
+    measured_efficiency: Annotated[
+        Stated | None, Ratio("eta_measured", "Efficiency on fossil fuel, measured before the project", _EFFICIENCY)
+    ] = None
+    rated_efficiency: Annotated[
+        Stated | None, Ratio("eta_rated", "Efficiency on fossil fuel, by the manufacturer", _EFFICIENCY)
+    ] = None
+    attribution: Annotated[
+        str | None, Choice(["pro_rata"], "Case B: share eq. 8 among the categories by the amounts fired")
+    ] = None
+    alternatives: Annotated[dict[str, Considered], Alternatives(HEAT)] = {}
+
+
+class ResidueProperties(Model):
+    form: Annotated[str, Choice(TABLES["combustion_ch4"].rows, "The row of table 4; by default `solid`")] = "solid"
+    burning_ch4: Annotated[
+        Stated | None,
+        Measure(
+            "EF_burning_CH4", "tCH4/GJ", "Measured methane from uncontrolled burning", Limits((0, 0.01), (0, 0.001))
+        ),
+    ] = None
+    decay: Annotated[Decay | None, Section(Decay)] = None
+
+
+class Residue(ResidueProperties, Category):
+    """A category of residue: one type, from one source, with one fate."""
+
+    fate: Annotated[str | None, FATE.kind] = None
+    alternatives: Annotated[dict[str, Considered], Alternatives(FATE)] = {}
+
+
+class LeakageCheck(SurplusCheck):
+    """Version 03: evidence that rules out leakage."""
+
+    approach: Annotated[str, Choice(APPROACHES, "The approach of table 6")]
+    former_user_fuels: Annotated[
+        dict[str, FuelAmount] | None, fuel_amounts("L4: the former user's fuels whose leakage is not ruled out")
+    ] = None
+
+    def check(self) -> None:
+        self.takes_only(
+            *{"L2": ("available", "utilized"), "L4": ("former_user_fuels",)}.get(self.approach, ("demonstrated",))
+        )
+
+
+class Fired(ResidueProperties, BiomassAmount):
+    """Residue fired in the year, with any properties that hold for this year alone."""
+
+    attributed: Annotated[
+        Stated | None,
+        Measure("BF_attributed", ("t", "m3"), "Case B: the dry amount that is due to the project, by eq. 8"),
+    ] = None
+    leakage_check: Annotated[LeakageCheck | None, Section(LeakageCheck)] = None
+
+
+class HistoricYear(Model):
+    """A year before the project."""
+
+    fuels: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel fired for heat")]
+    biomass: Annotated[
+        dict[str, BiomassAmount], Named(Section(BiomassAmount), "Residues fired; any makes it case B", none=True)
+    ]
+    heat: Annotated[Stated | None, Measure("HG_total_historic", "GJ", "Heat generated, for case B")] = None
+    biomass_heat: Annotated[
+        Stated | None, Measure("HG_biomass_metered", "GJ", "Heat from residues, if metered; else eq. 6 gives it")
+    ] = None
+    power: Annotated[Stated | None, _POWER] = None
+    excluded: Annotated[str | None, Text("Why this one of five years is left out")] = None
+
+
+class Settings(Model):
+    grid_factor: Annotated[Stated | Margins | str | None, OWN_GRID_FACTOR] = None
+    combustion_ch4: Annotated[
+        Stated | None,
+        Measure(
+            "EF_CH4_measured",
+            "tCH4/GJ",
+            "Measured methane from combustion; else table 4",
+            Limits((0, 0.01), (3e-7, 0.001)),
+        ),
+    ] = None
+    landfill_capture: Annotated[Stated | None, CAPTURE] = None
+
+
+class MonitoredYear(Settings, Year):
+    """What was monitored in one year."""
+
+    heat: Annotated[Stated, Measure("HG_PJ_total", "GJ", "Net heat generated, from residues and fossil fuel together")]
+    biomass: Annotated[dict[str, Fired], Named(Section(Fired), "Residues fired", none=True)]
+    cofired: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel fired in the heat generation equipment")]
+    power: Annotated[Stated | None, _POWER] = None
+
+
+class AM0036(Settings, Project):
+    """A switch from fossil fuel to biomass residues in heat generation."""
+
+    methodology: Annotated[str, Choice(["AM0036"], "The methodology")]
+    version: Annotated[str, Version(OLD_VERSION, "04.0.0")]
+    applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
+    activity: Annotated[Activity, Choice(Activity, "The kind of project, by table 1")]
+    equipment: Annotated[
+        dict[str, Equipment] | None, Named(Section(Equipment), "The existing units; not needed for `new`")
+    ] = None
+    generates_power: Annotated[bool, Flag("Whether the heat also generates power")]
+    baseline: Annotated[Baseline, Section(Baseline)]
+    region_radius: Annotated[Stated | None, REGION_RADIUS] = None
+    landfill: Annotated[Landfill | None, Section(Landfill)] = None
+    biomass: Annotated[dict[str, Residue], Named(Section(Residue), "The categories of residue, by your own names")] = {}
+    history: Annotated[
+        dict[int, HistoricYear],
+        Years(
+            Section(HistoricYear),
+            "The three years before the project, or five with at most one excluded",
+            name_items=True,
+        ),
+    ]
+    monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]

@@ -1,0 +1,125 @@
+"""ACM0017's conditions that can be computed, and its mass balances."""
+
+from cdmer.core.equation import equation
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import ONE, Quantity, at_least, at_most, below, constant, mass_ratio
+from cdmer.core.wording import figure, percent
+from cdmer.methodologies.acm0017 import findings
+from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, MonitoredYear
+from cdmer.methodologies.acm0017.scenarios import APPLICABILITY, CONSUMPTION, LAND, MATERIAL, PRODUCTION
+from cdmer.reading import codes as reading_codes
+from cdmer.tools import codes, region, scenarios
+from cdmer.tools.scenarios import Outcome
+from cdmer.tools.scope import Run, Scope
+
+YearScope = Scope[ACM0017, MonitoredYear]
+
+B20 = constant(0.2)
+LEAST_OWN_BIOMASS = constant(0.95)
+MOST_NCV_UNCERTAINTY = constant(0.05)
+# Per tonne of methyl oleate (296 g/mol): one methanol (32) goes in, and a third of a glycerol (92) comes out.
+METHANOL_NEEDED = mass_ratio(32, 296, "")
+GLYCEROL_YIELDED = mass_ratio(92, 3 * 296, "")
+# Other fatty acids need up to a tenth less methanol; a plant that recovers none uses about twice as much.
+_METHANOL_RANGE = (constant(0.9), constant(2.5))
+_LEAST_GLYCEROL = constant(0.5)
+
+
+@equation(APPLICABILITY, symbol="own_biomass_ok", unit="yes/no")
+def own_biomass_within_limit(*, f_own: Quantity) -> Quantity:
+    """At least 95% of the biomass and biofuel burnt on site is the project's own."""
+    return at_least(f_own, LEAST_OWN_BIOMASS)
+
+
+def check_project(run: Run[ACM0017]) -> None:
+    project = run.project
+    with run.attempt():
+        region.check_radius(project, "ACM0017 text above eq. 12", capped=False)
+    with run.attempt():
+        baseline = project.baseline
+        elements = {"production": PRODUCTION, "consumption": CONSUMPTION, "material": MATERIAL, "land": LAND}
+        for key, element in elements.items():
+            if baseline.has(key):
+                scenarios.review(run, baseline, key, element)
+        for code, considered in baseline.alternatives.items():
+            if baseline.produces_other_fuels and code in PRODUCTION.meanings and considered.outcome is Outcome.BARRIER:
+                message = (
+                    "a proponent that already makes other fuels may not eliminate a production scenario by a barrier"
+                )
+                run.report(
+                    codes.NOT_APPLICABLE.at(
+                        considered.at("outcome"), message, "use investment analysis", PRODUCTION.reference
+                    )
+                )
+        if not baseline.has("land"):
+            if project.has("plantation"):
+                baseline.require("land", "there is a `plantation`")
+            baseline.require("material", "the feedstock is waste oil (`material`), oil seeds (`land`), or both")
+
+
+def vehicles_may_use(scope: YearScope, blend: Blend) -> Quantity:
+    allowed = below(blend.fraction, ONE) if blend.performance_shown else at_most(blend.fraction, B20)
+    if at_most(blend.fraction, B20).fails:
+        scope.rely(findings.VEHICLES)
+        name, help = f"a vehicle blend of {percent(blend.fraction.value)}", ""
+        if allowed.holds:
+            message = f"{name} counts since its performance is shown, though the monitoring table caps it at 20%"
+        elif below(blend.fraction, ONE).fails:
+            message = "pure biodiesel in vehicles is left out: they may use only blends"
+        else:
+            message = f"{name} is left out, since it is above 20%"
+            help = "if the PDD shows that it performs like petrodiesel, add `performance_shown: true`"
+        scope.report(findings.VEHICLE_BLEND.at(blend.fraction.place, message, help, APPLICABILITY))
+    return allowed
+
+
+def check_own_biomass(scope: YearScope) -> None:
+    share = scope.data.own_biomass_share
+    if not isinstance(share, str):
+        scope.rely(findings.YEARLY_CHECKS)
+        message = (
+            f"only {percent(share.value)} of the biomass burnt on site in {scope.year} is the project's own, under "
+            "the limit of 95%"
+        )
+        scope.eligible_if(
+            own_biomass_within_limit(f_own=share),
+            findings.OWN_BIOMASS.at(share.place, message, reference=APPLICABILITY),
+        )
+
+
+def check_balances(scope: YearScope, produced: Quantity, ineligible: Quantity) -> None:
+    data = scope.data
+    uncertainty = data.biodiesel.ncv.uncertainty
+    if uncertainty is not None and at_most(uncertainty, MOST_NCV_UNCERTAINTY).fails:
+        message = f"the calorific value is uncertain by {percent(uncertainty.value)}, where the text allows 5%"
+        scope.report(findings.NCV_UNCERTAINTY.at(uncertainty.place, message, reference="ACM0017 table of NCV_BD"))
+
+    methanol, (least, most) = data.methanol.amount, _METHANOL_RANGE
+    needed = METHANOL_NEEDED * (produced - ineligible)
+    if at_least(methanol, least * needed).fails or at_most(methanol, most * METHANOL_NEEDED * produced).fails:
+        message = (
+            f"{figure(methanol.value)} t of methanol was consumed in {scope.year}, where the biodiesel needs about "
+            f"{needed.value:,.0f} t"
+        )
+        scope.report(findings.METHANOL.at(methanol.place, message, reference="ACM0017 QA/QC of MC_MeOH"))
+
+    glycerol, expected = data.glycerol, GLYCEROL_YIELDED * produced
+    if at_least(glycerol.used, glycerol.produced).fails:
+        scope.rely(findings.YEARLY_CHECKS)
+        rest = figure((glycerol.produced - glycerol.used).value)
+        message = f"{rest} t of the glycerol of {scope.year} was not sold, used or incinerated"
+        scope.report(findings.GLYCEROL.at(glycerol.used.place, message, reference=APPLICABILITY))
+    if at_least(glycerol.produced, _LEAST_GLYCEROL * expected).fails:
+        message = (
+            f"{figure(glycerol.produced.value)} t of glycerol was produced in {scope.year}, where the biodiesel "
+            f"yields about {expected.value:,.0f} t"
+        )
+        scope.report(findings.GLYCEROL.at(glycerol.produced.place, message, reference="ACM0017 QA/QC of MP_Glyc"))
+
+
+def check_no_captive_power(scope: YearScope) -> None:
+    for supply in scope.data.electricity:
+        if supply.source == "captive":
+            message = "at the plants, only electricity from the grid counts here"
+            help = "list the captive plant's fuel under `fuel_use` instead"
+            raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(supply.at("source"), message, help, "ACM0017 footnote 7"))

@@ -1,0 +1,265 @@
+"""Emissions from growing the oil seeds: option A, or option B with annex 1."""
+
+from cdmer.core.equation import instead_of, or_absent
+from cdmer.core.findings import Incomplete
+from cdmer.core.graph import what_if
+from cdmer.core.quantity import ONE, Quantity, first_given, nothing, positive, total
+from cdmer.core.wording import figure
+from cdmer.methodologies.acm0017 import annex_equations as annex
+from cdmer.methodologies.acm0017 import equations as eq
+from cdmer.methodologies.acm0017 import findings
+from cdmer.methodologies.acm0017.conditions import YearScope
+from cdmer.methodologies.acm0017.inputs import ACM0017
+from cdmer.methodologies.acm0017.plantation_inputs import (
+    ORGANIC_FERTILIZER,
+    PRODUCTION_FACTORS,
+    TABLES,
+    CropResidues,
+    Cultivation,
+    Fertilizer,
+    FieldBurning,
+    Option,
+    Plantation,
+    Stratum,
+)
+from cdmer.reading import codes as reading_codes
+from cdmer.tools import gwp, soil
+from cdmer.tools.electricity import electricity_emissions
+from cdmer.tools.fuel import fuel_emissions
+from cdmer.tools.scope import Run
+
+_ADDITIVES = TABLES["soil_additive_carbon"]
+_KG_PER_TONNE = 1000
+
+
+class Soils:
+    """What the strata lose in a whole year."""
+
+    def __init__(self, run: Run[ACM0017], strata: dict[str, Stratum]) -> None:
+        lost, mineralised, carbon, nitrogen = [], [], [], []
+        for stratum in strata.values():
+            with run.attempt():
+                if stratum.soil == soil.ORGANIC:
+                    run.rely(findings.ORGANIC_SOILS)
+                    EF_organic, EF_N2O_OS = _organic_factors(stratum)
+                    carbon.append((stratum.area, EF_organic))
+                    nitrogen.append((stratum.area, EF_N2O_OS))
+                else:
+                    run.rely(findings.MINERAL_SOILS)
+                    lost.append(_carbon_lost(run, stratum))
+                    mineralised.append(
+                        annex.mineralised_nitrogen(C_lost=lost[-1], R=_ratio(stratum)).of(stratum.subject)
+                    )
+        self.PE_CO2_MS = annex.mineral_soil_co2(C_lost=lost)
+        self.PE_CO2_OS = annex.organic_soil_co2(strata=carbon)
+        self.N2O_OS = annex.organic_soil_nitrogen(strata=nitrogen)
+        self.F_SOM = total(mineralised).named(
+            "F_SOM_sum", "Nitrogen mineralised in all strata in a year", "ACM0017 annex 1 eq. 7"
+        )
+        self.fixed = [self.PE_CO2_MS, self.PE_CO2_OS, self.F_SOM, self.N2O_OS]
+
+
+def _organic_factors(stratum: Stratum) -> tuple[Quantity, Quantity]:
+    if not stratum.after.word:
+        message = "an organic soil's factors depend on the land use, and a number does not name it"
+        raise Incomplete(
+            reading_codes.INVALID_VALUE.at(stratum.after.at("use"), message, f"write one of {', '.join(soil.USES)}")
+        )
+    cover = "forest" if stratum.after.word == "forest" else "crop_or_grass"
+    poor = "nutrient_poor_" if stratum.nutrient_poor and cover == "forest" else ""
+    return (
+        TABLES["organic_soil_carbon"](cover, stratum.climate.rpartition("_")[0]),
+        TABLES["organic_soil_n2o"](poor + cover, stratum.regime.partition("_")[0]),
+    )
+
+
+def _carbon_lost(run: Run[ACM0017], stratum: Stratum) -> Quantity:
+    return annex.yearly_carbon_loss(
+        SOC_historic=soil.stock(run, stratum, "before").citing("ACM0017 annex 1 eq. 13"),
+        SOC_PJ=soil.stock(run, stratum, "after").citing("ACM0017 annex 1 eq. 14"),
+        T=TABLES["transition_years"](run.project.crediting_period.type),
+        A=stratum.area,
+    ).of(stratum.subject)
+
+
+def _ratio(stratum: Stratum) -> Quantity:
+    converted = (
+        stratum.before and stratum.before.word in ("forest", "grassland") and stratum.after.word.endswith("cropland")
+    )
+    default = TABLES["carbon_nitrogen_ratio"]("converted_to_cropland" if converted else "other")
+    return first_given(stratum.carbon_nitrogen_ratio, default)
+
+
+def cultivation_terms(scope: YearScope, soils: Soils) -> list[Quantity]:
+    """The terms of cultivation, ending with PE_BC."""
+    project, data = scope.project, scope.data
+    if project.baseline.land is None and project.plantation is None:
+        data.forbid("cultivation", "the baseline has no `land`", "add `land` under `baseline`, and a `plantation`")
+        return [instead_of(eq.own_cultivation_emissions, nothing("tCO2e", "no oil seeds are cultivated"))]
+    plantation: Plantation = project.require("plantation", "the baseline has `land`")
+    if plantation.afforestation_project:
+        plantation.forbid("option", "cultivation is not counted in an A/R project", "keep one of the two")
+        data.forbid("cultivation", "it is not counted in an A/R project")
+        exempt = nothing("tCO2e", "counted by the A/R project", plantation.at("afforestation_project"))
+        return [instead_of(eq.own_cultivation_emissions, exempt)]
+    option: Option = plantation.require("option")
+    work: Cultivation = data.require("cultivation", "there is a `plantation`")
+    for key in work.fields():
+        if (key == "areas") != (option is Option.A):
+            work.forbid(key, f"it does not belong to option {option}")
+    match option:
+        case Option.A:
+            areas = [
+                (each.area, TABLES["cultivation_factor"](each.crop, each.climate)) for each in work.require("areas")
+            ]
+            return [eq.default_cultivation_emissions(areas=areas, share=scope.share)]
+        case Option.B:
+            return _option_b(scope, plantation, work, soils)
+
+
+def _option_b(scope: YearScope, plantation: Plantation, work: Cultivation, soils: Soils) -> list[Quantity]:
+    scope.rely(findings.OPTION_B)
+    with scope.attempt():
+        soil.check_strata(scope, plantation)
+    if plantation.soil_carbon_exempt:
+        exempt = nothing(
+            "tCO2", "the mature plantation holds more biomass (table 3)", plantation.at("soil_carbon_exempt")
+        )
+        PE_CO2_soil = instead_of(annex.soil_co2, exempt)
+    else:
+        PE_CO2_soil = annex.soil_co2(PE_CO2_MS=soils.PE_CO2_MS, PE_CO2_OS=soils.PE_CO2_OS, share=scope.share)
+    PE_lime = annex.lime_co2(
+        M_limestone=work.need("limestone"),
+        EF_limestone=_ADDITIVES("limestone"),
+        M_dolomite=work.need("dolomite"),
+        EF_dolomite=_ADDITIVES("dolomite"),
+    )
+    terms = [
+        _fertilizer_n2o(scope, work),
+        _urea(scope, work),
+        PE_lime,
+        _field_burning(scope, work),
+        _land_management(scope, plantation, work, soils),
+        _fertilizer_production(scope, work),
+        PE_CO2_soil,
+    ]
+    energy = [each(scope, work, "cultivation").of("cultivation") for each in (fuel_emissions, electricity_emissions)]
+    return [*terms, eq.own_cultivation_emissions(by_source=[*energy, *terms])]
+
+
+def _fertilizers(work: Cultivation) -> list[Fertilizer]:
+    fertilizers: list[Fertilizer] = work.require("fertilizers")
+    return fertilizers
+
+
+@or_absent
+def _fertilizer_n2o(scope: YearScope, work: Cultivation) -> Quantity:
+    def nitrogen(types: list[str], symbol: str, reference: str) -> Quantity:
+        applied = [(each.amount, each.need("nitrogen")) for each in _fertilizers(work) if each.type in types]
+        return annex.nitrogen_applied(fertilizers=applied).called(symbol).citing(reference)
+
+    if not _fertilizers(work):
+        return instead_of(annex.fertilizer_n2o, work.none("fertilizers", "tCO2e"))
+    return annex.fertilizer_n2o(
+        F_ON=nitrogen([ORGANIC_FERTILIZER], "F_ON", "ACM0017 annex 1 eq. 2"),
+        F_SN=nitrogen(list(PRODUCTION_FACTORS["nitrogen"].rows), "F_SN", "ACM0017 annex 1 eq. 3"),
+        EF_N2O_dir=TABLES["direct_n2o"](),
+        GWP_N2O=gwp.nitrous_oxide(scope),
+    )
+
+
+@or_absent
+def _urea(scope: YearScope, work: Cultivation) -> Quantity:
+    urea = [
+        each.amount if each.type == "urea" else each.amount * each.need("urea")
+        for each in _fertilizers(work)
+        if each.type.startswith("urea")
+    ]
+    if not urea:
+        return instead_of(annex.urea_co2, nothing("tCO2", "no urea is applied", work.at("fertilizers")))
+    scope.rely(findings.UREA)
+    return annex.urea_co2(M_urea=total(urea), EF_urea=_ADDITIVES("urea"))
+
+
+@or_absent
+def _field_burning(scope: YearScope, work: Cultivation) -> Quantity:
+    burnings: list[FieldBurning] = work.require("burning")
+    by_burning = [
+        annex.one_field_burning(
+            A=each.area,
+            M_B=each.biomass,
+            C_f=first_given(each.combustion_factor, ONE),
+            EF_N2O=TABLES["field_burning_n2o"](each.vegetation),
+            GWP_N2O=gwp.nitrous_oxide(scope),
+            EF_CH4=TABLES["field_burning_ch4"](each.vegetation),
+            GWP_CH4=gwp.methane(scope),
+        ).of(each.subject)
+        for each in burnings
+    ]
+    return annex.field_burning(by_burning=by_burning, if_none=work.none("burning", "tCO2e"))
+
+
+def _residue_nitrogen(scope: YearScope, crop: CropResidues) -> Quantity:
+    if positive(crop.burnt).holds:
+        scope.rely(findings.RESIDUE_BURNING)
+    return annex.residue_nitrogen(
+        M_c=crop.harvest,
+        R_AG=crop.above_ground_ratio,
+        w_N_AG=crop.above_ground_nitrogen,
+        Frac_REMOVE=crop.removed,
+        f_burnt=crop.burnt,
+        C_f=first_given(crop.combustion_factor, ONE),
+        R_BG=crop.below_ground_ratio,
+        w_N_BG=crop.below_ground_nitrogen,
+    ).of(crop.subject)
+
+
+@or_absent
+def _land_management(scope: YearScope, plantation: Plantation, work: Cultivation, soils: Soils) -> Quantity:
+    PE_N2O_dir = annex.land_management_n2o(
+        F_CR=total(
+            [_residue_nitrogen(scope, crop) for crop in work.require("crop_residues")], work.none("crop_residues", "tN")
+        ),
+        F_SOM=soils.F_SOM,
+        N2O_OS=soils.N2O_OS,
+        EF_N2O_dir=TABLES["direct_n2o"](),
+        GWP_N2O=gwp.nitrous_oxide(scope),
+        share=scope.share,
+    )
+    if positive(soils.N2O_OS).holds and PE_N2O_dir.known:
+        scope.rely(findings.ORGANIC_N2O)
+        [letter] = what_if([PE_N2O_dir], {id(soils.N2O_OS): soils.N2O_OS.value * _KG_PER_TONNE})
+        message = _other_figure(scope, PE_N2O_dir, "organic-soil factors in kg", letter, "in tonnes, as printed")
+        scope.report(findings.ORGANIC_SOIL_UNIT.at(plantation.at("strata"), message, reference="ACM0017 annex 1 eq. 7"))
+    return PE_N2O_dir
+
+
+@or_absent
+def _fertilizer_production(scope: YearScope, work: Cultivation) -> Quantity:
+    nutrients = [
+        (table(each.type), each.amount, each.need(nutrient))
+        for each in _fertilizers(work)
+        for nutrient, table in PRODUCTION_FACTORS.items()
+        if each.type in table.rows
+    ]
+    if not nutrients:
+        return instead_of(
+            annex.fertilizer_production, nothing("tCO2e", "no synthetic fertilizer", work.at("fertilizers"))
+        )
+    PE_FP = annex.fertilizer_production(nutrients=nutrients)
+    [letter] = what_if([PE_FP], {id(content): 1.0 for *_, content in nutrients})
+    if letter > PE_FP.value:
+        scope.rely(findings.NUTRIENTS)
+        message = _other_figure(
+            scope, PE_FP, "factors per tonne of nutrient", letter, "per tonne of product, as printed"
+        )
+        scope.report(findings.PER_NUTRIENT.at(work.at("fertilizers"), message, reference="ACM0017 annex 1 eq. 10"))
+    return PE_FP
+
+
+def _other_figure(scope: YearScope, term: Quantity, ours: str, letter: float, theirs: str) -> str:
+    assert term.label
+    return (
+        f"{term.label.symbol} in {scope.year} is {figure(term.value)} tCO2e with {ours}; {theirs}, "
+        f"it would be {figure(letter)} tCO2e, which is {figure(letter - term.value)} more"
+    )

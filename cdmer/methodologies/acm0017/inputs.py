@@ -1,0 +1,186 @@
+"""The keys of an ACM0017 project."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Cultivation, Plantation
+from cdmer.methodologies.acm0017.scenarios import CONDITIONS, CONSUMPTION, LAND, MATERIAL, PRODUCTION
+from cdmer.reading.kinds import Choice, Flag, Items, OneOf, Text, Word, Years
+from cdmer.reading.measures import Bare, Limits, Measure, Ratio
+from cdmer.reading.model import Model, Section
+from cdmer.reading.stated import Stated
+from cdmer.tools import flaring
+from cdmer.tools.applicability import Declarations
+from cdmer.tools.methodology import Version
+from cdmer.tools.project import REGION_RADIUS, Project, WithGridLosses, Year
+from cdmer.tools.scenarios import Alternatives, Considered
+
+_LIQUID = ("t", "m3")
+_NONE = Choice([Word.NONE])
+_DENSITY = Measure("rho", "t/m3", "Density, for amounts by volume", Limits((0.3, 2.5), (0.78, 0.95)))
+_UPSTREAM = Limits((0, 5), (0, 1))
+_SOME = Limits((0.01, 1))
+
+
+class Use(StrEnum):
+    VEHICLES = "vehicles"
+    STATIONARY = "stationary"
+
+
+class Baseline(Model):
+    """What would have happened without the project: `material` for waste oil, `land` for oil seeds, or both."""
+
+    production: Annotated[str, PRODUCTION.kind]
+    consumption: Annotated[str, CONSUMPTION.kind]
+    material: Annotated[str | None, MATERIAL.kind] = None
+    land: Annotated[str | None, LAND.kind] = None
+    alternatives: Annotated[dict[str, Considered], Alternatives(PRODUCTION, CONSUMPTION, MATERIAL, LAND)] = {}
+    produces_other_fuels: Annotated[
+        bool, Flag("Whether the proponent already makes other fuels, which bars barrier analysis for production")
+    ] = False
+
+
+class Substitute(Model):
+    """M2: the fossil product that replaces the waste oil in its former use."""
+
+    coefficient: Annotated[Stated, Bare("COEF_WOF", "Tonnes of it per tonne of waste oil", Limits((0, 20)))]
+    ncv: Annotated[Stated, Measure("NCV_L", "GJ/t", "Its net calorific value", Limits((1, 150)))]
+
+
+class Petrodiesel(Model):
+    """The displaced diesel, where it differs from the defaults."""
+
+    ncv: Annotated[Stated | None, Measure("NCV_PD", "GJ/t", "Net calorific value", Limits((20, 60), (41.4, 43.3)))] = (
+        None
+    )
+    co2_factor: Annotated[
+        Stated | None, Measure("EF_CO2_PD", "tCO2/GJ", "CO2 emission factor", Limits((0.03, 0.15), (0.0726, 0.0748)))
+    ] = None
+    refining_factor: Annotated[
+        Stated | None, Measure("EF_REF", "tCO2e/t", "Emissions of refining in the country", _UPSTREAM)
+    ] = None
+    transport_factor: Annotated[
+        Stated | None, Measure("EF_LDT", "tCO2e/t", "Emissions of long-distance transport in the country", _UPSTREAM)
+    ] = None
+
+
+class Production(Model):
+    """The year's biodiesel."""
+
+    produced: Annotated[Stated, Measure("P_BD", _LIQUID, "Biodiesel produced")]
+    used_on_site: Annotated[Stated, Measure("P_BD_on_site", _LIQUID, "Biodiesel used at the plants", none=True)]
+    ineligible: Annotated[
+        Stated, Measure("P_BD_other", _LIQUID, "Biodiesel from other feedstock or alcohol", none=True)
+    ]
+    ncv: Annotated[
+        Stated, Measure("NCV_BD", "GJ/t", "Net calorific value of the biodiesel", Limits((10, 60), (35, 42)))
+    ]
+    density: Annotated[Stated | None, _DENSITY] = None
+
+
+class Blend(Model):
+    """One blend, and what was consumed of it."""
+
+    consumed: Annotated[Stated, Measure("C_BBD", _LIQUID, "Blend consumed")]
+    fraction: Annotated[Stated, Ratio("f_PJ", "Biodiesel in the blend, by volume")]
+    use: Annotated[Use, Choice(Use, "Where it is burnt")]
+    name: Annotated[str, Text("A name for reports")] = ""
+    performance_shown: Annotated[
+        bool, Flag("Whether a vehicle blend above 20% is shown to perform like petrodiesel")
+    ] = False
+    density: Annotated[Stated | None, _DENSITY] = None
+
+
+class Methanol(Model):
+    """The year's methanol."""
+
+    amount: Annotated[Stated, Measure("MC_MeOH", "t", "Methanol consumed, with spills and evaporation, net of water")]
+
+
+class Glycerol(Model):
+    """The year's glycerol."""
+
+    produced: Annotated[Stated, Measure("MP_Glyc", "t", "Glycerol produced")]
+    used: Annotated[Stated, Measure("MU_Glyc", "t", "Glycerol sold, used or incinerated")]
+
+
+class Allocation(Model):
+    """The shares of the emissions that fall to the biodiesel; each is 1 by default."""
+
+    biodiesel: Annotated[Stated | None, Ratio("AF_1", "Share that falls to biodiesel rather than glycerol", _SOME)] = (
+        None
+    )
+    oil_seeds: Annotated[Stated | None, Ratio("AF_2", "Share of cultivation that falls to the oil seeds", _SOME)] = None
+
+
+class Wastewater(Model):
+    """One stream: vented, with `volume`, `cod` and `mcf`; or flared, with `methane` and `flare`."""
+
+    volume: Annotated[
+        Stated | None, Measure("Q_COD", "m3", "Wastewater treated anaerobically or released untreated")
+    ] = None
+    cod: Annotated[
+        Stated | None, Measure("P_COD", "tCOD/m3", "Chemical oxygen demand", Limits((0, 2), (1e-4, 0.3)))
+    ] = None
+    mcf: Annotated[
+        Stated | str | None, OneOf(Choice(TABLES["wastewater_mcf"].rows), Ratio("MCF_p", "Methane conversion factor"))
+    ] = None
+    methane: Annotated[Stated | None, Measure("CH4_flared", "tCH4", "Methane sent to the flare")] = None
+    flare: Annotated[str | None, Choice(flaring.EFFICIENCY.rows, "The type of flare")] = None
+    efficiency: Annotated[
+        Stated | None,
+        Ratio("eta_flare", "Its efficiency: measured, or 50% outside specification, or 0 without a flame"),
+    ] = None
+
+    def check(self) -> None:
+        vented = self.one_of("volume", "methane") == "volume"
+        for key in ("flare", "efficiency") if vented else ("cod", "mcf"):
+            self.forbid(
+                key, f"this stream is {'vented' if vented else 'flared'}", "list vented and flared streams apart"
+            )
+
+
+class WasteOil(Model):
+    """M1 to M3: the region's market for waste oil, in the whole year."""
+
+    demand: Annotated[Stated, Measure("WOF_DS", "t", "Demand, the project's included")]
+    demand_uncertainty: Annotated[Stated, Measure("u_D", "t", "Uncertainty of the demand, at 95%")]
+    supply: Annotated[Stated, Measure("WOF_SS", "t", "Supply")]
+    supply_uncertainty: Annotated[Stated, Measure("u_S", "t", "Uncertainty of the supply, at 95%")]
+
+
+class Settings(WithGridLosses):
+    mandated_blend: Annotated[Stated | None, Ratio("f_reg", "Share of biodiesel that the law requires", none=True)] = (
+        None
+    )
+    substitute: Annotated[Substitute | str | None, OneOf(_NONE, Section(Substitute))] = None
+
+
+class MonitoredYear(Settings, Year):
+    """What was monitored in one year."""
+
+    biodiesel: Annotated[Production, Section(Production)]
+    blends: Annotated[list[Blend], Items(Section(Blend), "The blends that the consumers burnt", none=True)]
+    methanol: Annotated[Methanol, Section(Methanol, short="amount")]
+    glycerol: Annotated[Glycerol, Section(Glycerol)]
+    own_biomass_share: Annotated[
+        Stated | str,
+        OneOf(_NONE, Ratio("f_own", "Share of the biomass and biofuel burnt on site that is the project's own")),
+    ]
+    allocation: Annotated[Allocation | None, Section(Allocation)] = None
+    wastewater: Annotated[list[Wastewater], Items(Section(Wastewater), "Wastewater of the oil mills", none=True)]
+    waste_oil: Annotated[WasteOil | None, Section(WasteOil)] = None
+    cultivation: Annotated[Cultivation | None, Section(Cultivation)] = None
+
+
+class ACM0017(Settings, Project):
+    """Biodiesel from waste oil, or from oil seeds grown on degraded land."""
+
+    methodology: Annotated[str, Choice(["ACM0017"], "The methodology")]
+    version: Annotated[str, Version("01")]
+    applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
+    baseline: Annotated[Baseline, Section(Baseline)]
+    petrodiesel: Annotated[Petrodiesel | None, Section(Petrodiesel)] = None
+    region_radius: Annotated[Stated | None, REGION_RADIUS] = None
+    plantation: Annotated[Plantation | None, Section(Plantation)] = None
+    monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]

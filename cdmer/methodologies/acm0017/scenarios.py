@@ -1,0 +1,114 @@
+"""The text's own scenarios and declared conditions."""
+
+from typing import Any
+
+from cdmer.tools.applicability import Condition, renewed
+from cdmer.tools.scenarios import Scenarios
+
+APPLICABILITY = "ACM0017 applicability"
+_SELECTION = "ACM0017 selection of the baseline scenario"
+_IF_SEVERAL = (
+    "an investment and sensitivity analysis: the most cost-effective one if that is conclusive, "
+    "else the one with the least emissions among the most attractive"
+)
+
+_PRODUCTION = {
+    "P1": "no investment in biodiesel",
+    "P2": "the project without the CDM",
+    "P3": "investment in another alternative fuel",
+}
+_CONSUMPTION = {
+    "C1": "petrodiesel",
+    "C2": "biodiesel from other producers",
+    "C3": "one other fuel, such as CNG or LPG",
+    "C4": "a mix of other fuels",
+    "C5": "biodiesel from the project's plant",
+}
+_MATERIAL = {
+    "M1": "made into biofuel",
+    "M2": "made into something other than fuel",
+    "M3": "burnt for energy",
+    "M4": "burnt without recovering energy",
+    "M5": "disposed of",
+}
+_LAND = {
+    "L1": "the degraded land stays without farming or forestry",
+    "L2": "the oil crop is planted without the CDM",
+    "L3": "another crop is planted",
+}
+PRODUCTION = Scenarios("fuel production", _PRODUCTION, ("P1",), ("P1", "P2"), _IF_SEVERAL, _SELECTION)
+CONSUMPTION = Scenarios("fuel consumption", _CONSUMPTION, ("C1",), tuple(_CONSUMPTION), _IF_SEVERAL, _SELECTION)
+MATERIAL = Scenarios("the waste oil", _MATERIAL, tuple(_MATERIAL), tuple(_MATERIAL), _IF_SEVERAL, _SELECTION)
+LAND = Scenarios("the plantation's land", _LAND, ("L1",), tuple(_LAND), _IF_SEVERAL, _SELECTION)
+
+
+def _cultivates(project: Any) -> bool:
+    return project.baseline.land is not None
+
+
+def _fuels_vehicles(project: Any) -> bool:
+    return any(blend.use == "vehicles" for year in project.monitoring.values() for blend in year.blends)
+
+
+CONDITIONS = [
+    Condition(
+        "eligible_feedstock",
+        "biodiesel from anything but waste oil or the dedicated plantations is listed as `ineligible`",
+        APPLICABILITY,
+    ),
+    Condition(
+        "fossil_methanol",
+        "biodiesel made with any alcohol but fossil methanol is listed as `ineligible`",
+        APPLICABILITY,
+    ),
+    Condition(
+        "no_shifted_activities",
+        "the plantations shift no earlier activity out of the project boundary",
+        APPLICABILITY,
+        _cultivates,
+    ),
+    Condition(
+        "degraded_land",
+        "the plantations are on degraded or degrading land, or in registered A/R projects",
+        APPLICABILITY,
+        _cultivates,
+    ),
+    Condition(
+        "planted_or_seeded", "the plantations are established by direct planting or seeding", APPLICABILITY, _cultivates
+    ),
+    Condition(
+        "regenerated",
+        "after harvest they regenerate by planting, seeding or natural sprouting",
+        APPLICABILITY,
+        _cultivates,
+    ),
+    Condition(
+        "fuel_standards",
+        "the petrodiesel, biodiesel and blends meet national or international standards",
+        APPLICABILITY,
+    ),
+    Condition("new_plant", "the project builds and runs a biodiesel plant", APPLICABILITY),
+    Condition(
+        "glycerol_used", "glycerol is burnt or used in industry, and never dumped or left to decay", APPLICABILITY
+    ),
+    Condition(
+        "domestic_consumers",
+        "the consumers are in the host country, and burn it in vehicles or existing installations",
+        APPLICABILITY,
+    ),
+    Condition(
+        "consumer_contract",
+        "contracts let the producer monitor consumption, and bar consumers from claiming credits",
+        APPLICABILITY,
+    ),
+    Condition("no_engine_changes", "no engine or installation has to be modified", APPLICABILITY),
+    Condition(
+        "blending_monitored",
+        "the producer, the consumer or a party under contract does the blending, and monitors it",
+        APPLICABILITY,
+    ),
+    Condition("captive_fleet", "the vehicles belong to a captive fleet", APPLICABILITY, _fuels_vehicles),
+    Condition(
+        "baseline_still_valid", "at renewal, the baseline was reassessed and still holds", "ACM0017 renewal", renewed
+    ),
+]

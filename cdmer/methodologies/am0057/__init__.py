@@ -1,0 +1,12 @@
+"""AM0057, from its draft."""
+
+from cdmer.methodologies.am0057.calculation import PulpFromWaste
+from cdmer.methodologies.am0057.inputs import AM0057
+from cdmer.tools.methodology import Methodology
+
+METHODOLOGY = Methodology(
+    "AM0057",
+    "Avoided emissions from biomass wastes through use as feed stock in pulp and paper production",
+    AM0057,
+    PulpFromWaste,
+)

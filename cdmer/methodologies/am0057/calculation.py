@@ -1,0 +1,90 @@
+"""Wires one year of AM0057."""
+
+from cdmer.core.equation import or_absent
+from cdmer.core.ledger import Emissions
+from cdmer.core.quantity import Quantity, absent, first_given, nothing
+from cdmer.methodologies.am0057 import conditions, findings
+from cdmer.methodologies.am0057 import equations as eq
+from cdmer.methodologies.am0057.conditions import YearScope
+from cdmer.methodologies.am0057.inputs import AM0057, Delivered, Paper, Waste
+from cdmer.tools import biomass, region
+from cdmer.tools.biomass import Lot
+from cdmer.tools.electricity import electricity_emissions
+from cdmer.tools.fuel import fuel_emissions
+from cdmer.tools.landfill.model import Dump
+from cdmer.tools.scope import Run
+from cdmer.tools.transport import Method, Rules, transport_emissions
+
+_TRANSPORT = Rules("AM0057", {Method.TRIPS: "AM0057 eq. 3", Method.LOAD: "AM0057 eq. 4", Method.FUEL: "AM0057 eq. 5"})
+_DISPLACEMENT = "AM0057 text on L_y,disp"
+
+
+class PulpFromWaste:
+    fixed = ()
+    reductions_equation = "AM0057 eq. 8"
+
+    def __init__(self, run: Run[AM0057]) -> None:
+        run.rely(findings.DRAFT)
+        run.rely(findings.FEEDSTOCK)
+        conditions.check_project(run)
+        self.waste = Dump()
+        self.paper = Dump(for_leakage=True)
+        self.collected_last_year: list[Quantity] = []
+
+    def year(self, scope: YearScope) -> Emissions:
+        data = scope.data
+        delivered: list[Quantity] = [absent()]
+        diverted = [absent()]
+        with scope.attempt():
+            lots = biomass.lots(scope, data.biomass, scope.project.biomass)
+            diverted = [self._take_in(scope, lot) for lot in lots]
+            delivered = [
+                first_given(lot.wetted(lot.use.dry) if lot.use.dry is not None else None, lot.use.as_given)
+                for lot in lots
+            ]
+
+        BE_CH4_SWDS = self.waste.methane(scope).renamed(
+            "BE_CH4_SWDS", "Methane that the landfill would have given off", "TOOL04 eq. 1"
+        )
+        PE_FC = fuel_emissions(scope, data)
+        PE_EC = electricity_emissions(scope, data)
+        PE_CO2_TR = transport_emissions(scope, data, _TRANSPORT, lambda: delivered).called("PE_CO2_TR")
+        L_disp = self._displaced_paper(scope)
+        L_fossil = biomass.penalty(scope, diverted).called("L_fossil").citing("AM0057 eq. 7")
+        return Emissions(
+            eq.baseline_emissions(BE_CH4_SWDS=BE_CH4_SWDS),
+            eq.project_emissions(PE_FC=PE_FC, PE_EC=PE_EC, PE_CO2_TR=PE_CO2_TR),
+            eq.leakage(L_disp=L_disp, L_fossil=L_fossil),
+            [BE_CH4_SWDS, PE_FC, PE_EC, PE_CO2_TR, L_disp, L_fossil],
+        )
+
+    @or_absent
+    def _take_in(self, scope: YearScope, lot: Lot[Waste, Delivered]) -> Quantity:
+        """Deposits the lot's feedstock in the baseline landfill, and gives its energy that pays the penalty."""
+        feedstock = conditions.checked_feedstock(scope, lot.use)
+        dry = lot.dried(feedstock, "feedstock")
+        self.waste.add_lot(scope, lot, feedstock if lot.use.wet is not None else lot.wetted(dry, "feedstock"), dry)
+        if lot.use.leakage_check:
+            region.require_region(scope.project)
+        ruled_out = biomass.leakage_ruled_out(scope, lot, lot.use.leakage_check, "AM0057 approach L1")
+        if ruled_out.fails:
+            scope.rely(findings.PENALISED_WASTE)
+        return biomass.diverted_energy(ruled_out=ruled_out, energy=lot.energy(dry)).of(lot.name).citing("AM0057 eq. 7")
+
+    @or_absent
+    def _displaced_paper(self, scope: YearScope) -> Quantity:
+        recycled = scope.project.recycled_paper
+        if recycled.collected_before is None:
+            methane = nothing("tCO2e", f"ruled out: {recycled.ruled_out}", recycled.at("ruled_out"))
+        else:
+            scope.rely(findings.DISPLACED_PAPER)
+            paper: Paper = scope.data.require("paper", "displacement of recycled paper is not ruled out")
+            displaced = eq.displaced_paper(
+                collected_earlier=[recycled.collected_before, *self.collected_last_year],
+                collected=paper.collected_for_recycling,
+                produced=paper.produced,
+            )
+            self.collected_last_year = [paper.collected_for_recycling]
+            self.paper.add_default(scope, "paper", displaced)
+            methane = self.paper.methane(scope)
+        return methane.renamed("L_disp", "Methane from displaced recycled paper", f"{_DISPLACEMENT}; TOOL04 eq. 1")

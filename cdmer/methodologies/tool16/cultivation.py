@@ -1,0 +1,153 @@
+"""Emissions from a dedicated plantation: sections 5.1 to 5.5."""
+
+from cdmer.core.equation import instead_of, or_absent
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import ZERO, Quantity, absent, first_given, nothing, positive
+from cdmer.core.wording import figure
+from cdmer.methodologies.tool16 import conditions, findings
+from cdmer.methodologies.tool16 import equations as eq
+from cdmer.methodologies.tool16.conditions import YearScope
+from cdmer.methodologies.tool16.inputs import (
+    OTHER,
+    TABLES,
+    TOOL16,
+    Cultivation,
+    Fertilized,
+    Plantation,
+    Processing,
+    Stratum,
+)
+from cdmer.reading.kinds import Word
+from cdmer.reading.model import Model
+from cdmer.tools import codes, soil
+from cdmer.tools.crediting import first_period_years
+from cdmer.tools.electricity import electricity_emissions
+from cdmer.tools.fuel import CO2_PER_CARBON, fuel_emissions
+from cdmer.tools.scope import Run
+from cdmer.tools.transport import transport_emissions
+
+
+@or_absent
+def stratum_loss(run: Run[TOOL16], stratum: Stratum) -> Quantity:
+    conditions.check_stratum(stratum)
+    dSOC = eq.soil_carbon_loss(
+        CF_SOC=TABLES["soil_conservativeness"](),
+        A_SOC=stratum.area,
+        SOC_before=soil.stock(run, stratum, "before").citing("TOOL16 eq. 3"),
+        SOC_after=soil.stock(run, stratum, "after").citing("TOOL16 eq. 3"),
+    ).of(stratum.subject)
+    if stratum.disturbed is None:
+        return dSOC
+    return eq.loss_if_disturbed(dSOC=dSOC, disturbed=stratum.disturbed).of(stratum.subject)
+
+
+def energy_sources(scope: YearScope, owner: Model, purpose: str) -> list[Quantity]:
+    """The CO2 of `owner`'s fuel, and of its electricity."""
+    sources = []
+    for key, emissions in (("fuel_use", fuel_emissions), ("electricity", electricity_emissions)):
+        sources.append(absent())
+        with scope.attempt():
+            if owner.get(key) is Word.EXEMPT:
+                sources[-1] = conditions.small_scale_exemption(scope, owner, key)
+            else:
+                symbol = "PE_FC" if key == "fuel_use" else "PE_EL"
+                sources[-1] = emissions(scope, owner, purpose).called(symbol).of(purpose)
+    return sources
+
+
+@or_absent
+def transport(scope: YearScope, owner: Model, purpose: str) -> Quantity:
+    return transport_emissions(scope, owner, conditions.TRANSPORT[scope.project.scale], purpose=purpose).of(purpose)
+
+
+def cultivation_terms(scope: YearScope, losses: list[Quantity]) -> list[Quantity]:
+    """The terms of eq. 1, ending with PE_BC."""
+    data, plantation = scope.data, scope.project.plantation
+    if plantation is None:
+        if data.cultivation is not Word.NONE:
+            data.forbid("cultivation", "there is no `plantation`", "describe the `plantation` at the top level")
+        return [_without_cultivation(nothing("tCO2e", "there is no plantation"))]
+    work: Cultivation | Word = data.require("cultivation", "there is a `plantation`")
+    if work is Word.EXEMPT:
+        if not plantation.afforestation_project:
+            message = "cultivation is exempt only on land in a registered A/R project whose credits were issued"
+            help = "give this year's cultivation, or write `afforestation_project: true` under `plantation`"
+            raise Incomplete(codes.NOT_EXEMPT.at(data.at("cultivation"), message, help, "TOOL16 paragraph 14"))
+        return [
+            _without_cultivation(nothing("tCO2e", "exempt under an A/R project (paragraph 14)", data.at("cultivation")))
+        ]
+
+    PE_SOC = _soil_carbon(scope, plantation, losses)
+    if not isinstance(work, Cultivation):
+        idle = data.none("cultivation", "tCO2e")
+        return [PE_SOC, eq.cultivation_emissions(PE_SOC=PE_SOC, PE_SM=idle, PE_EC=idle, PE_BB=idle, PE_TR=idle)]
+    PE_SF, PE_SA, PE_BB = _fertilization(work), _amendments(scope, work), _clearance(scope, work)
+    energy = energy_sources(scope, work, "cultivation")
+    if isinstance(work.processing, Processing):
+        energy += energy_sources(scope, work.processing, "processing")
+    PE_BC = eq.cultivation_emissions(
+        PE_SOC=PE_SOC,
+        PE_SM=eq.soil_management_emissions(PE_SF=PE_SF, PE_SA=PE_SA),
+        PE_EC=eq.energy_emissions(by_source=energy).of("cultivation"),
+        PE_BB=PE_BB,
+        PE_TR=transport(scope, work, "cultivation"),
+    )
+    return [PE_SOC, PE_SF, PE_SA, PE_BB, PE_BC]
+
+
+def _without_cultivation(zero: Quantity) -> Quantity:
+    return instead_of(eq.cultivation_emissions, zero)
+
+
+@or_absent
+def _soil_carbon(scope: YearScope, plantation: Plantation, losses: list[Quantity]) -> Quantity:
+    soil.check_strata(scope, plantation)
+    scope.rely(findings.FIRST_PERIOD)
+    scope.note_part_year()
+    share = scope.period.share_of(scope.period.days_in_first_period).of("first crediting period")
+    T = first_period_years(scope.project)
+    return eq.soil_carbon_emissions(f_N2O=TABLES["soil_n2o_factor"](), T=T, dSOC=losses, share=share)
+
+
+@or_absent
+def _fertilization(work: Cultivation) -> Quantity:
+    land = work.fertilized
+    if not isinstance(land, Fertilized):
+        return instead_of(eq.fertilization_emissions, work.none("fertilized", "tCO2e"))
+    q_N = first_given(land.nitrogen, TABLES["nitrogen_rate"]())
+    return eq.fertilization_emissions(q_N=q_N, A_FTM=land.area, EF_FT=TABLES["nitrogen_factor"]())
+
+
+@or_absent
+def _amendments(scope: YearScope, work: Cultivation) -> Quantity:
+    agents = [
+        (each.rate, each.area, each.need("factor") if each.type == OTHER else TABLES["amendment_factor"](each.type))
+        for each in work.amendments
+    ]
+    PE_SA = eq.amendment_emissions(agents=agents, if_none=work.none("amendments", "tCO2e"))
+    by_default = [agent for agent, each in zip(agents, work.amendments, strict=True) if each.type != OTHER]
+    printed = eq.amendment_emissions(agents=by_default, if_none=ZERO)
+    if positive(printed).holds:
+        scope.rely(findings.AMENDMENTS)
+        more = printed.value * (CO2_PER_CARBON.value - 1)
+        message = (
+            f"PE_SA in {scope.year} is {figure(PE_SA.value)} tCO2e with the printed factors; read as tC/t, as the IPCC "
+            f"gives them, it would be {figure(PE_SA.value + more)} tCO2e, which is {figure(more)} more"
+        )
+        scope.report(findings.AMENDMENT_UNIT.at(work.at("amendments"), message, reference="TOOL16 eq. 6"))
+    return PE_SA
+
+
+@or_absent
+def _clearance(scope: YearScope, work: Cultivation) -> Quantity:
+    cleared = []
+    for each in work.cleared:
+        conditions.check_sample_plots(scope, each.biomass)
+        conditions.check_sample_plots(scope, each.root_shoot)
+        f_nonCO2 = TABLES["clearance_factor"]("fire" if each.fire else "no_fire")
+        cleared.append(
+            eq.cleared_biomass(A_FR=each.area, b=each.biomass, f_nonCO2=f_nonCO2, R=each.root_shoot).of(each.subject)
+        )
+    if not cleared:
+        return instead_of(eq.clearance_emissions, work.none("cleared", "tCO2e"))
+    return eq.clearance_emissions(CF_biomass=TABLES["biomass_carbon"](), cleared=cleared)

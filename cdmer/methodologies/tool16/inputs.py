@@ -1,0 +1,180 @@
+"""The keys of a TOOL16 project."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from cdmer.methodologies.tool16.scenarios import APPROACHES, CONDITIONS, FATE
+from cdmer.reading.kinds import Choice, Flag, Items, Named, OneOf, Word, Years
+from cdmer.reading.measures import Bare, Limits, Measure, Ratio
+from cdmer.reading.model import Model, Section
+from cdmer.reading.stated import Stated
+from cdmer.tools import soil
+from cdmer.tools.applicability import Declarations
+from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
+from cdmer.tools.defaults import tables_beside
+from cdmer.tools.electricity import Supply, supplies
+from cdmer.tools.fuel import FuelAmount, fuel_amounts
+from cdmer.tools.methodology import Version
+from cdmer.tools.project import Project, WithGridLosses, Year
+from cdmer.tools.scenarios import Alternatives, Considered
+from cdmer.tools.transport import Leg, legs
+
+TABLES = tables_beside(__file__, "defaults")
+OTHER = "other"
+_EXEMPT, _NONE = Choice([Word.EXEMPT]), Choice([Word.NONE])
+
+
+class Scale(StrEnum):
+    SMALL = "small"
+    LARGE = "large"
+
+
+class FormerUse(StrEnum):
+    ABANDONED = "abandoned"
+    ACCOMMODATED = "accommodated"
+    SHIFTED = "shifted"
+
+
+class Land(Model):
+    """How the land is used and managed."""
+
+    use: Annotated[
+        str, Choice([use for use in soil.USES if use != "perennial_cropland"], "Land use; forest needs no more")
+    ]
+    management: Annotated[str | None, Choice(soil.MANAGEMENTS, "Tillage of cropland, or the state of grassland")] = None
+    input: Annotated[str | None, Choice(soil.INPUTS, "Level of organic input")] = None
+
+
+class Stratum(soil.Stratum):
+    """An area of land with uniform properties."""
+
+    before: Annotated[Land, Section(Land, "The land without the project")]
+    after: Annotated[Land, Section(Land, "The land under the project")]
+    disturbed: Annotated[Stated | None, Ratio("f_disturbed", "Share disturbed; under 10%, the stratum is left out")] = (
+        None
+    )
+
+
+class Plantation(Model):
+    """The dedicated plantation, if biomass is cultivated."""
+
+    pre_project_use: Annotated[FormerUse, Choice(FormerUse, "What became of the land's earlier use")]
+    afforestation_project: Annotated[bool, Flag("Whether the land is in a registered A/R project")] = False
+    strata: Annotated[dict[str, Stratum] | None, Named(Section(Stratum), "The land, by your own names")] = None
+
+
+class Fertilized(Model):
+    """Land that gets fertilizer, manure or returned residues."""
+
+    area: Annotated[Stated, Measure("A_FTM", "ha", "Area fertilized")]
+    nitrogen: Annotated[
+        Stated | None, Measure("q_N", "tN/ha", "Nitrogen applied; by default 0.20 tN/ha", Limits((0, 5), (0.002, 1)))
+    ] = None
+
+
+class Amendment(Model):
+    """A soil amendment."""
+
+    type: Annotated[str, Choice([*TABLES["amendment_factor"].rows, OTHER], "The agent")]
+    rate: Annotated[Stated, Measure("q_SA", "t/ha", "Amount applied per area")]
+    area: Annotated[Stated, Measure("A_SA", "ha", "Area amended")]
+    factor: Annotated[
+        Stated | None, Measure("EF_SA", "tCO2e/t", "Emission factor of an `other` agent", Limits((0, 10)))
+    ] = None
+
+    def check(self) -> None:
+        if self.type != OTHER:
+            self.forbid("factor", f"the text fixes the factor of {self.type}", "remove it, or write `type: other`")
+
+
+class Clearing(Model):
+    """Land that is cleared or burnt."""
+
+    area: Annotated[Stated, Measure("A_FR", "ha", "Area cleared")]
+    biomass: Annotated[Stated, Measure("b", "t/ha", "Dry biomass above ground", Limits((0, 2000), (0.1, 700)))]
+    root_shoot: Annotated[Stated, Bare("R", "Ratio of biomass below ground to that above", Limits((0, 10)))]
+    fire: Annotated[bool, Flag("Whether open fire is used")]
+
+
+class Processing(Model):
+    """Energy for processing the harvest, which is never exempt."""
+
+    fuel_use: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel for processing")]
+    electricity: Annotated[list[Supply], supplies("Electricity for processing")]
+
+
+class ExemptableEnergy(Model):
+    fuel_use: Annotated[
+        dict[str, FuelAmount] | str, OneOf(_EXEMPT, fuel_amounts("Fossil fuel burnt; small scale may be `exempt`"))
+    ]
+    electricity: Annotated[
+        list[Supply] | str, OneOf(_EXEMPT, supplies("Electricity consumed; small scale may be `exempt`"))
+    ]
+
+
+class Cultivation(ExemptableEnergy):
+    """What was done on the plantation."""
+
+    fertilized: Annotated[Fertilized | str, OneOf(_NONE, Section(Fertilized))]
+    amendments: Annotated[list[Amendment], Items(Section(Amendment), "Soil amendments", none=True)]
+    cleared: Annotated[list[Clearing], Items(Section(Clearing), "Clearance and burning", none=True)]
+    processing: Annotated[Processing | str, OneOf(_NONE, Section(Processing))]
+    transport: Annotated[list[Leg], legs("Transport of the harvest")]
+
+
+class Displaced(Model):
+    """How much of the earlier use has moved out of the project boundary."""
+
+    households: Annotated[Stated, Ratio("f_households", "Share of the community's households displaced", none=True)]
+    production: Annotated[Stated, Ratio("f_production", "Share of the main product's production displaced", none=True)]
+
+
+class Residue(Category):
+    """A category of residue: one type, from one source, with one fate."""
+
+    fate: Annotated[str, FATE.kind]
+    alternatives: Annotated[dict[str, Considered], Alternatives(FATE)] = {}
+
+
+class LeakageCheck(SurplusCheck):
+    """Evidence that keeps a fate of B1 to B3."""
+
+    approach: Annotated[str, Choice(APPROACHES, "The demonstration of paragraph 42(e)")]
+
+    def check(self) -> None:
+        self.takes_only(*(("available", "utilized") if self.approach == "surplus" else ("demonstrated",)))
+
+
+class Used(BiomassAmount):
+    """Residue used in the year, with any properties that hold for this year alone."""
+
+    leakage_check: Annotated[LeakageCheck | None, Section(LeakageCheck)] = None
+
+
+class MonitoredYear(ExemptableEnergy, WithGridLosses, Year):  # type: ignore[misc]
+    """What was monitored in one year. Its own fuel, electricity and transport are those of the residues."""
+
+    baseline_emissions: Annotated[
+        Stated, Measure("BE_host", "tCO2e", "Baseline emissions, by the host methodology", none=True)
+    ]
+    other_project_emissions: Annotated[
+        Stated, Measure("PE_host", "tCO2e", "Project emissions that the host methodology counts itself", none=True)
+    ]
+    other_leakage_emissions: Annotated[
+        Stated, Measure("LE_host", "tCO2e", "Leakage that the host methodology counts itself", none=True)
+    ]
+    displaced: Annotated[Displaced | None, Section(Displaced)] = None
+    cultivation: Annotated[Cultivation | str | None, OneOf(_EXEMPT, _NONE, Section(Cultivation))] = None
+    biomass: Annotated[dict[str, Used], Named(Section(Used), "Residues used", none=True)]
+
+
+class TOOL16(WithGridLosses, Project):
+    """Project and leakage emissions from biomass, on top of a host methodology's figures."""
+
+    methodology: Annotated[str, Choice(["TOOL16"], "The methodology")]
+    version: Annotated[str, Version("04.0")]
+    applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
+    scale: Annotated[Scale, Choice(Scale, "Whether the project is below the small-scale threshold")]
+    plantation: Annotated[Plantation | None, Section(Plantation)] = None
+    biomass: Annotated[dict[str, Residue], Named(Section(Residue), "The categories of residue, by your own names")] = {}
+    monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]

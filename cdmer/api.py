@@ -95,6 +95,7 @@ def _year(trail: YearTrail, edition: Edition) -> YearResult:
         entry.project_emissions.value,
         entry.leakage_emissions.value,
         entry.emission_reductions.value,
+        entry.creditable.value,
         entry.deficit_in.value,
         entry.deficit_out.value,
         int(entry.issuable.value),

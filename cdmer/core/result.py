@@ -57,6 +57,7 @@ class YearResult:
     project_emissions: float
     leakage_emissions: float
     emission_reductions: float
+    creditable: float  # the reductions; of an ineligible year, only a loss
     deficit_in: float
     deficit_out: float
     issuable: int

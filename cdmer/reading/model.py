@@ -154,6 +154,9 @@ class Model(BaseModel):
         """Whether the file gives this key."""
         return key in self._node.entries
 
+    def given(self) -> list[str]:
+        return list(self._node.entries)
+
     def get(self, key: str) -> Any:
         """A key that several models have, for code that serves them all."""
         return getattr(self, key)

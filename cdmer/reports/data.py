@@ -27,16 +27,16 @@ def totals_record(totals: Totals) -> dict[str, Any]:
     return {name: getattr(totals, name) for name in TOTALLED}
 
 
+def heading_record(result: Result) -> dict[str, Any]:
+    return {"format": JSON_FORMAT, "name": result.name, "methodology": result.methodology, "version": result.version}
+
+
 def record(result: Result) -> dict[str, Any]:
     years = [
         year_record(year) | {"terms": {symbol: vars(term) for symbol, term in year.terms.items()}}
         for year in result.years
     ]
-    return {
-        "format": JSON_FORMAT,
-        "name": result.name,
-        "methodology": result.methodology,
-        "version": result.version,
+    return heading_record(result) | {
         "years": years,
         "totals": totals_record(result.totals),
         "readings": list(result.readings),

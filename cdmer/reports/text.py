@@ -66,3 +66,7 @@ def tonnes(value: float, places: int = 1) -> str:
 
 def document(lines: Sequence[str]) -> str:
     return "".join(f"{line}\n" for line in lines)
+
+
+class TooLarge(Exception):
+    """A result does not fit the format that was asked for."""

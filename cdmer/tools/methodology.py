@@ -16,7 +16,7 @@ from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import ANY_SCALAR, Plain
 from cdmer.reading.model import Schema
 from cdmer.reading.nodes import Scalar
-from cdmer.tools import applicability, codes
+from cdmer.tools import applicability, codes, expectations
 from cdmer.tools.crediting import Calendar
 from cdmer.tools.fuel import check_against_ipcc
 from cdmer.tools.project import Project
@@ -97,7 +97,7 @@ def calculate(methodology: Methodology, project: Project, problems: Problems) ->
     return Trail(
         edition,
         calendar.span,
-        calculation.fixed,
+        [calendar.end, calendar.first_end, *calculation.fixed],
         years,
         readings,
         declarations,
@@ -118,6 +118,8 @@ def _book(scope: Scope[Any, Any], calculation: Calculation, deficit: Quantity) -
     if not scope.problems.stopped and not all(math.isfinite(figure.value) for figure in figures):
         message = f"the figures of {scope.year} cannot be worked out: a step divides by zero"
         scope.report(codes.NOT_COMPUTABLE.at(scope.data.place, message))
+    with scope.attempt():
+        expectations.check_estimate(scope, entry)
     return YearTrail(
         scope.period, entry, emissions.terms, scope.conditions, scope.checks, scope.data.estimated_reductions
     )

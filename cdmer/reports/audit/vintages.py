@@ -1,0 +1,33 @@
+"""Steps that stem from an earlier year, as a table of that year against the year in which they count."""
+
+from typing import NamedTuple
+
+from cdmer.reports.audit.formulas import shown
+from cdmer.reports.audit.steps import Step, Steps
+
+
+class VintageTable(NamedTuple):
+    headings: list[str]
+    rows: list[list[str]]
+
+
+def vintage_tables(steps: Steps, latest: list[Step], years_across: int) -> list[VintageTable]:
+    """`latest` are one year's steps. The years before it are shown too, in as many tables as they need."""
+    symbol, last = latest[0].label.symbol, latest[0].year or 0
+    values = {
+        (step.label.subject, step.label.vintage, step.year): shown(step.node)
+        for step in steps
+        if step.label.vintage and step.label.symbol == symbol
+    }
+    origins = [(step.label.subject, step.label.vintage or 0) for step in latest]
+    years = range(min(vintage for _, vintage in origins), last + 1)
+    tables = []
+    for start in range(0, len(years), years_across):
+        block = years[start : start + years_across]
+        rows = [
+            [f"{vintage} {subject}", *(values.get((subject, vintage, year), "") for year in block)]
+            for subject, vintage in origins
+            if vintage <= block[-1]
+        ]
+        tables.append(VintageTable(["From \\ in", *map(str, block)], rows))
+    return tables

@@ -1,5 +1,6 @@
 """The command line."""
 
+import codecs
 import gc
 import io
 import os
@@ -9,12 +10,25 @@ INTERRUPTED = 130
 BROKEN_PIPE = 141
 
 
+_IN_ASCII = str.maketrans(
+    {"×": "*", "−": "-", "≥": ">=", "≤": "<=", "→": ">", "│": "|", "├": "|", "└": "`", "─": "-", "·": "."}
+)
+
+
+def _nearest_ascii(problem: UnicodeError) -> tuple[str, int]:
+    """For a console whose encoding lacks a character."""
+    assert isinstance(problem, UnicodeEncodeError)
+    text = problem.object[problem.start : problem.end].translate(_IN_ASCII)
+    return text.encode("ascii", "replace").decode(), problem.end
+
+
 def main() -> None:
     # A run is short and builds one large graph, which the collector would only keep walking.
     gc.disable()
+    codecs.register_error("cdmer", _nearest_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="cdmer")
     try:
         from cdmer.cli.app import app
 

@@ -20,8 +20,12 @@ def style_for(stream: TextIO) -> text.Style:
     return text.coloured if wanted else text.plain
 
 
-def out(content: str) -> None:
-    sys.stdout.write(content)
+def out(content: str | bytes) -> None:
+    """Text is for a reader, in the console's encoding. Bytes are a document, in its own."""
+    if isinstance(content, str):
+        sys.stdout.write(content)
+    else:
+        sys.stdout.buffer.write(content)
     sys.stdout.flush()
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from cdmer.cli.console import refuse
 
 
-def write(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:
+def write(path: Path, content: str | bytes, inputs: Iterable[Path] = ()) -> None:
     target = Path(os.path.realpath(path))
     if any(target.exists() and source.exists() and target.samefile(source) for source in inputs):
         refuse(
@@ -28,7 +28,7 @@ def write(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(0, "it is read-only")
         with draft.open("xb") as file:
-            file.write(content)
+            file.write(content.encode() if isinstance(content, str) else content)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

@@ -1,0 +1,40 @@
+"""cdmer explain."""
+
+import sys
+from pathlib import Path
+
+from cdmer.cli import console, projects
+from cdmer.cli.formats import TextOrJson
+from cdmer.core.wording import nearest
+from cdmer.reports import data, explanation
+from cdmer.reports.audit.steps import Step, Steps
+
+
+def _roots(steps: Steps, term: str) -> list[Step]:
+    known = explanation.terms(steps)
+    roots = known.get(term) or {name.lower(): each for name, each in known.items()}.get(term.lower())
+    if not roots:
+        symbols = ", ".join(name for name in known if "[" not in name)
+        guess = f"did you mean {match}? " if (match := nearest(term, known)) else ""
+        console.refuse(f"{steps.result.years[-1].year} has no term {term}", f"{guess}Its terms are {symbols}")
+    return roots
+
+
+def run(file: Path, year: int | None, term: str | None, depth: int | None, format: TextOrJson) -> None:
+    result = projects.for_year(projects.one(file), year)
+    if len(result.years) > 1:
+        console.refuse(
+            "say which year to explain", f"add --year, from {result.years[0].year} to {result.years[-1].year}"
+        )
+    tree = None
+    if result.years:
+        steps = Steps(result)
+        tree = explanation.Tree(steps, _roots(steps, term) if term else None, depth, console.style_for(sys.stdout))
+    if format is TextOrJson.JSON:
+        console.out(data.as_json(tree.record() if tree else explanation.record(result, year, [], {})))
+    else:
+        # Warnings would push the tree off the screen; `validate` shows them.
+        console.show_findings([finding for finding in result.findings if finding.severity == "error"])
+        if tree:
+            console.out(tree.text())
+    console.finish(result.findings)

@@ -1,0 +1,34 @@
+"""The formats that the commands offer."""
+
+from enum import StrEnum
+
+
+class TextOrJson(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+class ValidateFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+class ComputeFormat(StrEnum):
+    TABLE = "table"
+    JSON = "json"
+    CSV = "csv"
+    MARKDOWN = "markdown"
+    HTML = "html"
+    XLSX = "xlsx"
+
+
+EXTENSIONS = {
+    ".txt": ComputeFormat.TABLE,
+    ".json": ComputeFormat.JSON,
+    ".csv": ComputeFormat.CSV,
+    ".md": ComputeFormat.MARKDOWN,
+    ".markdown": ComputeFormat.MARKDOWN,
+    ".html": ComputeFormat.HTML,
+    ".htm": ComputeFormat.HTML,
+    ".xlsx": ComputeFormat.XLSX,
+}

@@ -1,0 +1,127 @@
+"""The calculation sheets: terms in rows, years in columns, and a short formula in each cell."""
+
+from collections import Counter
+from itertools import groupby
+
+from cdmer.core import operations as op
+from cdmer.core.origins import Constant
+from cdmer.core.quantity import Quantity
+from cdmer.reports.audit.formulas import Notation, remarks
+from cdmer.reports.audit.steps import Section, Step, identity, is_step
+from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, cached, number_format
+
+_FIRST_YEAR_COLUMN = 4
+_REMARKS = {
+    Section.BASELINE: "What would have been emitted without the project.",
+    Section.PROJECT: "What the project itself emits.",
+    Section.LEAKAGE: "What is emitted elsewhere because of the project.",
+    Section.LEDGER: "The days that count, the yearly conditions, and the carry-forward of negative years.",
+}
+Row = dict[int | None, Step]  # by year
+
+
+class CellFormula(Notation):
+    def __init__(self, book: Book, step: Step) -> None:
+        super().__init__(book.steps, step)
+        self.book = book
+
+    def name(self, node: Quantity) -> str:
+        return self.book.cell_of(node).seen_from(self.step.section)
+
+    def constant(self, node: Quantity) -> str:
+        return node.origin.text if isinstance(node.origin, Constant) else "NA()"
+
+    def fill(self, node: Quantity, parts: list[str]) -> str:
+        operation = node.operation
+        if operation in (op.SUM, op.MIN, op.MAX) and len(parts) > 3 and all(map(is_step, node.args)):
+            ranges = self._ranges([self.book.cell_of(arg) for arg in node.args])
+            return ("SUM({all})" if operation is op.SUM else operation.formula).format(all=",".join(ranges))
+        return operation.formula.format(*parts, all=operation.separators[1].join(parts))
+
+    def _ranges(self, cells: list[Cell]) -> list[str]:
+        ordered = sorted(cells, key=lambda cell: (cell.sheet, cell.column, cell.row))
+        runs = groupby(enumerate(ordered), lambda each: (each[1].sheet, each[1].column, each[1].row - each[0]))
+        ranges = []
+        for _, run in runs:
+            first, *rest = (cell for _, cell in run)
+            ranges.append(first.seen_from(self.step.section) + (f":{rest[-1].seen_from(first.sheet)}" if rest else ""))
+        return ranges
+
+
+def _rows(steps: list[Step]) -> list[Row]:
+    """One row for a term in all years. Rows of one equation stand together, and below those that they use."""
+    order: list[tuple[str, str]] = []
+    groups: dict[tuple[str, str], dict[tuple[object, ...], Row]] = {}
+    for year, own in groupby(sorted(steps, key=lambda step: step.year or 0), lambda step: step.year):
+        seen: Counter[tuple[object, ...]] = Counter()
+        sequence: dict[tuple[str, str], None] = {}
+        for step in own:
+            label = step.label
+            group = (label.symbol, label.meaning)
+            key = (*group, label.subject, label.vintage, label.unit, year is None)
+            seen[key] += 1
+            groups.setdefault(group, {}).setdefault((*key, seen[key]), {})[year] = step
+            sequence.pop(group, None)
+            sequence[group] = None
+        position = len(order)
+        for group in reversed(sequence):
+            if group in order:
+                position = min(position, order.index(group))
+            else:
+                order.insert(position, group)
+    return [row for group in order for row in groups[group].values()]
+
+
+class Grid:
+    def __init__(self, book: Book, section: Section) -> None:
+        self.book, self.section = book, section
+        self.sheet = book.sheets[section]
+        rows = _rows([step for step in book.steps if step.section is section])
+        self.rows = sorted(rows, key=lambda row: None not in row)
+        has_fixed = any(None in row for row in rows)
+        self.years: list[int | None] = [*([None] * has_fixed), *book.steps.years]
+        for number, row in enumerate(self.rows, start=HEADER_ROW + 1):
+            for year, step in row.items():
+                book.cells[identity(step.node)] = Cell(section, number, _FIRST_YEAR_COLUMN + self.years.index(year))
+
+    def write(self) -> None:
+        names = max(len(step.name) for row in self.rows for step in row.values())
+        headings = [
+            Column("Symbol", min(max(names + 2, 14), 40)),
+            Column("Meaning", 46),
+            Column("Unit", 10),
+            Column("Citation", 30),
+        ]
+        years = [Column(str(year or "All years"), 15, True) for year in self.years]
+        first = self.sheet.start(self.section, _REMARKS[self.section], [*headings, *years, Column("Formula", 84)])
+        for number, row in enumerate(self.rows, start=first):
+            self._write_row(number, row, "result" if row is self.rows[-1] else "")
+
+    def _write_row(self, number: int, row: Row, style: str) -> None:
+        steps = list(row.values())
+        last, sheet = steps[-1], self.sheet
+        citations = dict.fromkeys(part for step in steps for part in step.label.reference.split("; "))
+        for column, text in enumerate(
+            (last.name, last.label.meaning, last.label.unit.replace("?", ""), "; ".join(citations))
+        ):
+            sheet.text(number, column, text, f"text {style}")
+        digits = (
+            "#,##0"
+            if last.node.operation is op.FLOOR or last.label.unit == "days"
+            else number_format([step.node for step in steps])
+        )
+        for column, year in enumerate(self.years, start=_FIRST_YEAR_COLUMN):
+            if step := row.get(year):
+                sheet.formula(number, column, str(CellFormula(self.book, step)), cached(step.node), style, digits)
+            elif style:
+                sheet.text(number, column, "", style)
+        sheet.text(number, _FIRST_YEAR_COLUMN + len(self.years), self._in_symbols(steps), f"text quiet {style}")
+
+    def _in_symbols(self, steps: list[Step]) -> str:
+        """The row's fullest formula, with its year where the years differ."""
+        formulas = {step.year: str(Notation(self.book.steps, step)) for step in steps}
+        fullest = max(reversed(steps), key=lambda step: len(formulas[step.year]))
+        text = formulas[fullest.year]
+        if not self.book.steps.used_by(fullest):
+            text = ": ".join([text, *remarks(self.book.steps, fullest)])
+        return text if len(set(formulas.values())) == 1 else f"in {fullest.year}: {text}"

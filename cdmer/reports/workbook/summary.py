@@ -1,0 +1,120 @@
+"""The first sheet with its chart, the defined names, and the sheet of findings."""
+
+from cdmer.core.result import FIGURES, TOTALLED
+from cdmer.core.units import DATE
+from cdmer.reports.audit.steps import Section
+from cdmer.reports.palette import COLOURS, NAMES
+from cdmer.reports.workbook.sheets import DATE_FORMAT, TRUTH_FORMAT, Book, Cell, Column, Sheet, cached
+from cdmer.version import __version__
+
+_FIRST_YEAR_COLUMN = 3
+_ROWS = ("from", "to", "eligible", *FIGURES)
+_TONNES = "#,##0.0;[Red]-#,##0.0"
+
+
+def write_summary(book: Book) -> None:
+    sheet, steps = book.sheets["Summary"], book.steps
+    result, edition = steps.result, steps.trail.edition
+    shown = [year.year for year in result.years]
+    years = [Column(str(year), 14, True) for year in shown]
+    columns = [Column("Figure", 28), Column("Symbol", 13), Column("Unit", 9), *years, Column("Total", 15, True)]
+    first = sheet.start(result.name, f"{edition}: {edition.title}", columns)
+    rows = {name: row for row, name in enumerate(_ROWS, start=first)}
+
+    for number, year in steps.years.items():
+        figures = {"from": year.period.first, "to": year.period.last} | year.entry._asdict()
+        named = {name: figures[name] for name in _ROWS} | {steps[term].label.symbol: term for term in year.terms}
+        for name, node in named.items():
+            _define(book, f"{name}_{number}", book.cell_of(node))
+        for name, row in rows.items() if number in shown else ():
+            node, style = figures[name], "result" if name == "issuable" else ""
+            digits = (
+                DATE_FORMAT if node.unit is DATE else {"eligible": TRUTH_FORMAT, "issuable": "#,##0"}.get(name, _TONNES)
+            )
+            column = _FIRST_YEAR_COLUMN + shown.index(number)
+            sheet.formula(row, column, book.cell_of(node).seen_from(sheet.name), cached(node), style, digits)
+            for index, text in enumerate((NAMES[name], steps[node].label.symbol, "tCO2e" if name in FIGURES else "")):
+                sheet.text(row, index, text, style)
+
+    last = _FIRST_YEAR_COLUMN + len(shown) - 1
+    for name in TOTALLED:
+        start, end = (
+            Cell(sheet.name, rows[name], column).seen_from(sheet.name) for column in (_FIRST_YEAR_COLUMN, last)
+        )
+        style, digits = ("result", "#,##0") if name == "issuable" else ("bold", _TONNES)
+        total = sheet.formula(rows[name], last + 1, f"SUM({start}:{end})", getattr(result.totals, name), style, digits)
+        _define(book, f"{name}_total", total)
+    below = first + len(rows) + 1
+    _chart(sheet, rows, first - 1, last, below)
+    _colophon(sheet, below + 19)
+
+
+def _define(book: Book, name: str, cell: Cell) -> None:
+    book.workbook.define_name(name, f"={cell.seen_from('', fixed=True)}")
+
+
+def _chart(sheet: Sheet, rows: dict[str, int], header: int, last: int, top: int) -> None:
+    chart = sheet.book.workbook.add_chart({"type": "column"})
+    for name, colour in COLOURS.items():
+        chart.add_series(
+            {
+                "name": NAMES[name],
+                "categories": [sheet.name, header, _FIRST_YEAR_COLUMN, header, last],
+                "values": [sheet.name, rows[name], _FIRST_YEAR_COLUMN, rows[name], last],
+                "fill": {"color": colour},
+                "gap": 80,
+            }
+        )
+    grid = {"visible": True, "line": {"color": "#DDE2E6"}}
+    chart.set_y_axis({"name": "tCO2e", "num_format": "#,##0", "major_gridlines": grid, "line": {"none": True}})
+    chart.set_x_axis({"label_position": "low"})
+    chart.set_legend({"position": "bottom"})
+    chart.set_title({"none": True})
+    chart.set_size({"width": 760, "height": 350})
+    sheet.worksheet.insert_chart(top, 0, chart, {"description": "Yearly emissions, deficit and issuable credits"})
+
+
+def _colophon(sheet: Sheet, row: int) -> None:
+    steps = sheet.book.steps
+    lines = [
+        ("How to read this workbook", "bold"),
+        (
+            f"Blue cells on {Section.INPUTS} are the project's numbers, as typed. Green cells on {Section.DEFAULTS} "
+            "are cited values.",
+            "",
+        ),
+        ("Every other figure is a formula. Defined names such as issuable_YEAR lead to each figure.", ""),
+        ("Findings are those of the project file, and do not follow changes made here.", ""),
+        ("", ""),
+        (f"Made by cdmer {__version__} from these files (SHA-256)", "bold"),
+        *((f"{name}: {digest}", "quiet") for name, digest in steps.trail.digests.items()),
+    ]
+    for number, (text, style) in enumerate(lines, start=row):
+        sheet.text(number, 0, text, style)
+
+
+def write_findings(book: Book) -> None:
+    sheet, steps = book.sheets["Findings"], book.steps
+    columns = [
+        Column("Severity", 12),
+        Column("Code", 28),
+        Column("Message", 70),
+        Column("Help", 44),
+        Column("Reference", 30),
+        Column("Line", 24),
+    ]
+    row = sheet.start(
+        "Findings", "What cdmer reported about the project file, and the readings that the figures rely on.", columns
+    )
+    records: list[tuple[str, ...]] = [
+        (each.severity, each.code, each.message, each.help, each.reference, f"{steps.local_name(each)}:{each.line}")
+        for each in steps.result.findings
+    ]
+    for record in records or [("", "", "There are no findings.")]:
+        for column, text in enumerate(record):
+            sheet.text(row, column, text)
+        row += 1
+    sheet.band(row + 1, "Readings")
+    for number, reading in enumerate(steps.trail.readings, start=row + 2):
+        sheet.text(number, 1, reading.name)
+        sheet.text(number, 2, reading.text)

@@ -1,0 +1,80 @@
+"""Recalculating a workbook, and making the same change in it and in its project file."""
+
+import re
+import shutil
+from typing import NamedTuple
+
+import ironcalc
+import openpyxl
+from pytest import approx
+
+import cdmer
+from cdmer.core.result import FIGURES
+from cdmer.reports import workbook
+from cdmer.reports.audit.parameters import parameters
+from cdmer.reports.audit.steps import Steps
+
+VALUE_COLUMN = 4
+
+
+class InputCell(NamedTuple):
+    row: int
+    typed: float
+    place: object
+
+
+def written(result, path):
+    path.write_bytes(workbook.render(result))
+    return path
+
+
+def input_cells(result, path):
+    """The cells that the workbook marks as inputs, each with its place in the project file."""
+    sheet = openpyxl.load_workbook(path)["Inputs"]
+    rows = {(row[0].value, row[8].value): row[VALUE_COLUMN - 1] for row in sheet.iter_rows(min_row=4)}
+    for each in parameters(Steps(result)):
+        cell = rows[each.key or None, str(each.place)]
+        if cell.font.color and cell.font.color.rgb == "FF0000FF" and not cell.is_date and each.place.path:
+            yield InputCell(cell.row, cell.value, each.place)
+
+
+def with_number(project, cell, number, folder):
+    """Computes a copy of the project in which one number is another, or gives None if the value has no number."""
+    shutil.copytree(project.parent, folder, dirs_exist_ok=True)
+    lines = project.read_text(encoding="utf-8").split("\n")
+    line, start = lines[cell.place.line - 1], cell.place.column - 1
+    value, count = re.subn(r"^[\d.]+", repr(number), line[start:])
+    lines[cell.place.line - 1] = line[:start] + value
+    (folder / project.name).write_text("\n".join(lines), encoding="utf-8")
+    return cdmer.compute(folder / project.name) if count else None
+
+
+class Recalculated:
+    def __init__(self, path):
+        self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
+        book = openpyxl.load_workbook(path)
+        self.sheets = book.sheetnames
+        self.names = {
+            name: each.attr_text.replace("$", "").replace("'", "") for name, each in book.defined_names.items()
+        }
+        self.model.evaluate()
+
+    def set(self, sheet, row, column, number):
+        self.model.update_cell_with_number(self.sheets.index(sheet), row, column, number)
+        self.model.evaluate()
+
+    def __getitem__(self, name):
+        sheet, address = self.names[name].split("!")
+        column, row = openpyxl.utils.cell.coordinate_from_string(address)
+        return self.model.get_cell_value(self.sheets.index(sheet), row, openpyxl.utils.column_index_from_string(column))
+
+
+def assert_same_figures(cells, result, about=""):
+    """`cells` gives a workbook's values by defined name."""
+    for year in result.years:
+        expected = {name: getattr(year, name) for name in FIGURES}
+        expected |= {name: term.value for name, term in year.terms.items() if name not in ("BE", "PE", "LE", "ER")}
+        got = {name: cells[f"{name}_{year.year}"] for name in expected}
+        assert got == approx(expected, rel=1e-9, abs=1e-7), f"{year.year} {about}"
+        assert bool(cells[f"eligible_{year.year}"]) is year.eligible, f"{year.year} {about}"
+    assert cells["issuable_total"] == result.totals.issuable

@@ -38,6 +38,7 @@ def _date(year: str, month: int | str, day: int | str) -> date | None:
 
 
 def read_date(text: str) -> Written | None:
+    text = re.sub("[\u2010-\u2014\u2212]", "-", text)  # word processors' dashes
     if len(text) > 40 or not text.isascii():
         return None
     parts = re.split(r"[-/., ]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text.strip().rstrip(".").lower()))

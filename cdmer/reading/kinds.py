@@ -17,7 +17,7 @@ from cdmer.core.units import DATE
 from cdmer.core.wording import listing, options, quoted, suggestion
 from cdmer.reading import codes, limits
 from cdmer.reading.dates import read_date, without_time
-from cdmer.reading.model import UNREADABLE, Kind, Reader, Schema
+from cdmer.reading.model import UNREADABLE, Kind, Reader, Schema, Section
 from cdmer.reading.nodes import Mapping, Node, Scalar, Sequence
 from cdmer.reading.stated import Stated
 
@@ -143,9 +143,10 @@ class Day(Plain):
             return written.day_first
         if written and written.in_figures:
             days = dict.fromkeys(str(day) for day in written[:2] if day)
-            message = f"{quoted(node.text)} does not show which number is the month"
+            fault = "does not show which number is the month" if len(days) > 1 else "does not start with the year"
+            message = f"{quoted(node.text)} {fault}"
             raise Incomplete(codes.INVALID_DATE.at(node.place, message, f"write {options(days)}"))
-        message = f"{quoted(node.text)} is not a day between {limits.FIRST_YEAR} and {limits.LAST_YEAR}"
+        message = f"{quoted(node.text)} is not a day of the calendar, from {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
         raise Incomplete(codes.INVALID_DATE.at(node.place, message, "write year, month and day, like `2012-12-31`"))
 
 
@@ -269,22 +270,46 @@ class Named(_Collection):
         node.subject = f"{name}, {parent.subject}" if parent.subject else name
         return name
 
+    def meant(self, name: str) -> Any:
+        """The key that a refused name stands for, None to pass over it, or UNREADABLE to give up the mapping."""
+        return None
+
+    def adopts(self, key: str, node: Node) -> bool:
+        return isinstance(self.item, Section) and self.item.is_typical(node)
+
+    def may_be_own(self, name: str, node: Node) -> bool:
+        """Whether an optional key of the mapping around this one, such as `logs`, could be the user's own name."""
+        return "_" not in name and not (isinstance(self.item, Section) and self.item.is_foreign(node))
+
     def read(self, node: Node, reader: Reader) -> Any:
         if self.none and is_none(node):
             return {}
         if not isinstance(node, Mapping):
             raise self.refuse(node)
         values = {}
+        lines: dict[Any, int] = {}
         around = reader.frames[-1].model.fields()
         for name, child in node.entries.items():
-            # A short optional key such as `logs` or `power` could as well be the user's own name.
-            is_key = name in around and (around[name].required or "_" in name)
+            is_key = name in around and (around[name].required or not self.may_be_own(name, child))
             if is_key and reader.claim_stray(name, child, reader.frames[-1:]):
                 continue
+            key = self.meant(name)
             with reader.problems.attempt():
                 key = self.key(name, child, node)
+                if key in lines:
+                    values[key] = UNREADABLE
+                    message = f"{quoted(str(key))} stands twice, on lines {lines[key]} and {child.key_place.line}"
+                    raise Incomplete(codes.REPEATED_KEY.at(child.key_place, message))
+                lines[key] = child.key_place.line
                 values[key] = self.item.take(child, reader)
-        return UNREADABLE if node.entries and not values else self._checked(node, values, values.values())
+                continue
+            if key is UNREADABLE:
+                values[key] = UNREADABLE
+            elif key is not None:
+                values.setdefault(key, self.item.take(child, reader))
+        if node.entries and not values:
+            return UNREADABLE
+        return self._checked(node, values, values.values())
 
     def schema(self, definitions: Schema) -> Schema:
         return self._schema({"type": "object", "additionalProperties": self.item.schema(definitions)})
@@ -304,9 +329,18 @@ class Years(Named):
     def key(self, name: str, node: Node, parent: Node) -> int:
         if not re.fullmatch("[0-9]{4}", name) or not limits.FIRST_YEAR <= int(name) <= limits.LAST_YEAR:
             help = "write a year such as `2012`; with `year_start`, it is the year in which the period begins"
+            if self.item.adopts(name, node):
+                help = "indent it more: it belongs inside a year"
             raise Incomplete(codes.INVALID_VALUE.at(node.key_place, f"{quoted(name)} is not a year", help))
         node.subject = name if self.name_items else ""
         return int(name)
+
+    def adopts(self, key: str, node: Node) -> bool:
+        return key.isdigit() and super().adopts(key, node)
+
+    def meant(self, name: str) -> Any:
+        match = re.fullmatch("(?:FY ?)?((?:19[5-9]|20[0-9])[0-9])[-/–][0-9]+", name)
+        return int(match[1]) if match else UNREADABLE
 
     def read(self, node: Node, reader: Reader) -> Any:
         if not isinstance(node, Mapping) or not node.entries:
@@ -315,8 +349,17 @@ class Years(Named):
         if years is UNREADABLE:
             return years
         skipped = [year for year in range(min(years), max(years)) if year not in years]
-        if skipped and len(years) == len(node.entries):
+        if skipped and not self._mislaid(node, skipped, reader):
             missing = listing(skipped, "and") if len(skipped) < 6 else f"{skipped[0]} and {len(skipped) - 1} more"
             help = f"add {missing}: years must follow each other, and an idle year is written with `none` and zeros"
             reader.problems.add(codes.MISSING_KEY.at(node.place, f"there is no entry for {missing}", help))
         return dict(sorted(years.items()))
+
+    def _mislaid(self, node: Mapping, skipped: list[int], reader: Reader) -> bool:
+        """Whether a gap has its error already: its year stands in the wrong place, or under another's number."""
+        paths = {node.path_of(name) for name in node.entries}
+        return any(
+            (code is codes.UNKNOWN_KEY and place.path.rpartition(".")[2] in map(str, skipped))
+            or (code is codes.REPEATED_KEY and place.path in paths)
+            for (code, place, *_), _years in reader.problems.found.values()
+        )

@@ -7,6 +7,7 @@ step that needs it. That is how one run finds all of a file's problems, each onc
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from pydantic import BaseModel, ConfigDict
@@ -78,6 +79,10 @@ class Kind:
 
     def inner(self) -> tuple["Kind", ...]:
         return ()
+
+    def adopts(self, key: str, node: Node) -> bool:
+        """Whether an entry that follows a value of this kind looks like one of its own, indented too little."""
+        return False
 
     def unreadable(self, node: Node) -> Any:
         return UNREADABLE
@@ -201,6 +206,7 @@ class Model(BaseModel):
         if len(given) > 1:
             self.forbid(given[1], f"`{given[0]}` is given too", f"keep one of {options(keys)}")
         if not given:
+            self.get(keys[0])  # of a mapping that could not be read, this raises without a second finding
             raise Incomplete(codes.MISSING_KEY.at(self.place, f"this needs {options(keys)}", "add one of them"))
         return given[0]
 
@@ -225,7 +231,21 @@ class Section(Kind):
         return f"a mapping with {options(required, 'and') if required else 'some of ' + options(keys, 'and')}"
 
     def fits(self, node: Node) -> bool:
-        return isinstance(node, Mapping) and not any(mark in node.entries for mark in QUANTITY_MARKS)
+        if not isinstance(node, Mapping) or any(mark in node.entries for mark in QUANTITY_MARKS):
+            return False
+        unknown = [key for key in node.entries if key not in self.model.fields()]
+        return not (unknown and nearest("value", unknown, 0.8))
+
+    def is_typical(self, node: Node) -> bool:
+        """Whether this is a mapping with none but this section's keys."""
+        return isinstance(node, Mapping) and bool(node.entries) and node.entries.keys() <= self.model.fields().keys()
+
+    def is_foreign(self, node: Node) -> bool:
+        """Whether this is a mapping that cannot be this section in any form."""
+        return isinstance(node, Mapping) and not self.short and node.entries.keys().isdisjoint(self.model.fields())
+
+    def adopts(self, key: str, node: Node) -> bool:
+        return not self.short and key in self.model.fields()
 
     def inner(self) -> tuple[Kind, ...]:
         return tuple(key.kind for key in self.model.fields().values())
@@ -277,6 +297,7 @@ class Section(Kind):
 
     def _set_aside(self, key: str, mapping: Mapping, reader: Reader) -> None:
         """Reports an unknown key. A misspelt one is then read as what it meant, so that it is one finding."""
+        above = ["", *takewhile(lambda other: other != key, mapping.entries)][-1]
         child = mapping.entries.pop(key)
         if key.startswith("x-") and not mapping.path:
             return
@@ -284,8 +305,10 @@ class Section(Kind):
             return
         keys = self.model.fields()
         homes = dict.fromkeys(_homes(self, key))
-        match = nearest(key, keys, 0.85 if homes else 0.7)
-        if match:
+        match = nearest(key, keys, 0.85 if homes else 0.7 if len(key) > 3 else 0.65)
+        if (not match or match in mapping.entries) and self._move_under(above, key, child, mapping):
+            help = f"indent it more: it belongs under `{above}`"
+        elif match:
             help = f"did you mean `{match}`?"
             mapping.entries.setdefault(match, child)
         elif key.isdigit() and len(key) == 4:
@@ -297,6 +320,17 @@ class Section(Kind):
         else:
             help = f"the keys here are {options(keys, 'and')}"
         reader.problems.add(codes.UNKNOWN_KEY.at(child.key_place, f"{quoted(key)} is not a key here", help))
+
+    def _move_under(self, above: str, key: str, child: Node, mapping: Mapping) -> bool:
+        """Reads an entry that is indented too little as part of the entry above it, if it fits there."""
+        field, home = self.model.fields().get(above), mapping.entries.get(above)
+        if isinstance(home, Scalar) and not home.text:
+            home = Mapping(home.document, home.path, home.position, home.key_position)
+            home.entries = {}
+        if not (field and isinstance(home, Mapping) and key not in home.entries and field.kind.adopts(key, child)):
+            return False
+        home.entries[key], mapping.entries[above] = child, home
+        return True
 
     def schema(self, definitions: Schema) -> Schema:
         name = self.model.__name__

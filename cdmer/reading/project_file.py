@@ -34,5 +34,6 @@ def bind(root: Mapping, model: type[M], reader: Reader) -> M:
     if isinstance(decimal, Scalar) and decimal.text in (".", ","):
         reader.decimal = decimal.text
     project: M = Section(model).read(root, reader)
-    report_ambiguous_numbers(reader)
+    if "decimal" not in root.entries:  # a `decimal` that cannot be read has its own error
+        report_ambiguous_numbers(reader)
     return project

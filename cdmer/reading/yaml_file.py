@@ -20,11 +20,12 @@ from yaml.events import (
 from cdmer.core.findings import Code, Incomplete, Problems
 from cdmer.core.wording import quoted
 from cdmer.reading import codes, limits
-from cdmer.reading.nodes import Broken, Document, Mapping, Node, Position, Scalar, Sequence, broken_at
+from cdmer.reading.nodes import Document, Mapping, Node, Position, Scalar, Sequence, broken_at
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
+_NO_SPACE = re.compile(r"([a-z][a-z0-9_]*):(?!//)(.+)")
 _NULLS = frozenset({"~", "null", "Null", "NULL"})
 _PLAIN_TAGS = frozenset(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))
 
@@ -51,16 +52,20 @@ def _syntax_error(problem: yaml.MarkedYAMLError, document: Document) -> Incomple
     message, help = f"this is not valid YAML: {problem.problem}", ""
     if re.match(r" *\t", place.excerpt):
         message, help = "this line is indented with a tab", "indent with spaces: YAML does not allow tabs"
-    elif re.search("[“”‘’]", place.excerpt):
+    elif re.search(r"(^|[:,\[{-]) *[“”‘„]", place.excerpt):
         help = "replace the curly quotes on this line with straight ones"
+    elif "escape" in said or "hexdecimal" in said:
+        help = "put text that holds a backslash in single quotes"
+    elif "flow" in said and re.search(r"{[^}]* #.*}", place.excerpt):
+        help = "` #` starts a comment: put text that holds it in quotes"
     elif "mapping values" in said:
         help = "check this line's indentation and the colon on the line above; put text that holds `: ` in quotes"
     elif "simple key" in said:
         help = "write `key: value`, with a space after the colon"
     elif unclosed:
         help = "close the bracket or quote that opens here, and put a comma between its entries"
-    elif "cannot start any token" in said:
-        help = 'put the value in quotes, such as "%"'
+    elif "cannot start any token" in said or "node content" in said:
+        help = 'put the value in quotes, such as "%" or ","'
     elif "block" in said:
         help = "indent this line as far as the other keys or items of its block"
     return Incomplete(codes.YAML_SYNTAX.at(place, message, help))
@@ -71,13 +76,15 @@ def _position(event: Any) -> Position:
     return start.line + 1, start.column + 1, max(end.column - start.column, 1) if end.line == start.line else 1
 
 
+def _without_curly_quotes(text: str) -> str:
+    return text[1:-1].strip() if len(text) > 1 and text[0] in "“‘„" and text[-1] in "”’“" else text
+
+
 def _text(event: Any) -> str:
     text: str = event.value.strip()
     if event.style:
         return text
-    if len(text) > 1 and text[0] in "“‘„" and text[-1] in "”’“":
-        return text[1:-1].strip()
-    return "" if text in _NULLS else text
+    return "" if text in _NULLS else _without_curly_quotes(text)
 
 
 class _Builder:
@@ -145,24 +152,36 @@ class _Builder:
 
     def fill(self, mapping: Mapping, in_braces: bool, depth: int) -> None:
         entries = mapping.entries = {}
-        merged: list[Node] = []
+        tails: dict[str, list[str]] = {}
         previous = ""
         while type(event := self.next_event()) is not MappingEndEvent:
             position = _position(event)
             if type(event) is not ScalarEvent:
                 self.stop(codes.YAML_SYNTAX, position, "a key must be plain text", "write `key: value`", mapping.path)
-            key = event.value.strip()
+            key = _without_curly_quotes(event.value.strip())
             value = self.node(self.next_event(), mapping.path_of(key), position, depth)
-            if key == "<<":
-                merged += value.items if isinstance(value, Sequence) else [value]
-            elif in_braces and previous and self.is_tail(value, position):
-                self.report_split(entries, previous, key)
-            elif key in entries:
+            if in_braces and self.is_tail(value, position):
+                if joined := _NO_SPACE.fullmatch(key):
+                    self.report_colon(mapping, value, *joined.groups())
+                    continue
+                if isinstance(entries.get(previous), Scalar):
+                    tails.setdefault(previous, []).append(key)
+                    continue
+            if key in entries:
                 lines = f"lines {entries[key].key_place.line} and {position[0]}"
-                self.problems.add(codes.REPEATED_KEY.at(value.key_place, f"{quoted(key)} stands twice, on {lines}"))
+                help = "merge both at once, as `<<: [*first, *second]`" if key == "<<" else ""
+                message = f"{quoted(key)} stands twice, on {lines}"
+                self.problems.add(codes.REPEATED_KEY.at(value.key_place, message, help))
             else:
                 entries[key], previous = value, key
-        for source in merged:
+        for key, parts in tails.items():
+            self.report_split(entries, key, *parts)
+        if merged := entries.pop("<<", None):
+            self.merge(mapping, merged, depth)
+
+    def merge(self, mapping: Mapping, merged: Node, depth: int) -> None:
+        entries = mapping.entries
+        for source in merged.items if isinstance(merged, Sequence) else [merged]:
             if not isinstance(source, Mapping):
                 help = "write `<<: *anchor`, where the anchor is on a mapping"
                 self.stop(codes.YAML_SYNTAX, source.position, "only a mapping can be merged", help, mapping.path)
@@ -177,14 +196,23 @@ class _Builder:
         line, column, width = key_position
         return not self.document.lines[line - 1][column + width - 1 :].lstrip().startswith(":")
 
-    def report_split(self, entries: dict[str, Node], key: str, tail: str) -> None:
+    def report_colon(self, mapping: Mapping, at: Node, key: str, text: str) -> None:
+        at.path = mapping.path_of(key)
+        message, help = f"`{key}` has no space after its colon", f"write {quoted(f'{key}: {text}')}"
+        self.problems.add(codes.YAML_SYNTAX.at(at.key_place, message, help))
+        mapping.entries.setdefault(key, broken_at(at))
+
+    def report_split(self, entries: dict[str, Node], key: str, *tails: str) -> None:
         head = entries[key]
-        if isinstance(head, Broken):
-            return
-        start = head.text if isinstance(head, Scalar) else "..."
-        whole = f"{start},{tail}" if tail[:1].isdigit() else f"{start}, {tail}"
-        message = f"inside braces a comma ends a value, so {quoted(whole)} is cut in two"
-        help = f'put it in quotes, as `{key}: "{whole[:60]}"`, or write it without a comma'
+        whole = head.text if isinstance(head, Scalar) else "..."
+        for tail in tails:
+            whole += f",{tail}" if whole[-1:].isdigit() and tail[:1].isdigit() else f", {tail}"
+        whole = _without_curly_quotes(whole)
+        message = f"inside braces a comma ends a value, so {quoted(whole)} is cut apart"
+        example = f', as `{key}: "{whole}"`' if len(whole) <= 60 else ""
+        help = f"put it in straight quotes{example}, or write it without a comma"
+        if re.match(r"[a-z_]+( [\d.]|$)", tails[-1]):
+            help += f"; if `{tails[-1].split()[0]}` is a key, it needs a colon"
         self.problems.add(codes.SPLIT_BY_COMMA.at(head.place, message, help))
         entries[key] = broken_at(head)
 

@@ -4,19 +4,21 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from cdmer.core.findings import Code, Incomplete, Problem, Problems, Severity
+from cdmer.core.findings import Code, Incomplete, Place, Problem, Problems, Severity
 from cdmer.core.wording import nearest, quoted
 from cdmer.reading.model import Model
 from cdmer.tools import codes
 from cdmer.tools.project import Project
 
 Owner = int | None  # a year, or the top level
+_NO_REASON = frozenset({"true", "false", "yes", "no", "none"})
 
 
 class Acknowledgements:
     def __init__(self, project: Project | None) -> None:
         self.owners: dict[Owner, Model] = {}
         self.reasons: dict[tuple[Owner, str], str] = {}
+        self.places: dict[tuple[Owner, str], Place] = {}
         self.used: set[tuple[Owner, str]] = set()
         if project is not None:
             self.owners[None] = project
@@ -24,7 +26,10 @@ class Acknowledgements:
                 self.owners.update(project.years.items())
         for owner, model in self.owners.items():
             with suppress(Incomplete):
-                self.reasons.update(((owner, code.lower()), text) for code, text in model.get("acknowledged").items())
+                for code, text in model.get("acknowledged").items():
+                    self.places[owner, code.lower()] = model.at("acknowledged", code)
+                    if text.lower() not in _NO_REASON:
+                        self.reasons[owner, code.lower()] = text
 
     def reason_for(self, problem: Problem, years: set[int | None]) -> str | None:
         """A problem that several years share is acknowledged at the top level, or in each of them."""
@@ -42,10 +47,10 @@ class Acknowledgements:
         return "; ".join(dict.fromkeys(self.reasons[key] for key in keys))
 
     def left_over(self, catalogue: Callable[[], dict[str, Code]], *, computed: bool) -> Iterator[Problem]:
-        for owner, name in self.reasons:
-            if (owner, name) in self.used:
+        for (owner, name), place in self.places.items():
+            if (owner, name) in self.used and (owner, name) in self.reasons:
                 continue
-            place, code = self.owners[owner].at("acknowledged", name), catalogue().get(name)
+            code = catalogue().get(name)
             if code is None:
                 match = nearest(name, catalogue())
                 help = f"did you mean `{match}`?" if match else "use the code in brackets, as in `warning[code]`"
@@ -56,6 +61,11 @@ class Acknowledgements:
             elif code.severity is Severity.ERROR and not code.voids_year:
                 help = "mend its cause, and remove this entry"
                 yield codes.CANNOT_ACKNOWLEDGE.at(place, f"the error `{name}` cannot be acknowledged", help)
+            elif code.severity is Severity.NOTE:
+                yield codes.UNUSED_ACKNOWLEDGEMENT.at(place, f"`{name}` is a note, and needs no acknowledgement")
+            elif (owner, name) not in self.reasons:
+                help = "write why the finding stands, for the verifier; or remove this entry"
+                yield codes.CANNOT_ACKNOWLEDGE.at(place, f"`{name}` is acknowledged without a reason", help)
             elif computed:
                 yield codes.UNUSED_ACKNOWLEDGEMENT.at(place, f"there is no `{name}` to acknowledge here")
 

@@ -1,16 +1,17 @@
 """Applicability conditions that cannot be computed, and so are declared by name."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.readings import Reading
 from cdmer.core.result import Declaration
-from cdmer.core.wording import counted, options, quoted, suggestion
+from cdmer.core.wording import counted, nearest, options, quoted, suggestion
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import ANY_SCALAR, Flag, Named, OneOf, Text
 from cdmer.reading.model import Schema
-from cdmer.reading.nodes import Node
+from cdmer.reading.nodes import Node, Scalar
 from cdmer.tools import codes
 from cdmer.tools.scope import AnyRun
 
@@ -19,6 +20,7 @@ DECLARED_CONDITIONS = Reading(
     "Conditions that cannot be computed are declared under `applicability`. `false` is an error, and those left out "
     "get one warning that lists them. cdmer records the evidence and does not judge it.",
 )
+_NO_EVIDENCE = frozenset({"n", "f", "0", "off", "none", "unknown", "todo", "tbd", "tbc", "?", "-"})
 
 
 class Condition(NamedTuple):
@@ -32,12 +34,26 @@ def renewed(project: Any) -> bool:
     return bool(project.crediting_period.renewals)
 
 
+class EvidenceText(Text):
+    """Text counts as `true`, so it must not be a denial or a placeholder."""
+
+    example = "the text of its evidence"
+
+    def read_text(self, node: Scalar) -> str:
+        text = node.text.lower()
+        denies = re.match(r"(false|no|not met|not true)\s*($|[.,;:!(–—]|- )|false\s", text)
+        if denies or text in _NO_EVIDENCE or (len(text) < 7 and nearest(text, ["false"])):
+            message = f"{quoted(node.text)} would count as evidence that this holds, but does not read like it"
+            raise Incomplete(reading_codes.INVALID_VALUE.at(node.place, message))
+        return node.text
+
+
 class Declarations(Named):
     """The `applicability` mapping of one methodology."""
 
     def __init__(self, conditions: Iterable[Condition]) -> None:
         super().__init__(
-            OneOf(Flag(), Text()),
+            OneOf(Flag(), EvidenceText()),
             "Conditions that cannot be computed: each `true`, `false` or the text of its evidence",
         )
         self.conditions = {condition.name: condition for condition in conditions}
@@ -47,6 +63,12 @@ class Declarations(Named):
             message = f"{quoted(name)} is not a condition of this methodology"
             raise Incomplete(reading_codes.UNKNOWN_KEY.at(node.key_place, message, suggestion(name, self.conditions)))
         return name
+
+    def meant(self, name: str) -> str | None:
+        return None if name in self.conditions else nearest(name, self.conditions)
+
+    def may_be_own(self, name: str, node: Node) -> bool:
+        return name in self.conditions
 
     def schema(self, definitions: Schema) -> Schema:
         properties = {name: {"description": each.text, **ANY_SCALAR} for name, each in self.conditions.items()}

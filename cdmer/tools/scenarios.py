@@ -1,14 +1,14 @@
 """Baseline scenarios: which ones a text allows, and the record of how the baseline was chosen."""
 
 from enum import StrEnum
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 from cdmer.core.findings import Incomplete, error, warning
 from cdmer.core.result import Alternative, Selection
 from cdmer.core.wording import listing, quoted, suggestion
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import Choice, Named, Text
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import UNREADABLE, Model, Section
 from cdmer.reading.nodes import Node
 from cdmer.tools import codes
 from cdmer.tools.scope import AnyRun
@@ -79,6 +79,9 @@ class Alternatives(Named):
             raise Incomplete(reading_codes.UNKNOWN_KEY.at(node.key_place, message, suggestion(name, self.codes)))
         return name.upper()
 
+    def meant(self, name: str) -> Any:
+        return UNREADABLE  # or the record would also be blamed for lacking the code that was meant
+
 
 def review(run: AnyRun, owner: Model, key: str, scenarios: Scenarios) -> None:
     """Refuses a scenario that is outside the text, and checks the record of alternatives if there is one."""
@@ -110,5 +113,5 @@ def _check_record(run: AnyRun, owner: Model, chosen: str, record: dict[str, Cons
         where = record[chosen].at("outcome") if chosen in record else place
         run.report(BASELINE_ELIMINATED.at(where, f"the chosen baseline, {chosen}, {fate}", reference=reference))
     elif len(kept) > 1:
-        message = f"{listing(kept, 'and')} are all kept; the text then demands {scenarios.if_several}"
+        message = f"{listing(kept, 'and')} are kept; the text then demands {scenarios.if_several}"
         run.report(SEVERAL_ALTERNATIVES.at(place, message, reference=reference))

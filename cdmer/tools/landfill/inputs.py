@@ -16,7 +16,7 @@ from cdmer.tools.defaults import tables_beside
 TABLES = tables_beside(__file__, "defaults")
 NEW_DEFAULTS_FROM = 6
 CAPTURE = Ratio("f", "Share of the landfill's methane that would be captured and destroyed", none=True)
-_SOME = Limits((0.001, 1))
+_CARBON = Limits((0.001, 1), (0.01, 0.6))
 
 
 class ToolVersion(Plain):
@@ -30,7 +30,7 @@ class ToolVersion(Plain):
 
 
 class WaterTable(Model):
-    """A water table that stands above the bottom of the site, from version 06 on."""
+    """A water table above the bottom of the site, from version 06 on; it sets the MCF instead of `site`."""
 
     depth: Annotated[Stated, Measure("d", "m", "Depth of the site", ABOVE_ZERO)]
     height: Annotated[Stated, Measure("h", "m", "Height of the water table above its bottom", ABOVE_ZERO)]
@@ -58,15 +58,16 @@ class Landfill(Model):
     site: Annotated[str | None, Choice(TABLES["landfill_mcf"].rows, "Type of site; deep is 5 m or more")] = None
     water_table: Annotated[WaterTable | None, Section(WaterTable)] = None
     oxidation: Annotated[Stated | None, Ratio("OX", "Share that the cover oxidises; 0.1 from version 06 on")] = None
-    model_correction: Annotated[Stated | None, Ratio("phi", "The project's own model correction, for the baseline")] = (
-        None
-    )
+    model_correction: Annotated[
+        Stated | None, Ratio("phi", "The baseline's own model correction, from version 06 on")
+    ] = None
 
     def check(self) -> None:
         if not self.has("water_table"):
             self.require("site")
         if self.tool_version < NEW_DEFAULTS_FROM:
             self.forbid("water_table", "TOOL04 has it from version 06 on", "give `site` instead")
+            self.forbid("model_correction", "before version 06, TOOL04 fixes it at 0.9")
         elif self.oxidation is not None and abs(self.oxidation.value - TABLES["oxidation"]().value) > 1e-9:
             self.forbid("oxidation", "from version 06 on, TOOL04 fixes it at 0.1")
 
@@ -77,13 +78,15 @@ class Decay(Model):
     waste_type: Annotated[
         str | None, Choice(TABLES["decay_rate"].rows, "The type whose defaults apply; straw has no default DOC")
     ] = None
-    doc_wet: Annotated[Stated | None, Ratio("DOC", "Degradable organic carbon in the wet mass", _SOME, "tC/t")] = None
-    doc_dry: Annotated[Stated | None, Ratio("DOC", "Degradable organic carbon in the dry mass", _SOME, "tC/t")] = None
+    doc_wet: Annotated[Stated | None, Ratio("DOC", "Degradable organic carbon in the wet mass", _CARBON, "tC/t")] = None
+    doc_dry: Annotated[Stated | None, Ratio("DOC", "Degradable organic carbon in the dry mass", _CARBON, "tC/t")] = None
     rate: Annotated[Stated | None, Bare("k", "Decay rate, per year", Limits((0.001, 2), (0.01, 0.7)))] = None
     methane_potential: Annotated[
         Stated | None, Measure("BMP", "tCH4/t", "Biochemical methane potential, per wet tonne", Limits((0, 0.7)))
     ] = None
-    decomposable: Annotated[Stated | None, Ratio("DOC_f", "Share of the degradable carbon that decomposes")] = None
+    decomposable: Annotated[
+        Stated | None, Ratio("DOC_f", "Share of the degradable carbon that decomposes", Limits((0, 1), (0, 0.8)))
+    ] = None
 
     def check(self) -> None:
         for first, second in (("doc_wet", "doc_dry"), ("methane_potential", "decomposable")):

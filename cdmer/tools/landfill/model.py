@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from cdmer.core.equation import or_absent
+from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, constant, first_given, nothing
 from cdmer.core.readings import Reading
 from cdmer.core.wording import percent
 from cdmer.reading import codes as reading_codes
-from cdmer.tools import gwp
+from cdmer.tools import codes, gwp
 from cdmer.tools.biomass import A, C, Lot
 from cdmer.tools.landfill import equations as eq
 from cdmer.tools.landfill.inputs import NEW_DEFAULTS_FROM, TABLES, Decay, Landfill
@@ -16,8 +17,8 @@ from cdmer.tools.scope import AnyScope
 LANDFILLED_MASS = Reading(
     "landfilled-mass",
     "Landfilled mass is wet where the wet mass is known, with the wet DOC, and otherwise dry, with the dry DOC. A "
-    "stated `doc_wet` or `doc_dry` sets the basis, and a methane potential needs the wet mass. Waste keeps decaying "
-    "in later years, whatever happens to its category then.",
+    "stated `doc_wet` or `doc_dry` sets the basis, and a methane potential needs the wet mass. A volume times its "
+    "density is a wet mass. Waste keeps decaying in later years, whatever happens to its category then.",
 )
 
 
@@ -43,6 +44,7 @@ class Dump:
             scope.rely(LANDFILLED_MASS)
             site = _site(scope)
             decay: Decay = lot.owner_of("decay").require("decay", "this waste would have been landfilled")
+            _check_wet_carbon(scope, lot, decay)
             mass, DOC = _mass_and_carbon(lot, decay, wet, dry)
             W = mass if counts is None else choose(counts, mass, ZERO)
             k = decay.rate if decay.rate is not None else TABLES["decay_rate"](_waste_type(decay, "rate"), site.climate)
@@ -102,23 +104,35 @@ def _waste_type(decay: Decay, instead: str) -> str:
     return name
 
 
+def _check_wet_carbon(scope: AnyScope, lot: Lot[C, A], decay: Decay) -> None:
+    """Catches a DOC of the dry matter that is given as `doc_wet`, which would multiply the baseline."""
+    DOC, moisture = decay.doc_wet, lot.use.moisture
+    if DOC is not None and moisture is not None and at_most(constant(DOC.value), ONE - moisture).fails:
+        message = "there is more carbon in the wet mass than the waste's `moisture` leaves dry matter"
+        help = "check both; if this is a share of the dry matter, write `doc_dry`"
+        scope.report(codes.INCONSISTENT_VALUES.at(DOC.place, message, help))
+
+
 def _mass_and_carbon(lot: Lot[C, A], decay: Decay, wet: Quantity | None, dry: Quantity) -> tuple[Quantity, Quantity]:
     """The mass and the degradable carbon in it, on one basis."""
     by_potential = decay.methane_potential is not None
+    if lot.use.volume is not None:
+        decay.forbid("doc_dry", "a volume has no dry mass", "give `doc_wet`, or give the amount as a mass")
+        wet = lot.tonnes(dry, "decay")
     if decay.doc_dry is not None and not by_potential:
-        return lot.tonnes(dry, "doc_dry"), decay.doc_dry
+        return dry, decay.doc_dry
     if wet is None and (by_potential or decay.doc_wet is not None):
         key = "methane_potential" if by_potential else "doc_wet"
-        wet = lot.tonnes(dry, key) if lot.use.volume is not None else None
-        wet = first_given(wet, absent(lot.use.lacks("moisture", f"`{key}` is per wet tonne")))
+        wet = absent(lot.use.lacks("moisture", f"`{key}` is per wet tonne"))
     if decay.doc_dry is not None and wet is not None:
         return wet, decay.doc_dry * (ONE - lot.use.need("moisture", "`methane_potential` is per wet tonne"))
     if decay.doc_wet is not None and wet is not None:
         return wet, decay.doc_wet
-    waste_type, table = _waste_type(decay, "doc_wet"), TABLES["degradable_carbon"]
+    key = "doc_dry" if wet is None else "doc_wet"
+    waste_type, table = _waste_type(decay, key), TABLES["degradable_carbon"]
     if waste_type not in table.rows:
-        return dry, absent(decay.lacks("doc_wet", f"{waste_type} has no default"))
-    return (lot.tonnes(dry, "decay"), table(waste_type, "dry")) if wet is None else (wet, table(waste_type, "wet"))
+        raise Incomplete(decay.lacks(key, f"{waste_type} has no default"))
+    return (dry, table(waste_type, "dry")) if wet is None else (wet, table(waste_type, "wet"))
 
 
 def _decomposable(scope: AnyScope, site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:

@@ -7,6 +7,7 @@ from cdmer.methodologies.am0057 import conditions, findings
 from cdmer.methodologies.am0057 import equations as eq
 from cdmer.methodologies.am0057.conditions import YearScope
 from cdmer.methodologies.am0057.inputs import AM0057, Delivered, Paper, Waste
+from cdmer.reading.kinds import Word
 from cdmer.tools import biomass, region
 from cdmer.tools.biomass import Lot
 from cdmer.tools.electricity import electricity_emissions
@@ -61,6 +62,8 @@ class PulpFromWaste:
     @or_absent
     def _take_in(self, scope: YearScope, lot: Lot[Waste, Delivered]) -> Quantity:
         """Deposits the lot's feedstock in the baseline landfill, and gives its energy that pays the penalty."""
+        if lot.use.feedstock is Word.NONE:
+            return nothing("GJ", "not used as feedstock", lot.use.at("feedstock"))
         feedstock = conditions.checked_feedstock(scope, lot.use)
         dry = lot.dried(feedstock, "feedstock")
         self.waste.add_lot(scope, lot, feedstock if lot.use.wet is not None else lot.wetted(dry, "feedstock"), dry)

@@ -23,7 +23,7 @@ def check_project(run: Run[AM0057]) -> None:
 
 def checked_feedstock(scope: YearScope, use: Delivered) -> Quantity:
     feedstock, delivered = use.feedstock, use.as_given
-    if isinstance(feedstock, str):
+    if isinstance(feedstock, str):  # `all`
         return delivered
     if UNKNOWN not in (feedstock.unit, delivered.unit) and feedstock.unit is not delivered.unit:
         message = "this and the amount delivered are not both masses or both volumes"

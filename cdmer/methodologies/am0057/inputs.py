@@ -63,8 +63,8 @@ class Delivered(Decaying, BiomassAmount):
     feedstock: Annotated[
         Stated | str,
         OneOf(
-            Choice([Word.ALL]),
-            Measure("BF_feedstock", ("t", "m3"), "What went into pulp, on the same basis", none=True),
+            Choice([Word.ALL, Word.NONE]),
+            Measure("BF_feedstock", ("t", "m3"), "What went into pulp, on the same basis"),
         ),
     ]
     leakage_check: Annotated[LeakageCheck | None, Section(LeakageCheck)] = None

@@ -7,7 +7,7 @@ from cdmer.core.wording import figure, percent, quoted
 from cdmer.methodologies.tool16 import conditions, cultivation, findings
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16.conditions import YearScope
-from cdmer.methodologies.tool16.inputs import TABLES, TOOL16, Displaced, FormerUse, Residue, Used
+from cdmer.methodologies.tool16.inputs import TABLES, TOOL16, Displaced, FormerUse, Residue, Scale, Used
 from cdmer.tools import biomass
 from cdmer.tools.biomass import Lot
 from cdmer.tools.scope import Run
@@ -53,6 +53,8 @@ def _displacement(scope: YearScope, BE: Quantity, PE: Quantity) -> Quantity:
                 "displaced", "no earlier use is said to have shifted", "write `pre_project_use: shifted`, or remove it"
             )
         return instead_of(eq.displacement_leakage, nothing("tCO2e", "no earlier use of land has shifted"))
+    if scope.project.scale is Scale.LARGE:
+        return absent()  # the project has been refused
     scope.rely(findings.SHIFT)
     shares: Displaced = data.require("displaced", "`pre_project_use` is `shifted`")
     displaced = highest(shares.households, shares.production)
@@ -73,7 +75,7 @@ def _diversion(scope: YearScope) -> Quantity:
 
 @or_absent
 def _diverted(scope: YearScope, lot: Lot[Residue, Used]) -> Quantity:
-    energy, check = lot.energy(lot.dry), lot.use.leakage_check
+    check, energy = lot.use.leakage_check, lot.energy(lot.dry)
     if lot.category.fate == "B4":
         lot.use.forbid(
             "leakage_check", "fate B4 always pays the penalty", "remove it, or correct the category's `fate`"

@@ -3,6 +3,7 @@
 from cdmer.core.equation import instead_of, or_absent
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ZERO, Quantity, absent, first_given, nothing, positive
+from cdmer.core.readings import THRESHOLDS
 from cdmer.core.wording import figure
 from cdmer.methodologies.tool16 import conditions, findings
 from cdmer.methodologies.tool16 import equations as eq
@@ -38,6 +39,7 @@ def stratum_loss(run: Run[TOOL16], stratum: Stratum) -> Quantity:
     ).of(stratum.subject)
     if stratum.disturbed is None:
         return dSOC
+    run.rely(THRESHOLDS)
     return eq.loss_if_disturbed(dSOC=dSOC, disturbed=stratum.disturbed).of(stratum.subject)
 
 

@@ -3,7 +3,7 @@
 from cdmer.core.equation import instead_of, or_absent
 from cdmer.core.ledger import Emissions
 from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, first_given, nothing, positive
-from cdmer.core.units import TONNES
+from cdmer.core.units import TONNES, UNKNOWN
 from cdmer.core.wording import figure
 from cdmer.methodologies.acm0017 import conditions, cultivation, findings
 from cdmer.methodologies.acm0017 import equations as eq
@@ -12,7 +12,6 @@ from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Substitute, Use, 
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Option
 from cdmer.reading.model import Model
 from cdmer.tools import codes, flaring, fuel, gwp, region
-from cdmer.tools.amounts import in_unit
 from cdmer.tools.electricity import electricity_emissions
 from cdmer.tools.scope import Run
 from cdmer.tools.transport import Method, Rules, transport_emissions
@@ -71,7 +70,8 @@ def _given(owner: Model | None, key: str, default: Quantity | None = None) -> Qu
 
 
 def _tonnes(owner: Model, key: str) -> Quantity:
-    return in_unit(owner.get(key), TONNES, owner.get("density"), "eq. 2", owner.place.path, owner.at(key))
+    amount: Quantity = owner.get(key)
+    return amount if amount.unit in (TONNES, UNKNOWN) else amount * owner.need("density", "an amount is a volume")
 
 
 def _counted(scope: YearScope, blend: Blend) -> tuple[Quantity, Quantity]:
@@ -130,6 +130,7 @@ def _wastewater(scope: YearScope) -> Quantity:
 def _stream(scope: YearScope, stream: Wastewater) -> Quantity:
     GWP_CH4 = gwp.methane(scope)
     if stream.methane is not None:
+        conditions.check_flare(scope, stream)
         eta_flare = stream.efficiency if stream.efficiency is not None else flaring.EFFICIENCY(stream.require("flare"))
         return flaring.flare_emissions(CH4=stream.methane, eta_flare=eta_flare, GWP_CH4=GWP_CH4)
     MCF_p = TABLES["wastewater_mcf"](stream.mcf) if isinstance(stream.mcf, str) else stream.need("mcf")
@@ -142,8 +143,6 @@ def _stream(scope: YearScope, stream: Wastewater) -> Quantity:
 @or_absent
 def _waste_oil(scope: YearScope, NCV_BD: Quantity) -> Quantity:
     baseline = scope.project.baseline
-    if baseline.material is None:
-        scope.data.forbid("waste_oil", "the baseline has no `material`", "add `material` under `baseline`")
     if baseline.material not in ("M1", "M2", "M3"):
         return instead_of(
             eq.displaced_fuel_leakage,
@@ -156,7 +155,10 @@ def _waste_oil(scope: YearScope, NCV_BD: Quantity) -> Quantity:
             return instead_of(eq.displaced_material_leakage, nothing("tCO2", "the substitute is not fossil"))
 
     WOF_L = _shortfall(scope)
-    EF_CO2_L = scope.need("leakage_factor", "the region has no surplus of waste oil")
+    EF_CO2_L = scope.need(
+        "leakage_factor",
+        "the region has no surplus of waste oil, so the penalty takes the most carbon-intensive fuel oil",
+    )
     if not EF_CO2_L.known:
         EF_CO2_L = choose(positive(WOF_L), EF_CO2_L, ZERO)
     if substitute is None:
@@ -182,7 +184,9 @@ def _shortfall(scope: YearScope) -> Quantity:
         help = "check the survey, or acknowledge the penalty"
         scope.report(codes.LEAKAGE_NOT_RULED_OUT.at(market.place, message, help, "ACM0017 eq. 14"))
     # A tonne of oil gives about a tonne of biodiesel.
-    if at_most(WOF_L, own := _tonnes(scope.data.biodiesel, "produced")).fails:
+    own = _tonnes(scope.data.biodiesel, "produced")
+    conditions.check_demand(scope, market.demand, own - _tonnes(scope.data.biodiesel, "ineligible"))
+    if at_most(WOF_L, own).fails:
         message = (
             f"the shortfall of {figure(WOF_L.value)} t in {scope.year} is more than the plant's own use, about "
             f"{figure(own.value)} t"

@@ -5,10 +5,11 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ONE, Quantity, at_least, at_most, below, constant, mass_ratio
 from cdmer.core.wording import figure, percent
 from cdmer.methodologies.acm0017 import findings
-from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, MonitoredYear
+from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, MonitoredYear, Wastewater
 from cdmer.methodologies.acm0017.scenarios import APPLICABILITY, CONSUMPTION, LAND, MATERIAL, PRODUCTION
 from cdmer.reading import codes as reading_codes
-from cdmer.tools import codes, region, scenarios
+from cdmer.reading.stated import Stated
+from cdmer.tools import codes, flaring, region, scenarios
 from cdmer.tools.scenarios import Outcome
 from cdmer.tools.scope import Run, Scope
 
@@ -23,6 +24,8 @@ GLYCEROL_YIELDED = mass_ratio(92, 3 * 296, "")
 # Other fatty acids need up to a tenth less methanol; a plant that recovers none uses about twice as much.
 _METHANOL_RANGE = (constant(0.9), constant(2.5))
 _LEAST_GLYCEROL = constant(0.5)
+# A tonne of biodiesel takes about a tonne of oil.
+_LEAST_OIL = constant(0.9)
 
 
 @equation(APPLICABILITY, symbol="own_biomass_ok", unit="yes/no")
@@ -51,10 +54,22 @@ def check_project(run: Run[ACM0017]) -> None:
                         considered.at("outcome"), message, "use investment analysis", PRODUCTION.reference
                     )
                 )
-        if not baseline.has("land"):
-            if project.has("plantation"):
-                baseline.require("land", "there is a `plantation`")
-            baseline.require("material", "the feedstock is waste oil (`material`), oil seeds (`land`), or both")
+    with run.attempt():
+        _check_feedstock(project)
+
+
+def _check_feedstock(project: ACM0017) -> None:
+    """Each feedstock that the file describes needs its baseline, and there must be one."""
+    baseline, years = project.baseline, project.monitoring.values()
+    if project.has("plantation") or any(year.has("cultivation") for year in years):
+        baseline.require("land", "oil seeds are cultivated")
+    if any(year.has("waste_oil") for year in years):
+        baseline.require("material", "a year has `waste_oil`")
+    if baseline.land is None:
+        baseline.require("material", "the feedstock is waste oil (`material`), oil seeds (`land`), or both")
+    if baseline.material != "M2":
+        for owner in (project, *years):
+            owner.forbid("substitute", "it counts only where `material` is M2", "remove it, or correct `material`")
 
 
 def vehicles_may_use(scope: YearScope, blend: Blend) -> Quantity:
@@ -115,6 +130,24 @@ def check_balances(scope: YearScope, produced: Quantity, ineligible: Quantity) -
             f"yields about {expected.value:,.0f} t"
         )
         scope.report(findings.GLYCEROL.at(glycerol.produced.place, message, reference="ACM0017 QA/QC of MP_Glyc"))
+
+
+def check_demand(scope: YearScope, demand: Stated, own: Quantity) -> None:
+    """Without plantations, all the eligible biodiesel, `own`, is made from waste oil."""
+    if scope.project.baseline.land is None and at_least(demand, _LEAST_OIL * own).fails:
+        message = (
+            f"the region's demand of {figure(demand.value)} t in {scope.year} must include the plant's own use, "
+            f"about {figure(own.value)} t"
+        )
+        scope.report(codes.SURPLUS_OMITS_PROJECT.at(demand.place, message, reference="ACM0017 eq. 14"))
+
+
+def check_flare(scope: YearScope, stream: Wastewater) -> None:
+    stated, default = stream.efficiency, flaring.EFFICIENCY("open")
+    if stream.flare == "open" and stated is not None and at_most(stated, default).fails:
+        message = f"{percent(stated.value)} is more than the {percent(default.value)} that an open flare is given"
+        help = "remove `efficiency`, or correct `flare`"
+        scope.report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, help, flaring.EFFICIENCY.citation))
 
 
 def check_no_captive_power(scope: YearScope) -> None:

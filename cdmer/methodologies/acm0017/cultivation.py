@@ -30,6 +30,7 @@ from cdmer.tools.scope import Run
 
 _ADDITIVES = TABLES["soil_additive_carbon"]
 _KG_PER_TONNE = 1000
+_OPTION_B_KEYS = ("strata", "soil_carbon_exempt")
 
 
 class Soils:
@@ -94,27 +95,38 @@ def cultivation_terms(scope: YearScope, soils: Soils) -> list[Quantity]:
     """The terms of cultivation, ending with PE_BC."""
     project, data = scope.project, scope.data
     if project.baseline.land is None and project.plantation is None:
-        data.forbid("cultivation", "the baseline has no `land`", "add `land` under `baseline`, and a `plantation`")
         return [instead_of(eq.own_cultivation_emissions, nothing("tCO2e", "no oil seeds are cultivated"))]
     plantation: Plantation = project.require("plantation", "the baseline has `land`")
     if plantation.afforestation_project:
-        plantation.forbid("option", "cultivation is not counted in an A/R project", "keep one of the two")
+        for key in ("option", *_OPTION_B_KEYS):
+            plantation.forbid(key, "cultivation is not counted in an A/R project", "keep one of the two")
         data.forbid("cultivation", "it is not counted in an A/R project")
         exempt = nothing("tCO2e", "counted by the A/R project", plantation.at("afforestation_project"))
         return [instead_of(eq.own_cultivation_emissions, exempt)]
     option: Option = plantation.require("option")
+    if option is Option.A:
+        for key in _OPTION_B_KEYS:
+            plantation.forbid(key, "it does not belong to option A", "remove it, or write `option: B`")
     work: Cultivation = data.require("cultivation", "there is a `plantation`")
     for key in work.fields():
         if (key == "areas") != (option is Option.A):
-            work.forbid(key, f"it does not belong to option {option}")
+            work.forbid(key, f"it does not belong to option {option}", "remove it, or change the plantation's `option`")
     match option:
         case Option.A:
-            areas = [
-                (each.area, TABLES["cultivation_factor"](each.crop, each.climate)) for each in work.require("areas")
-            ]
-            return [eq.default_cultivation_emissions(areas=areas, share=scope.share)]
+            return [_option_a(scope, work)]
         case Option.B:
             return _option_b(scope, plantation, work, soils)
+
+
+def _option_a(scope: YearScope, work: Cultivation) -> Quantity:
+    areas = [(each.area, TABLES["cultivation_factor"](each.crop, each.climate)) for each in work.require("areas")]
+    PE_BC = eq.default_cultivation_emissions(areas=areas, share=scope.share)
+    if positive(PE_BC).fails and scope.project.baseline.material is None:
+        with scope.attempt():
+            if positive(scope.data.biodiesel.produced).holds:
+                message = f"biodiesel was made from oil seeds in {scope.year}, but no area was cultivated"
+                scope.report(findings.CULTIVATION_OMITTED.at(work.at("areas"), message, reference="ACM0017 eq. 9"))
+    return PE_BC
 
 
 def _option_b(scope: YearScope, plantation: Plantation, work: Cultivation, soils: Soils) -> list[Quantity]:
@@ -199,9 +211,15 @@ def _field_burning(scope: YearScope, work: Cultivation) -> Quantity:
     return annex.field_burning(by_burning=by_burning, if_none=work.none("burning", "tCO2e"))
 
 
-def _residue_nitrogen(scope: YearScope, crop: CropResidues) -> Quantity:
+def _residue_nitrogen(scope: YearScope, work: Cultivation, crop: CropResidues) -> Quantity:
     if positive(crop.burnt).holds:
         scope.rely(findings.RESIDUE_BURNING)
+        with scope.attempt():
+            if work.burning == []:
+                message = f"crop residues were `burnt` in {scope.year}, but no field burning is listed"
+                scope.report(
+                    findings.CULTIVATION_OMITTED.at(work.at("burning"), message, reference="ACM0017 annex 1 eq. 6")
+                )
     return annex.residue_nitrogen(
         M_c=crop.harvest,
         R_AG=crop.above_ground_ratio,
@@ -218,7 +236,8 @@ def _residue_nitrogen(scope: YearScope, crop: CropResidues) -> Quantity:
 def _land_management(scope: YearScope, plantation: Plantation, work: Cultivation, soils: Soils) -> Quantity:
     PE_N2O_dir = annex.land_management_n2o(
         F_CR=total(
-            [_residue_nitrogen(scope, crop) for crop in work.require("crop_residues")], work.none("crop_residues", "tN")
+            [_residue_nitrogen(scope, work, crop) for crop in work.require("crop_residues")],
+            work.none("crop_residues", "tN"),
         ),
         F_SOM=soils.F_SOM,
         N2O_OS=soils.N2O_OS,

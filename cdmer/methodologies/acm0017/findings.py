@@ -34,6 +34,11 @@ SHORTFALL = warning(
     "Eq. 14 gives a shortfall of waste oil that is larger than the plant's own use. It is not capped.",
     "check the survey, or acknowledge this",
 )
+CULTIVATION_OMITTED = warning(
+    "cultivation-omitted",
+    "The year's other entries imply a source of cultivation emissions that is given as none.",
+    "add it under `cultivation`, or acknowledge this",
+)
 ORGANIC_SOIL_UNIT = warning(
     "organic-soil-unit",
     "Annex 1 prints its organic-soil N2O factors in tonnes, where its IPCC source has kilograms. cdmer uses kilograms.",

@@ -64,6 +64,7 @@ class Problem(NamedTuple):
     message: str
     help: str
     reference: str = ""
+    shared: bool = False  # one mend serves every place that has this message, so only the first is shown
 
 
 class Incomplete(Exception):
@@ -82,7 +83,7 @@ class Problems:
 
     def add(self, problem: Problem, year: int | None = None) -> None:
         # A value that several years share through an anchor has one line, and so is one cause.
-        cause = (problem.code.name, *problem.place[:3], problem.message)
+        cause = (problem.code.name, problem.help if problem.shared else problem.place[:3], problem.message)
         self.found.setdefault(cause, (problem, set()))[1].add(year)
 
     @property

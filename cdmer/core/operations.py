@@ -76,6 +76,23 @@ def _threshold(name: str, test: Callable[[float, float], bool], text: str, sign:
     )
 
 
+def while_unchanged(state: dict[str, float], value: float) -> str:
+    """The formula of a value from a table that spreadsheets lack. It says #N/A once its arguments are changed."""
+    unchanged = ",".join(f"ABS({cell}-{number!r})<1E-9" for cell, number in state.items())
+    return f"IF(AND({unchanged}),{value!r},NA())"
+
+
+def looked_up(name: str, table: Callable[..., float], state: list[float]) -> Operation:
+    def compute(*values: float) -> float:
+        try:
+            return table(*values)
+        except ValueError:
+            return math.nan
+
+    formula = while_unchanged({f"{{{index}}}": value for index, value in enumerate(state)}, table(*state))
+    return Operation(name, compute, f"{name}({{all}})", formula, arguments_bind=(ADDITION,))
+
+
 LEAF = Operation("leaf", lambda: math.nan, "", "")
 SAME = Operation("same", lambda value: value, "{0}", "{0}")
 ADD = _infix("add", operator.add, "+", "+", ADDITION, ADDITION)

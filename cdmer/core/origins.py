@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from cdmer.core.findings import Place, Problem
+from cdmer.core.log_data import LogTotal
 from cdmer.core.unit_table import Conversion
 
 
@@ -39,4 +40,4 @@ class Absent(NamedTuple):
     problem: Problem | None
 
 
-Origin = Input | Default | Constant | Absent
+Origin = Input | Default | LogTotal | Constant | Absent

@@ -1,5 +1,6 @@
 """Years, part years and crediting periods."""
 
+from calendar import monthrange
 from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
@@ -14,6 +15,12 @@ from cdmer.core.units import DATE
 DAY = timedelta(days=1)
 ONE_DAY = constant(1, "days")
 _PART_YEAR = "reading part-year"
+
+
+def months_after(day: date, months: int) -> date:
+    """The same day some months on, or the last day of a shorter month."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 class Span(NamedTuple):

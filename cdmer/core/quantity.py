@@ -108,6 +108,10 @@ class Quantity:
         """A shared equation's result, under the symbol that it has in the project's own text."""
         return self._relabelled(self.label._replace(symbol=symbol)) if self.label else self
 
+    def shown_in(self, unit: str) -> "Quantity":
+        """For a step whose number is still in a log's own unit, to be converted later."""
+        return self._relabelled(self.label._replace(unit=unit)) if self.label else self
+
     def citing(self, reference: str) -> "Quantity":
         """A shared equation's result, cited by the number that it has in the project's own text."""
         return self._relabelled(self.label._replace(reference=reference)) if self.label else self

@@ -58,6 +58,16 @@ _TON = "write `t` (1,000 kg), `kt` (1,000 t) or `short_ton` (907 kg), whichever 
 _AMBIGUOUS = dict.fromkeys(("ton", "tons", "mt", "mts"), _TON) | dict.fromkeys(
     ("gal", "gallon", "gallons"), "write `L`, `us_gallon` or `uk_gallon`, whichever is meant"
 )
+_MEANINGS = {"ton": "t short_ton long_ton", "gal": "us_gallon uk_gallon", "mt": "t"}
+_PRESSURES = {
+    "bar": "0.1",
+    "kpa": "0.001",
+    "mpa": "1",
+    "pa": "1e-6",
+    "psi": "0.006894757293168",
+    "atm": "0.101325",
+} | dict.fromkeys(("kg/cm2", "kgf/cm2"), "0.0980665")
+_ATMOSPHERE = 0.101325  # MPa
 _CASE_MATTERS = {"mg", "ml", "nm3"}  # Mg and mg, ML and mL, Nm3 and nm3 are far apart
 
 
@@ -144,9 +154,65 @@ def _size(parts: list[_Part]) -> Fraction:
     return size
 
 
+def _compact(typed: str) -> str:
+    return re.sub(r"[\s^()_]", "", unicodedata.normalize("NFKC", typed.replace("º", "°")).lower())
+
+
+def _pressure_parts(typed: str) -> tuple[str, str] | None:
+    match = re.fullmatch(f"({'|'.join(_PRESSURES)})(g|gauge|a|abs|absolute)?", _compact(typed))
+    return (match[1], match[2] or "") if match else None
+
+
+def _pressure(typed: str) -> Conversion:
+    """To MPa absolute. A gauge reads from the standard atmosphere."""
+    help = "write `barg` or `bara`; `kPa`, `MPa`, `psi` and `kg/cm2` take the `g` or `a` too"
+    if not (parts := _pressure_parts(typed)):
+        raise UnitProblem("mismatch", f"{quoted(typed)} is not a unit of pressure", help)
+    if not parts[1]:
+        raise UnitProblem("ambiguous", f"{quoted(typed)} does not say whether it is gauge or absolute", help)
+    return Conversion("MPa", times=float(_PRESSURES[parts[0]]), plus=_ATMOSPHERE if parts[1][0] == "g" else 0)
+
+
+def _temperature(typed: str) -> Conversion | None:
+    scales = {"c": Conversion("°C"), "k": Conversion("°C", plus=-273.15), "f": Conversion("°C", 5, 9, -160 / 9)}
+    return scales.get(re.sub("^(°|deg)", "", _compact(typed)))
+
+
+@lru_cache(maxsize=1024)
+def is_unit(text: str) -> bool:
+    """Whether a text names a unit of any kind, even an ambiguous one."""
+    if text in ("%", "fraction") or _pressure_parts(text) or _temperature(text):
+        return True
+    try:
+        return bool(text) and len(text) < 40 and bool(_parts(text))
+    except UnitProblem as problem:
+        return problem.kind != "unknown"
+
+
+def is_ambiguous(text: str, meant: str) -> bool:
+    """Whether `text` has several meanings, of which `meant` is one."""
+    if (loose := _pressure_parts(text)) and (exact := _pressure_parts(meant)):
+        return not loose[1] and loose[0] == exact[0]
+    word = text.strip().lower()
+    if word not in _AMBIGUOUS:
+        return False
+    [part, *_] = _parts(meant)
+    return any(
+        part == _plain(each) for start, names in _MEANINGS.items() if word.startswith(start) for each in names.split()
+    )
+
+
 @lru_cache(maxsize=1024)
 def conversion(typed: str, targets: tuple[str, ...]) -> Conversion:
     """How to take a number typed in `typed` to the one of `targets` that measures the same thing."""
+    if targets == ("MPa",):
+        return _pressure(typed)
+    if targets == ("°C",):
+        if scale := _temperature(typed):
+            return scale
+        raise UnitProblem(
+            "mismatch", f"{quoted(typed)} is not a unit of temperature", "write it in `°C`, `C`, `K` or `°F`"
+        )
     if typed in targets:
         return Conversion(typed)
     parts = _parts(typed)

@@ -7,3 +7,11 @@ NUMBER_CHARACTERS = 40
 LARGEST_NUMBER = 1e15
 SMALLEST_NUMBER = 1e-15  # other than zero
 FIRST_YEAR, LAST_YEAR = 1950, 2150
+
+LOG_LINE_CHARACTERS = 100_000
+LOG_FILES = 2_000
+LOG_DAYS = 100_000  # differently written dates
+LOG_LABELS = 20_000  # different values in the columns that queries filter on
+WORKBOOK_UNPACKED_BYTES = 128 * 2**20
+WORKBOOK_CELLS = 5_000_000  # in the rectangle from a sheet's first cell to its last
+ROWS_KEPT = 50_000  # for the workbook; of a longer log it gets daily subtotals

@@ -11,6 +11,7 @@ from cdmer.core.quantity import Label
 from cdmer.core.unit_table import Conversion, UnitProblem, conversion
 from cdmer.core.wording import figure, listing, percent, quoted
 from cdmer.reading import codes, limits
+from cdmer.reading.deferred import Deferred
 from cdmer.reading.kinds import Plain, Text, is_none, words_schema
 from cdmer.reading.model import Kind, Model, Reader, Schema, Section
 from cdmer.reading.nodes import Mapping, Node, Scalar
@@ -19,6 +20,7 @@ from cdmer.reading.stated import Stated
 
 Range = tuple[float, float]
 LIQUID = "liquid"  # in `possible`: the range of a value that is typed per litre
+_AMOUNTS = ("t", "m3", "GJ", "MWh", "ha", "tCO2e", "tCH4")
 _SAMPLES = {"t": "12500 t", "GJ": "150000 GJ", "MWh": "500 MWh", "km": "80 km", "GJ/t": "14 GJ/t"}
 
 
@@ -33,6 +35,23 @@ ABOVE_ZERO = Limits((limits.SMALLEST_NUMBER, math.inf))
 SIGNED = Limits((-math.inf, math.inf))
 
 
+class Monitoring(NamedTuple):
+    """What the texts say about how a quantity is monitored, which matters when it is read from a log."""
+
+    sampled_every: int = 0  # months in which three samples are due
+    of_residue: bool = False  # TOOL16's options for missing data can apply
+    adds_up: bool | None = None  # whether its rows are summed or averaged, where its unit does not show that
+    whole_year: bool = False  # it covers the whole year, even where only a part is credited
+
+
+class Pending(NamedTuple):
+    """A quantity whose value waits for logs or meters. `typed` is the number in the file, if there is one."""
+
+    stated: Stated
+    measure: "Measure"
+    typed: Stated | None = None
+
+
 class Measure(Kind):
     """A number with a unit that converts to one of `unit`. `limits` may differ by unit."""
 
@@ -44,8 +63,9 @@ class Measure(Kind):
         limits: Limits | dict[str, Limits] | None = None,
         *,
         none: bool = False,
+        monitoring: Monitoring | None = None,
     ) -> None:
-        self.symbol, self.meaning, self.none = symbol, meaning, none
+        self.symbol, self.meaning, self.none, self.monitoring = symbol, meaning, none, monitoring or Monitoring()
         self.units = (unit,) if isinstance(unit, str) else unit
         self.limits = limits or Limits()
 
@@ -65,6 +85,10 @@ class Measure(Kind):
     def description(self) -> str:
         return f"{self.meaning} ({self.symbol}, {self.unit_names})"
 
+    @property
+    def is_amount(self) -> bool:
+        return self.units[0] in _AMOUNTS if self.monitoring.adds_up is None else self.monitoring.adds_up
+
     def label(self, node: Node, unit: str) -> Label:
         return Label(self.symbol, self.meaning, unit, "", node.subject)
 
@@ -76,9 +100,21 @@ class Measure(Kind):
             return self.read_text(node, reader, node.place)
         if not isinstance(node, Mapping):
             raise self.refuse(node)
-        form = _LONG_FORM.read(node, reader)
-        stated = self.read_text(form.value, reader, form.value.place._replace(path=node.path), form.source)
+        if "log" in node.entries:
+            form = _QUERY.read(node, reader)
+            stated = self.pending(node, form, reader)
+        else:
+            form = _LONG_FORM.read(node, reader)
+            stated = self.read_text(form.value, reader, form.value.place._replace(path=node.path), form.source)
+            if form.meter is not None:
+                stated = self.pending(node, form, reader, stated)
         stated.uncertainty = form.uncertainty
+        return stated
+
+    def pending(self, node: Node, recipe: Model, reader: Reader, typed: Stated | None = None) -> Stated:
+        stated = self.unreadable(node)
+        stated.recipe = recipe
+        reader.pending.append(Pending(stated, self, typed))
         return stated
 
     def read_text(self, node: Scalar, reader: Reader, place: Place, source: str = "") -> Stated:
@@ -106,6 +142,10 @@ class Measure(Kind):
         number, typed_unit = split
         if number.ambiguous and not reader.decimal:
             reader.ambiguous_numbers.append(node)
+        elif reader.decimal != "," and re.match(r"[1-9]\d{3,},\d{3}(?!\d)", node.text):
+            message = f"{quoted(node.text)} has a decimal comma, or a comma between thousands with another left out"
+            help = 'write it without the comma; or add `decimal: ","` if that is the decimal mark'
+            raise Incomplete(codes.AMBIGUOUS_NUMBER.at(node.place, message, help))
         elif number.with_point is None:
             reader.decimal_comma = reader.decimal_comma or node
         typed = number.value(reader.decimal or ".")
@@ -157,14 +197,16 @@ class Measure(Kind):
 
     def schema(self, definitions: Schema) -> Schema:
         none = words_schema(["none"])["anyOf"] if self.none else []
-        return {"anyOf": [self.plain_schema(), *none, _LONG_FORM.schema(definitions)]}
+        return {"anyOf": [self.plain_schema(), *none, _LONG_FORM.schema(definitions), _QUERY.schema(definitions)]}
 
 
 class Bare(Measure):
     """A number without a unit: a count, a coefficient or a yearly rate."""
 
-    def __init__(self, symbol: str, meaning: str, limits: Limits | None = None, unit: str = "") -> None:
-        super().__init__(symbol, unit, meaning, limits)
+    def __init__(
+        self, symbol: str, meaning: str, limits: Limits | None = None, unit: str = "", *, is_count: bool = False
+    ) -> None:
+        super().__init__(symbol, unit, meaning, limits, monitoring=Monitoring(adds_up=is_count))
 
     @property
     def sample(self) -> str:
@@ -244,6 +286,7 @@ class Uncertainty(Ratio):
 class Evidence(Model):
     source: Annotated[str, Text("Where the value comes from, for the verifier")] = ""
     uncertainty: Annotated[Stated | None, Uncertainty()] = None
+    meter: Annotated[str | None, Text("The meter that measures it, by its name under `meters`")] = None
 
 
 class LongForm(Evidence):
@@ -253,6 +296,7 @@ class LongForm(Evidence):
 
 
 _LONG_FORM = Section(LongForm)
+_QUERY = Deferred("cdmer.reading.logs.inputs", "QUERY")
 
 
 def report_ambiguous_numbers(reader: Reader) -> None:

@@ -1,0 +1,64 @@
+"""What is kept of a monitoring log: totals by day, and the rows themselves if there are few enough."""
+
+import math
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import NamedTuple
+
+
+class Series:
+    """The product of some columns over the rows that a filter takes. With no columns, it counts them."""
+
+    def __init__(self, columns: tuple[str, ...], filter: str) -> None:
+        self.columns = columns
+        self.filter = filter
+        self.totals: dict[date, float] = {}
+        self.rows: dict[date, int] = {}
+
+    @property
+    def heading(self) -> str:
+        return (" × ".join(self.columns) or "Rows") + (f", where {self.filter}" if self.filter else "")
+
+    def between(self, first: date, last: date) -> tuple[float, int]:
+        """The total, and the number of rows in it."""
+        days = [day for day in self.totals if first <= day <= last]
+        return math.fsum(self.totals[day] for day in days), sum(self.rows[day] for day in days)
+
+
+class LogRow(NamedTuple):
+    file: str
+    line: int
+    day: date
+    labels: dict[str, str]
+    values: dict[str, float | None]
+    series: list[Series]  # those that take it
+
+    def product(self, series: Series) -> float:
+        return math.prod(self.values[name] or 0.0 for name in series.columns)
+
+
+class LogData(NamedTuple):
+    name: str
+    files: list[str]
+    row_count: int
+    units: dict[str, str]  # of its columns
+    looked_up: dict[str, tuple[str, ...]]  # columns that come from a table, each with those that it depends on
+    rows: Callable[[], Iterator[LogRow]] | None
+
+
+class LogTotal(NamedTuple):
+    """The origin of a leaf that sums a series between two days."""
+
+    log: LogData
+    series: Series
+    first: date
+    last: date
+    row_count: int
+
+    def __str__(self) -> str:
+        files = self.log.files
+        where = files[0] if len(files) == 1 else f"{len(files)} files, {files[0]} to {files[-1]}"
+        return (
+            f"{where}: {self.series.heading}; {self.row_count:,} row{'s' * (self.row_count != 1)} from {self.first} "
+            f"to {self.last}"
+        )

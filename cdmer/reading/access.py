@@ -1,0 +1,21 @@
+"""Where a project may read its logs. One from a pull request must not read whatever the CI machine holds."""
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+Progress = Callable[[str, int, int], None]  # what is being read, how much is done, and of how much
+
+
+class Access(NamedTuple):
+    """Where logs may be read from, besides the project's own repository; and who is told of progress."""
+
+    folders: Sequence[Path] = ()
+    progress: Progress | None = None
+
+
+def home_of(folder: Path) -> Path:
+    """The repository that a folder is in, or else the folder."""
+    real = Path(os.path.realpath(folder))
+    return next((each for each in (real, *real.parents) if (each / ".git").exists()), real)

@@ -1,0 +1,1 @@
+"""Monitoring logs: tables of dated rows, as plants keep them."""

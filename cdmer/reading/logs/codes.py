@@ -1,0 +1,47 @@
+"""Findings about how a log is written."""
+
+from cdmer.core.findings import error, note, warning
+
+OUTSIDE_REPOSITORY = error(
+    "log-outside-repository",
+    "A log lies outside the project's repository, or outside its folder where there is no repository.",
+    "move it inside, or allow its folder with `--allow-logs FOLDER`",
+)
+NO_SUCH_COLUMN = error(
+    "no-such-column", "A log has no column, or several, with the name that is asked for.", "correct the name"
+)
+MALFORMED_ROW = error(
+    "malformed-row",
+    "A row of a log cannot be split into the header's columns, or is of unclear meaning.",
+    "mend the row",
+)
+MISSING_CELL = error(
+    "missing-cell",
+    "A row that counts has no number where one is needed.",
+    "fill the cell in, or add `missing: skip` or `missing: zero` to the query",
+)
+AMBIGUOUS_DATE = error(
+    "ambiguous-date",
+    "No row shows whether a log's dates start with the day or the month, or rows disagree.",
+    "add `date_order: DMY` or `date_order: MDY` to the log",
+)
+SKIPPED_ROWS = note(
+    "skipped-rows",
+    "Some rows of a log hold no data, or lie outside the years that read it.",
+    "nothing to do, if that is as meant",
+)
+ASSUMED_DECIMAL = note(
+    "assumed-decimal",
+    "Nothing in a log shows its decimal mark, so numbers such as 12,500 were read as thousands.",
+    'add `decimal: "."` to the log to confirm that, or `decimal: ","` if they are decimals',
+)
+UNREAD_HEADER_UNIT = warning(
+    "unread-header-unit",
+    "A column's heading has something in brackets that is not a known unit, so the query's `unit` is used.",
+    "check that the query's `unit` is right, and acknowledge this",
+)
+REPEATED_TICKET = warning(
+    "repeated-ticket",
+    "A ticket, or a whole file, stands in a log more than once. Every row is counted.",
+    "remove the repeats",
+)

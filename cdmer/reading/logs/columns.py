@@ -1,0 +1,165 @@
+"""A column of numbers, and a column of dates. How either is written is decided for the column as a whole."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from operator import itemgetter, methodcaller
+
+from cdmer.core.findings import Incomplete, Place, Problem
+from cdmer.core.unit_table import is_unit
+from cdmer.core.wording import quoted
+from cdmer.reading import codes, limits
+from cdmer.reading.dates import Written, read_date, without_time
+from cdmer.reading.logs import codes as log_codes
+from cdmer.reading.numbers import split_number, within_limits
+
+_NO_VALUE = re.compile(r"|[-–—?.]+|n\.?/?a\.?|n\.?d\.?|nil|null|none|nan|#.*", re.IGNORECASE)
+_NOT_PLAIN = re.compile(r"[^0-9.]")
+_LIKE_THOUSANDS = re.compile(r"\.\d{3} ")
+_REMEMBERED = 100_000
+
+
+def is_missing(text: str) -> bool:
+    return bool(_NO_VALUE.fullmatch(text.strip()))
+
+
+def marks_shown(texts: Iterable[str]) -> set[str]:
+    """The decimal marks of those numbers that can be read in only one way."""
+    numbers = (split[0] for text in set(texts) if (split := split_number(text.strip())) and split[1] in ("", "%"))
+    return {"," if number.with_point is None else "." for number in numbers if None in number}
+
+
+class Numbers(dict[str, float | None]):
+    """Reads a column's cells, and remembers those that it has read. A cell that holds no number gives None."""
+
+    def __init__(self, name: str, stated_mark: str | None) -> None:
+        self.name = name
+        self.stated_mark = stated_mark
+        self.shown: set[str] = set()  # decimal marks that the column's own cells show
+        self.shown_nearby: set[str] = set()
+        self.mark: str | None = stated_mark  # what 12,500 and 12.500 are read with; fixed by the first such cell
+        self.ambiguous = ""
+        self.cell_units: set[str] = set()
+        self.exceeds_one = False
+
+    def look_ahead(self, own: Iterable[str], nearby: set[str]) -> None:
+        self.shown |= marks_shown(own)
+        self.shown_nearby |= nearby
+
+    def _settled(self) -> str:
+        self.mark = self.mark or ("," if (self.shown or self.shown_nearby) == {","} else ".")
+        return self.mark
+
+    def __missing__(self, text: str) -> float | None:
+        split = split_number(text.strip().removeprefix("'"))
+        value = None
+        if split and (not split[1] or is_unit(split[1])):
+            number, unit = split
+            if number.ambiguous:
+                self.ambiguous = self.ambiguous or text
+            elif None in number:
+                self.shown.add("," if number.with_point is None else ".")
+            value = number.value(self._settled() if number.ambiguous else ".")
+            self.cell_units.update([unit] * bool(unit))
+        if len(self) >= _REMEMBERED:
+            self.clear()
+        self[text] = value = value if value is not None and value >= 0 and within_limits(value) else None
+        return value
+
+    def read(self, texts: list[str]) -> list[float | None]:
+        values = self._read_plain(texts) or list(map(self.__getitem__, texts))
+        self.exceeds_one = self.exceeds_one or any(value and value > 1 for value in values)
+        return values
+
+    def _read_plain(self, texts: list[str]) -> list[float | None]:
+        """The quick way, for cells that hold only digits and a point that is known to be the decimal mark."""
+        joined = "".join(texts)
+        if _NOT_PLAIN.search(joined) or max(map(len, texts)) > 15:
+            return []
+        if "." in joined:
+            if (self.mark or "".join(self.shown)) != ".":
+                return []
+            if not self.ambiguous and _LIKE_THOUSANDS.search(" ".join(texts) + " "):
+                return []
+        try:
+            return list(map(float, texts))
+        except ValueError:
+            return []
+
+    def doubt(self, delimiter: str, place: Place) -> Problem | None:
+        """Once the whole column is read: whether its ambiguous numbers can be trusted."""
+        if not self.ambiguous or self.stated_mark:
+            return None
+        shown = self.shown | self.shown_nearby
+        # The column's own cells decide. But one cell with a stray comma must not make decimals of all the others.
+        sure = self.shown == {"."} == {self.mark} or shown == {self.mark}
+        message = f"in the column {quoted(self.name)}, {quoted(self.ambiguous)} can be read in two ways"
+        if sure or (not shown and delimiter != ";" and "," not in self.ambiguous):
+            return None
+        if not shown and delimiter != ";":
+            return log_codes.ASSUMED_DECIMAL.at(place, f"{message}, and was read as thousands")
+        help = 'add `decimal: ","` or `decimal: "."` to the log, to say which mark is the decimal one'
+        return codes.AMBIGUOUS_NUMBER.at(place, message, help)
+
+
+def day_texts(cells: list[str]) -> Iterable[str]:
+    """Cells without their time of day, so that a day's rows fall together."""
+    if ":" not in cells[0] and ":" not in cells[-1]:
+        return cells
+    parts = list(map(methodcaller("partition", ":"), cells))
+    if all(map(itemgetter(1), parts)):
+        return map(itemgetter(slice(-2)), map(itemgetter(0), parts))  # what is left of the hour
+    return map(without_time, cells)
+
+
+def time_of_day(cell: str) -> int:
+    match = re.search(r"(\d\d?):(\d\d)(?::(\d\d))?[.,\d]*\s*([ap]m)?", cell.lower())
+    if not match:
+        return 0
+    hour = int(match[1]) % 12 + 12 * (match[4] == "pm") if match[4] else int(match[1])
+    return hour * 3600 + int(match[2]) * 60 + int(match[3] or 0)
+
+
+class Dates(dict[str, Written | None]):
+    """Reads a column's dates. Which of day and month comes first is known only when all are read."""
+
+    def __init__(self, stated_order: str | None) -> None:
+        self.order = stated_order
+        self.examples: dict[str, tuple[str, Place]] = {}  # of dates that are DMY only, MDY only, or either
+
+    def __missing__(self, text: str) -> Written | None:
+        if len(self) > limits.LOG_DAYS:
+            self.clear()
+        day = without_time(text).removeprefix("'").strip(" ,")
+        self[text] = written = read_date(day[:-1] if re.search(r"\dT$", day) else day)
+        return written
+
+    def of_cell(self, cell: str) -> Written | None:
+        [text] = day_texts([cell])
+        return self[text]
+
+    @staticmethod
+    def order_shown(written: Written) -> str | None:
+        if written.day_first == written.month_first:
+            return None
+        return "either" if written.day_first and written.month_first else "DMY" if written.day_first else "MDY"
+
+    def settle(self, log_place: Place) -> None:
+        shown = [order for order in ("DMY", "MDY") if order in self.examples]
+        self.order = self.order or (shown[0] if shown else None)
+        for order in shown:
+            if order != self.order:
+                text, place = self.examples[order]
+                other = self.examples.get(self.order or "")
+                against = f"{quoted(other[0])} in line {other[1].line}" if other else f"`date_order: {self.order}`"
+                message = f"{quoted(text)} has day and month the other way round from {against}"
+                raise Incomplete(log_codes.AMBIGUOUS_DATE.at(place, message, "write all dates in one order"))
+        if self.order is None and "either" in self.examples:
+            text, place = self.examples["either"]
+            message = f"no row of {place.file} shows whether {quoted(text)} starts with the day or the month"
+            raise Incomplete(log_codes.AMBIGUOUS_DATE.at(log_place, message))
+
+    def day(self, written: Written) -> date:
+        day = written.month_first if self.order == "MDY" else written.day_first
+        assert day
+        return day

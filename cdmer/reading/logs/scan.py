@@ -1,0 +1,234 @@
+"""One pass over a log's files, which answers all of a plan."""
+
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
+from fnmatch import fnmatchcase
+from functools import cached_property
+from itertools import chain
+from operator import itemgetter
+from pathlib import Path
+
+from cdmer.core.findings import Incomplete, Place, Problems
+from cdmer.core.log_data import LogData, LogRow
+from cdmer.core.wording import counted, listing, options, quoted, suggestion
+from cdmer.reading import codes, limits, text
+from cdmer.reading.access import Access
+from cdmer.reading.dates import Written
+from cdmer.reading.logs import codes as log_codes
+from cdmer.reading.logs.columns import marks_shown
+from cdmer.reading.logs.files import log_files
+from cdmer.reading.logs.furniture import Furniture
+from cdmer.reading.logs.header import Header, best_score, find_header, folded
+from cdmer.reading.logs.plan import Plan
+from cdmer.reading.logs.tally import TableTally, Tally
+from cdmer.reading.logs.text_tables import Chunk, Table, text_table
+
+_BLOCK = 2**17
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_TICKET_HEADING = re.compile(r"ticket ?(no\.?|number|id|#)?")
+
+
+class Scan:
+    def __init__(self, name: str, plan: Plan, folder: Path, access: Access, problems: Problems) -> None:
+        self.name, self.plan, self.folder, self.access, self.problems = name, plan, folder, access, problems
+        self.tally = Tally(plan)
+        self.digests: dict[str, str] = {}
+        self.header: Header | None = None  # the first table's; the others must agree with it on units
+        self.delimiter = ""
+        self.units: dict[str, str] = {}  # of its columns, as the queries come to read them
+        self.skipped: Counter[str] = Counter()
+        self.row_count = 0
+        self.kept: list[tuple[Table, Header, Chunk]] = []
+        self.tickets: set[str] = set()
+        self.repeats: list[tuple[str, Place]] = []
+        self.repeat_count = 0
+
+    def run(self) -> LogData:
+        log, tally = self.plan.log, self.tally
+        files = log_files(self.folder, log.file, log.at("file"), self.access)
+        for file in files:
+            try:
+                for table in self._tables(file):
+                    self._read(table)
+            except OSError as problem:
+                message = f"cannot read {quoted(file)}: {text.reason(problem)}"
+                raise Incomplete(codes.UNREADABLE_FILE.at(log.at("file"), message)) from problem
+        if tally.undated:
+            raise Incomplete(tally.undated.summary())
+        tally.dates.settle(log.place)
+        for numbers in tally.numbers.values():
+            if doubt := numbers.doubt(self.delimiter, log.place):
+                self.problems.add(doubt)
+                if doubt.code.stops:
+                    raise Incomplete
+        for request, series in self.plan.series.items():
+            for written, (amount, count) in tally.sums[request].items():
+                day = tally.dates.day(written)
+                series.totals[day] = series.totals.get(day, 0.0) + amount
+                series.rows[day] = series.rows.get(day, 0) + int(count)
+        self._report_repeats()
+        looked_up = {each.name: each.columns for each in self.plan.derived.values()}
+        rows = self._rows if self.row_count <= limits.ROWS_KEPT else None
+        return LogData(self.name, files, self.row_count, self.units, looked_up, rows)
+
+    def _blocks(self, file: str) -> Iterator[bytes]:
+        digest, path = hashlib.sha256(), self.folder / file
+        size = path.stat().st_size
+        with path.open("rb") as source:
+            while block := source.read(_BLOCK):
+                digest.update(block)
+                if self.access.progress:
+                    self.access.progress(file, source.tell(), size)
+                yield block
+        self.digests[file] = digest.hexdigest()
+
+    def _tables(self, file: str) -> list[Table]:
+        log, names, blocks = self.plan.log, list(self.plan.asked), self._blocks(file)
+        first = next(blocks, b"")
+        if not first.startswith(_WORKBOOK_STARTS):
+            return [
+                text_table(
+                    chain([first], blocks), file, log.encoding, lambda rows: best_score(rows, names), self.problems
+                )
+            ]
+        if (self.folder / file).stat().st_size > limits.WORKBOOK_UNPACKED_BYTES:
+            message = f"this workbook has more than {limits.WORKBOOK_UNPACKED_BYTES // 2**20} MB"
+            raise Incomplete(
+                codes.OVER_LIMIT.at(Place(file), message, "save the log as CSV, which may have any length")
+            )
+        from cdmer.reading.logs.sheet_tables import sheet_tables
+
+        return self._chosen(sheet_tables(b"".join([first, *blocks]), file), file)
+
+    def _chosen(self, tables: list[Table], file: str) -> list[Table]:
+        log = self.plan.log
+        if log.sheet is not None:
+            pattern = folded(log.sheet).replace("[", "[[]")
+            if named := [table for table in tables if fnmatchcase(folded(table.sheet), pattern)]:
+                return named
+            help = suggestion(log.sheet, (table.sheet for table in tables))
+            raise Incomplete(codes.INVALID_VALUE.at(log.at("sheet"), f"{file} has no sheet {quoted(log.sheet)}", help))
+        scored = []
+        for table in tables:
+            first = next(table.chunks, Chunk((), [], ""))
+            scored.append(
+                (best_score(first.rows, list(self.plan.asked))[0], table._replace(chunks=chain([first], table.chunks)))
+            )
+        top = max((score for score, _ in scored), default=0)
+        best = [table for score, table in scored if score == top]
+        if len(best) > 1 and top == len(self.plan.asked):
+            message = f"the sheets {options((table.sheet for table in best), 'and')} of {file} all have these columns"
+            raise Incomplete(
+                codes.MISSING_KEY.at(log.place, message, 'add `sheet` with the one to read, or `sheet: "*"` for all')
+            )
+        return best[:1] or [Table(file, "", "", iter(()))]
+
+    def _read(self, table: Table) -> None:
+        plan, tally = self.plan, self.tally
+        first = next(table.chunks, Chunk((), [], ""))
+        header = self._agreed(find_header(table, first.rows, list(first.lines), plan.asked))
+        self.delimiter = self.delimiter or table.delimiter
+        body = Chunk(first.lines[header.length :], first.rows[header.length :], first.text)
+        nearby = marks_shown(
+            cell for row in body.rows[:200] for at, cell in enumerate(row) if at != header.columns[plan.date]
+        )
+        for name, numbers in tally.numbers.items():
+            numbers.look_ahead(
+                (row[header.columns[name]] for row in body.rows if header.columns[name] < len(row)), nearby
+            )
+
+        values = [header.columns[name] for name in plan.values]
+        furniture = Furniture(table, header, tally.dates, header.columns[plan.date], values, plan.log.totals)
+        feed = TableTally(tally, table, header.columns)
+        for chunk in chain([body], table.chunks):
+            days = feed.days(chunk) if furniture.is_absent_from(chunk) else []
+            if days and all(map(tally.dates.__getitem__, set(days))):
+                furniture.passed(chunk)
+            else:
+                chunk = furniture.without(chunk)
+                days = feed.days(chunk)
+            feed.add(chunk, days)
+            self.row_count += len(chunk.rows)
+            if plan.ticket:
+                self._note_tickets(table, chunk, header.columns[plan.ticket])
+            if self.row_count <= limits.ROWS_KEPT:
+                self.kept.append((table, header, chunk))
+            else:
+                self.kept.clear()
+        feed.flush()
+        self.skipped += furniture.skipped
+
+    def _agreed(self, header: Header) -> Header:
+        if self.header is None:
+            self.header = header
+            for told in self.plan.on_header:
+                told(self)
+        for name in self.plan.values:
+            own, first = header.units[name], self.header.units[name]
+            if folded(own) != folded(first):
+                message = (
+                    f"{quoted(name)} is in {quoted(own or 'no unit')} here, but in {quoted(first or 'no unit')} in "
+                    f"{self.header.place.file}"
+                )
+                raise Incomplete(codes.UNIT_MISMATCH.at(header.place, message, "use one unit in all of a log's files"))
+        return header
+
+    def _note_tickets(self, table: Table, chunk: Chunk, column: int) -> None:
+        tickets = list(map(str.upper, map(str.strip, map(itemgetter(column), chunk.rows))))
+        if len(distinct := set(tickets)) == len(tickets) and self.tickets.isdisjoint(distinct):
+            self.tickets |= distinct
+            return
+        for ticket, line, row in zip(tickets, chunk.lines, chunk.rows, strict=True):
+            if ticket in self.tickets and ticket.strip("-"):
+                self.repeat_count += 1
+                self.repeats += [(ticket, table.place(line, row, column))] * (len(self.repeats) < 8)
+            self.tickets.add(ticket)
+
+    def _report_repeats(self) -> None:
+        # A short log's rows are at hand, so a column that calls itself Ticket is checked without being named.
+        for table, header, chunk in [] if self.plan.ticket else self.kept:
+            for column in [at for at, cell in enumerate(header.row) if _TICKET_HEADING.fullmatch(folded(cell))][:1]:
+                self._note_tickets(table, chunk, column)
+        if self.repeats:
+            message = f"{counted(self.repeat_count, 'row')} repeat an earlier ticket, and count all the same: "
+            message += options(dict.fromkeys(ticket for ticket, _ in self.repeats), "and")
+            self.problems.add(log_codes.REPEATED_TICKET.at(self.repeats[0][1], message))
+        elif twins := [file for file, digest in self.digests.items() if list(self.digests.values()).count(digest) > 1]:
+            message = f"{listing(twins[:8], 'and')} have the same content, and each is counted"
+            self.problems.add(log_codes.REPEATED_TICKET.at(self.plan.log.at("file"), message))
+
+    def _rows(self) -> Iterator[LogRow]:
+        """The kept rows as the series take them, for the workbook."""
+        plan, tally = self.plan, self.tally
+        for table, header, chunk in self.kept:
+            for line, row in zip(chunk.lines, chunk.rows, strict=True):
+                labels = {name: row[header.columns[name]] for name in plan.labels}
+                values = {name: tally.numbers[name][row[header.columns[name]]] for name in plan.values}
+                series = []
+                for request in tally.takers(tuple(labels.values())):
+                    with suppress(ValueError):  # in a year that is not read, or it would have been an error
+                        if (factors := tally.terms(request, values)) is not None:
+                            series.append(plan.series[request])
+                            values |= {request.derived.name: factors[-1]} if request.derived else {}
+                written = tally.dates.of_cell(row[header.columns[plan.date]])
+                assert written
+                name = f"{table.file}, {table.sheet}" if table.sheet else table.file
+                yield LogRow(name, line, tally.dates.day(written), labels, values, series)
+
+    @cached_property
+    def rows_by_day(self) -> Counter[date]:
+        days: Counter[date] = Counter()
+        for (written, _), count in self.tally.rows.items():
+            days[self.tally.dates.day(written)] += count
+        return days
+
+    @cached_property
+    def whole_months(self) -> dict[date, Place]:
+        """The first days of the months that have rows dated by month alone."""
+        return {
+            self.tally.dates.day(key): place for key, place in self.tally.first_rows.items() if isinstance(key, Written)
+        }

@@ -2,13 +2,16 @@
 
 import hashlib
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from cdmer import methodologies
 from cdmer.core.findings import Code, Incomplete, Problems
+from cdmer.core.readings import Reading
 from cdmer.core.result import Edition, Finding, Result, Term, YearResult, YearTrail
 from cdmer.reading import project_file, text, yaml_file
+from cdmer.reading.access import Access
 from cdmer.reading.model import Reader
 from cdmer.tools.acknowledgements import settle
 from cdmer.tools.methodology import calculate
@@ -17,9 +20,21 @@ from cdmer.tools.project import Project
 StrPath = str | os.PathLike[str]
 
 
-def compute(path: StrPath = "project.yaml") -> Result:
-    """Works out a project's yearly figures. What is wrong with the file is in the findings, and never raised."""
-    file, problems = Path(path), Problems()
+def compute(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = ()) -> Result:
+    """Works out a project's yearly figures. What is wrong with the file is in the findings, and never raised.
+
+    Logs are read only inside the project's repository (or folder), and inside the folders of `allow_logs`.
+    """
+    return run(Path(path), Access([Path(folder) for folder in allow_logs]))
+
+
+def validate(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = ()) -> Result:
+    """Checks a project. Some problems show only in the figures, so this does all that `compute` does."""
+    return compute(path, allow_logs=allow_logs)
+
+
+def run(file: Path, access: Access) -> Result:
+    problems = Problems()
     name, project, trail = "", None, None
     with problems.attempt():
         content = text.read_project_bytes(file)
@@ -30,19 +45,22 @@ def compute(path: StrPath = "project.yaml") -> Result:
         name = methodology.name
         project = project_file.bind(root, methodology.model, reader)
         digests = {file.name: hashlib.sha256(content).hexdigest()}
-        trail = calculate(methodology, project, problems)._replace(digests=digests)
+        readings: list[Reading] = []
+        if reader.pending:
+            from cdmer.tools.monitoring import resolve
+
+            monitor = resolve.Monitor(project, reader.pending, file.parent, access, problems)
+            readings = resolve.measure_all(monitor, methodology, problems)
+            digests |= monitor.digests
+        trail = calculate(methodology, project, problems)
+        trail = trail._replace(digests=digests, readings=[*trail.readings, *readings])
     edition = Edition(name, _text(project, "version"))
     findings = _findings(file, problems, project, edition)
     if problems.stopped or trail is None:
         return Result(file.as_posix(), _text(project, "name"), name, edition.version, findings=findings)
     years = tuple(_year(year, edition) for year in trail.years)
-    readings = tuple(reading.name for reading in trail.readings)
-    return Result(file.as_posix(), _text(project, "name"), name, edition.version, years, findings, readings, trail)
-
-
-def validate(path: StrPath = "project.yaml") -> Result:
-    """Checks a project. Some problems show only in the figures, so this does all that `compute` does."""
-    return compute(path)
+    relied_on = tuple(reading.name for reading in trail.readings)
+    return Result(file.as_posix(), _text(project, "name"), name, edition.version, years, findings, relied_on, trail)
 
 
 def _text(project: Project | None, key: str) -> str:
@@ -68,7 +86,7 @@ def _findings(file: Path, problems: Problems, project: Project | None, edition: 
             Path(os.path.normpath(file.parent / place.file)).as_posix(),
             *place[1:],
         )
-        for severity, (code, place, message, help, reference) in settle(problems, project, _catalogue)
+        for severity, (code, place, message, help, reference, _) in settle(problems, project, _catalogue)
     ]
     own = Path(os.path.normpath(file)).as_posix()
     return tuple(sorted(findings, key=lambda each: (each.file != own, each.file, each.line, each.column)))

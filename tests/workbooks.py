@@ -15,6 +15,18 @@ from cdmer.reports.audit.parameters import parameters
 from cdmer.reports.audit.steps import Steps
 
 VALUE_COLUMN = 4
+ALWAYS_RECALCULATE = """<?xml version="1.0"?>
+<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
+<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
+</oor:items>"""
+
+
+def libreoffice(folder):
+    """The command, with a profile of its own. By default LibreOffice would keep the stored values."""
+    (folder / "profile/user").mkdir(parents=True)
+    (folder / "profile/user/registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
+    return ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
 
 
 class InputCell(NamedTuple):

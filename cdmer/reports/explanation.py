@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Default, Input
 from cdmer.core.result import Result
 from cdmer.core.units import DATE, TRUTH
@@ -75,10 +76,12 @@ class Tree:
             return
         self.printed.add(step.id)
         cited = f"  [{step.label.reference}]" if step.section in CALCULATED and step.label.reference else ""
-        yield head + self.style(cited, "dim")
+        fits = len(f"{branch}{step.name}{of_year} = {with_unit(step)}{cited}") <= WIDTH
+        yield head + self.style(cited * fits, "dim")
         opens = step.section in CALCULATED and self._opens(step, level)
         children = self.steps.used_by(step) if opens and level != self.depth else []
         indent = trunk + ("│ " if children else "  ")
+        yield from self._wrapped(step.label.meaning + ("" if fits else cited[1:]), indent, style="dim")
         yield from self._body(step, indent, opens)
         if children and all(child.label.vintage for child in children):
             yield from self._vintages(children, indent)
@@ -96,8 +99,7 @@ class Tree:
             yield self.style(indent, "frame") + (self.style(line, style) if style else line)
 
     def _body(self, step: Step, indent: str, opens: bool) -> Iterator[str]:
-        yield from self._wrapped(step.label.meaning, indent, style="dim")
-        if step.section not in CALCULATED:
+        if step.is_leaf:
             yield from self._wrapped(provenance(step), indent)
             return
         if step.id in self.earlier_deficits:
@@ -154,5 +156,14 @@ def _node_record(steps: Steps, step: Step) -> dict[str, Any]:
         return {"kind": "input", **common, "typed": as_typed(origin), **where}
     if isinstance(origin, Default):
         return {"kind": "default", **common, "typed": as_typed(origin)}
+    if isinstance(origin, LogTotal):
+        days = {"from": str(origin.first), "to": str(origin.last)}
+        rows = {
+            "files": origin.log.files,
+            "columns": origin.series.columns,
+            "filter": origin.series.filter,
+            "rows": origin.row_count,
+        }
+        return {"kind": "log", **common, **rows, **days}
     formulas = {"formula": str(Notation(steps, step)), "with_numbers": str(WithNumbers(steps, step))}
     return {"kind": "step", **common, "vintage": label.vintage, **formulas, "remarks": list(remarks(steps, step))}

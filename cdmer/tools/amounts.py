@@ -37,7 +37,9 @@ def declared(name: str, among: dict[str, T], section: str, place: Place) -> T:
         return among[name]
     declare = f"declare {quoted(name)} under `{section}` at the top level"
     help = f"{suggestion(name, among, 'use')}, or {declare}" if among else declare
-    raise Incomplete(codes.UNDECLARED_NAME.at(place, f"{quoted(name)} is not declared under `{section}`", help))
+    raise Incomplete(
+        codes.UNDECLARED_NAME.at(place, f"{quoted(name)} is not declared under `{section}`", help)._replace(shared=True)
+    )
 
 
 def in_unit(
@@ -63,7 +65,7 @@ def in_unit(
     else:
         help = f"its `density` is in {density.unit.text}, which does not fit: correct that, or {restate}"
     message = f"`{needed_by}` is per {per}, but this amount is {given}"
-    return absent(reading_codes.UNIT_MISMATCH.at(place, message, help))
+    return absent(reading_codes.UNIT_MISMATCH.at(place, message, help)._replace(shared=True))
 
 
 def basis_of(ncv: Quantity) -> Unit:

@@ -13,6 +13,7 @@ from cdmer.core.quantity import (
     below,
     choose,
     constant,
+    first_given,
     nothing,
     positive,
     total,
@@ -22,13 +23,14 @@ from cdmer.core.readings import THRESHOLDS, Reading
 from cdmer.core.units import TONNES, Unit
 from cdmer.core.wording import figure, joined, quoted
 from cdmer.reading.kinds import Flag, Text
-from cdmer.reading.measures import LIQUID, Limits, Measure, Ratio
+from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 from cdmer.tools import codes
 from cdmer.tools.amounts import Dense, basis_of, declared, in_unit
 from cdmer.tools.fuel import CO2_FACTOR_LIMITS
 from cdmer.tools.scope import AnyRun, AnyScope
+from cdmer.tools.stock import Stocked, check_stock
 
 SURPLUS_MARGIN = constant(1.25)
 LEAKAGE_FACTOR = Measure(
@@ -41,13 +43,20 @@ SURPLUS = Reading(
     "check, or a failed one, leakage is not ruled out and the penalty applies.",
 )
 
+_AMOUNT = Monitoring(of_residue=True)
 _NCV_LIMITS = {"GJ/t": Limits((1, 60), (5, 45)), "GJ/m3": Limits((0.5, 60)), LIQUID: Limits((0.5, 60))}
 
 
 class BiomassProperties(Dense):
     ncv: Annotated[
         Stated | None,
-        Measure("NCV", ("GJ/t", "GJ/m3"), "Net calorific value, per dry tonne or per volume", _NCV_LIMITS),
+        Measure(
+            "NCV",
+            ("GJ/t", "GJ/m3"),
+            "Net calorific value, per dry tonne or per volume",
+            _NCV_LIMITS,
+            monitoring=Monitoring(6, of_residue=True),
+        ),
     ] = None
 
 
@@ -58,11 +67,11 @@ class Category(BiomassProperties):
     source: Annotated[str, Text("Where it comes from")] = ""
 
 
-class BiomassAmount(BiomassProperties):
+class BiomassAmount(Stocked, BiomassProperties):
     """An amount of biomass, with any properties that hold for this year alone."""
 
-    wet: Annotated[Stated | None, Measure("BF_wet", "t", "Mass as received")] = None
-    dry: Annotated[Stated | None, Measure("BF", "t", "Dry mass")] = None
+    wet: Annotated[Stated | None, Measure("BF_wet", "t", "Mass as received", monitoring=_AMOUNT)] = None
+    dry: Annotated[Stated | None, Measure("BF", "t", "Dry mass", monitoring=_AMOUNT)] = None
     volume: Annotated[Stated | None, Measure("BF", "m3", "Volume of a liquid residue")] = None
     moisture: Annotated[Stated | None, Ratio("MC", "Water as a share of the wet mass", Limits((0, 0.99)))] = None
 
@@ -146,6 +155,11 @@ class Lot(Generic[C, A]):
     def ncv(self) -> Quantity:
         return self.owner_of("ncv").need("ncv")
 
+    @property
+    def as_carried(self) -> Quantity:
+        """Wet, where that is known."""
+        return first_given(None if self.use.dry is None else self.wetted(self.use.dry), self.use.as_given)
+
     @cached_property
     def dry(self) -> Quantity:
         """Dry tonnes, or the volume of a liquid."""
@@ -178,9 +192,9 @@ class Lot(Generic[C, A]):
 def lots(run: AnyRun, uses: dict[str, A], categories: dict[str, C]) -> list[Lot[C, A]]:
     """Reports every name that is not declared, and then stops the step."""
     for name, use in uses.items():
-        if name not in categories:
-            with run.attempt():
-                declared(name, categories, "biomass", use.place)
+        with run.attempt():
+            declared(name, categories, "biomass", use.place)
+            check_stock(run, use, use.as_given, years=run.length)
     return [Lot(name, use, categories) for name, use in uses.items()]
 
 

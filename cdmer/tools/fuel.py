@@ -11,12 +11,13 @@ from cdmer.core.units import TONNES
 from cdmer.core.wording import figure
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import Choice, Named
-from cdmer.reading.measures import LIQUID, Limits, Measure, Ratio
+from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
 from cdmer.reading.model import Model, Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import MASS_OR_VOLUME, Dense, basis_of, declared, in_unit
 from cdmer.tools.defaults import tables_beside
 from cdmer.tools.scope import AnyRun
+from cdmer.tools.stock import Stocked, check_stock
 
 TABLES = tables_beside(__file__)
 IPCC = {"ncv": TABLES["fuel_ncv"], "co2_factor": TABLES["fuel_co2_factor"]}
@@ -39,6 +40,7 @@ _COMMON_NAMES = {
     "furnace_oil": ["residual_fuel_oil"],
     "coal": ["anthracite", "coking_coal", "other_bituminous_coal", "sub_bituminous_coal", "lignite"],
 }
+_SAMPLED = Monitoring(sampled_every=6)
 _GAS_NCV = Limits((0.001, 0.15))
 _NCV_LIMITS = {"GJ/t": Limits((1, 150)), "GJ/m3": Limits((0.001, 60)), LIQUID: Limits((5, 60))}
 CO2_FACTOR_LIMITS = Limits((0.005, 0.5), (0.054, 0.308))
@@ -57,10 +59,12 @@ class FuelProperties(Dense):
             ("GJ/t", "GJ/m3", "GJ/Nm3", "GJ/Sm3"),
             "Net calorific value",
             _NCV_LIMITS | {"GJ/Nm3": _GAS_NCV, "GJ/Sm3": _GAS_NCV},
+            monitoring=_SAMPLED,
         ),
     ] = None
     co2_factor: Annotated[
-        Stated | None, Measure("EF_CO2", "tCO2/GJ", "CO2 emission factor", Limits(CO2_FACTOR_LIMITS.possible))
+        Stated | None,
+        Measure("EF_CO2", "tCO2/GJ", "CO2 emission factor", Limits(CO2_FACTOR_LIMITS.possible), monitoring=_SAMPLED),
     ] = None
     carbon_fraction: Annotated[
         Stated | None, Ratio("w_C", "Carbon share by mass, for TOOL03 option A", Limits((0.05, 1)), "tC/t")
@@ -75,7 +79,7 @@ class Fuel(FuelProperties):
     )
 
 
-class FuelAmount(FuelProperties):
+class FuelAmount(Stocked, FuelProperties):
     """An amount of fuel, with any properties that hold for this year alone."""
 
     amount: Annotated[Stated, Measure("FC", MASS_OR_VOLUME, "Fuel burnt")]
@@ -111,6 +115,7 @@ class Burnt:
         self.fuel: Fuel = declared(name, run.project.get("fuels"), "fuels", use.place)
         self.amount = use.amount
         check_against_ipcc(run, name, self.fuel, use)
+        check_stock(run, use, use.amount)
 
     def stated(self, key: str) -> Stated | None:
         own: Stated | None = getattr(self.use, key)

@@ -4,6 +4,7 @@ from enum import StrEnum
 from typing import Annotated, Any
 
 from cdmer.core.periods import YearStart
+from cdmer.reading.deferred import Deferred
 from cdmer.reading.kinds import Choice, MonthDay, Named, Text, TracedDay, Whole
 from cdmer.reading.measures import Measure
 from cdmer.reading.model import Model, Section
@@ -75,6 +76,8 @@ class Project(Restatable):
     acknowledged: Annotated[dict[str, str], Named(Text(), _ACKNOWLEDGED)] = {}
     additionality: Annotated[str, Text("The evidence of additionality; cdmer records it and does not judge it")] = ""
     fuels: Annotated[dict[str, Fuel], Named(Section(Fuel), "The fossil fuels, by your own names")] = {}
+    logs: Annotated[dict[str, Any], Deferred("cdmer.reading.logs.inputs", "LOGS")] = {}
+    meters: Annotated[dict[str, Any], Deferred("cdmer.tools.monitoring.calibration", "METERS")] = {}
 
     @property
     def years(self) -> dict[int, Any]:

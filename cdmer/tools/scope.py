@@ -24,10 +24,16 @@ class Run(Generic[P]):
         self.problems = problems
         self.readings: dict[str, Reading] = {}
         self.selections: list[Selection] = []
+        self.closing_stocks: dict[tuple[int, str], Quantity] = {}  # by year, and by key within it
         self.year: int | None = None
 
     def report(self, problem: Problem) -> None:
         self.problems.add(problem, self.year)
+
+    @property
+    def length(self) -> float:
+        """Of the period at hand, in years."""
+        return 1.0
 
     def report_missing(self, figures: Iterable[Quantity]) -> None:
         """Reports the absent inputs that these figures depend on."""
@@ -49,6 +55,7 @@ class Scope(Run[P], Generic[P, Y]):
     def __init__(self, run: Run[P], data: Y, period: Period) -> None:
         super().__init__(run.project, run.problems)
         self.readings = run.readings
+        self.closing_stocks = run.closing_stocks
         self.data = data
         self.period = period
         self.year = period.year
@@ -61,6 +68,10 @@ class Scope(Run[P], Generic[P, Y]):
         """The share of the year that is covered, which scales yearly rates."""
         self.note_part_year()
         return self.period.share
+
+    @property
+    def length(self) -> float:
+        return self.period.span.days / self.period.whole.days
 
     def note_part_year(self) -> None:
         if self.period.span != self.period.whole:

@@ -5,14 +5,14 @@ from enum import StrEnum
 from typing import Annotated, NamedTuple
 
 from cdmer.core.equation import equation, or_absent
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, warning
 from cdmer.core.quantity import Quantity, nothing, total
 from cdmer.core.readings import Reading
 from cdmer.core.units import TONNES, UNKNOWN
-from cdmer.core.wording import joined, options
+from cdmer.core.wording import figure, joined, options
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import Choice, Flag, Items, Text
-from cdmer.reading.measures import ABOVE_ZERO, Bare, Limits, Measure
+from cdmer.reading.measures import ABOVE_ZERO, Bare, Limits, Measure, Monitoring
 from cdmer.reading.model import Model, Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import codes
@@ -27,6 +27,15 @@ ROUND_TRIP = Reading(
     "A distance below which transport may be left out is tested on the round trip: up to 50 km in ACM0017, and under "
     "200 km, at small scale only, in TOOL16.",
 )
+
+
+TRIPS_AND_TONNES = warning(
+    "trips-and-tonnes",
+    "The number of trips does not fit the tonnes delivered.",
+    "check `trips`; if only a part is trucked, give that part as the leg's `mass`",
+)
+TRUCK_LOADS = (0.3, 60.0)  # tonnes
+LOAD_TOLERANCE = 0.2
 
 
 class Method(StrEnum):
@@ -51,9 +60,12 @@ class Leg(Model):
     name: Annotated[str, Text("A name for reports")] = ""
     exempt: Annotated[bool, Flag("Leave it out, where the text allows that for its `round_trip`")] = False
     round_trip: Annotated[Stated | None, Measure("AVD", "km", "Average distance, there and back")] = None
-    trips: Annotated[Stated | None, Bare("N", "Number of truck trips")] = None
+    trips: Annotated[Stated | None, Bare("N", "Number of truck trips", is_count=True)] = None
     mass: Annotated[Stated | None, Measure("MT", ("t", "m3"), "Amount carried")] = None
-    truck_load: Annotated[Stated | None, Measure("TL", ("t", "m3"), "Average load of a truck", ABOVE_ZERO)] = None
+    truck_load: Annotated[
+        Stated | None,
+        Measure("TL", ("t", "m3"), "Average load of a truck", ABOVE_ZERO, monitoring=Monitoring(adds_up=False)),
+    ] = None
     factor: Annotated[
         Stated | None, Measure("EF_km", "tCO2/km", "CO2 per kilometre driven", Limits((0, 0.02), (0.00005, 0.003)))
     ] = None
@@ -162,3 +174,25 @@ def _exempt(scope: AnyScope, leg: Leg, rules: Rules, subject: str) -> Quantity:
     reference = short.label.reference if short.label else ""
     scope.refuse_unless(short, codes.NOT_EXEMPT.at(leg.at("round_trip"), rules.exemption_rule, help, reference))
     return nothing("tCO2", "exempt", leg.at("exempt"))
+
+
+def check_trips(scope: AnyScope, delivered: list[Quantity]) -> None:
+    """Each leg against its own `mass`; and where trips are all there is, all of them against what was delivered."""
+    listed: list[Leg] = scope.data.get("transport")
+    counted = [leg for leg in listed if leg.trips is not None]
+    groups = [([leg], [leg.need("mass")]) for leg in counted if leg.mass is not None]
+    if counted and not groups and len(counted) == len(listed):
+        groups = [(counted, delivered)]
+    for own, amounts in groups:
+        if any(amount.unit is not TONNES for amount in amounts):
+            continue
+        trips, tonnes = total(leg.need("trips") for leg in own).value, total(amounts).value
+        least, most = TRUCK_LOADS
+        if len(own) == 1 and (load := own[0].truck_load) is not None and load.unit is TONNES:
+            least, most = load.value * (1 - LOAD_TOLERANCE), load.value * (1 + LOAD_TOLERANCE)
+        if tonnes < least * trips or tonnes > most * trips:
+            message = (
+                f"{figure(trips)} trips of {figure(least)} to {figure(most)} t do not make the {figure(tonnes)} t of "
+                f"{scope.year}"
+            )
+            scope.report(TRIPS_AND_TONNES.at(own[0].at("trips"), message))

@@ -57,7 +57,7 @@ monitoring:
     transport:
       - {name: waste oil, method: load, mass: 5900 t, truck_load: 6 t, round_trip: 130 km, factor: 0.7 kgCO2/km}
       - {name: to the depot, method: load, round_trip: 18 km, exempt: true}     # up to 50 km may be left out
-    estimated_reductions: 12500 tCO2e
+    estimated_reductions: 13500 tCO2e
   2012:
     mandated_blend: &mandate {value: 2%, source: Fuel quality decree of 2011}
     biodiesel:

@@ -8,16 +8,19 @@ import pytest
 import cdmer
 from cdmer.reports import workbook
 from tests.support import ROOT, SAMPLES
-from tests.workbooks import VALUE_COLUMN, Recalculated, assert_same_figures, input_cells, with_number, written
+from tests.workbooks import (
+    VALUE_COLUMN,
+    Recalculated,
+    assert_same_figures,
+    input_cells,
+    libreoffice,
+    with_number,
+    written,
+)
 
 RICE = ROOT / "sample_projects/rice_mill_boiler/project.yaml"
 CALCULATED = ["Baseline", "Project emissions", "Leakage", "Ledger"]
 each_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.parent.name)
-ALWAYS_RECALCULATE = """<?xml version="1.0"?>
-<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
-<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
-</oor:items>"""
 
 
 def stored_values(path):
@@ -51,6 +54,10 @@ def test_changing_any_input_gives_what_cdmer_gives(sample, tmp_path):
             changed = with_number(sample, cell, number, tmp_path / "copy")
             if changed and changed.years:
                 sheet.set("Inputs", cell.row, VALUE_COLUMN, number)
+                if cell.place.path.endswith((".pressure", ".temperature")):
+                    # A spreadsheet has no steam tables, so it must not go on showing the old heat.
+                    assert sheet["issuable_total"] == "#N/A"
+                    continue
                 assert_same_figures(sheet, changed, f"with {number} at {cell.place.path}")
                 moved += changed.totals != result.totals
         sheet.set("Inputs", cell.row, VALUE_COLUMN, cell.typed)
@@ -89,15 +96,7 @@ def test_libreoffice_recalculates_every_sample_after_a_change(tmp_path):
         book["Inputs"].cell(cell.row, VALUE_COLUMN, cell.typed * 0.9)
         book.save(tmp_path / f"{name}-changed.xlsx")
         expected |= {f"{name}.xlsx": result, f"{name}-changed.xlsx": changed}
-    (tmp_path / "profile/user").mkdir(parents=True)
-    (tmp_path / "profile/user/registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
-    command = [
-        "soffice",
-        f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}",
-        "--headless",
-        "--convert-to",
-        "xlsx",
-    ]
+    command = [*libreoffice(tmp_path), "--convert-to", "xlsx"]
     subprocess.run([*command, "--outdir", "out", *expected], cwd=tmp_path, check=True, capture_output=True, timeout=600)
     for name, result in expected.items():
         assert_same_figures(stored_values(tmp_path / "out" / name), result, name)

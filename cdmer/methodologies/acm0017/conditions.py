@@ -12,6 +12,7 @@ from cdmer.reading.stated import Stated
 from cdmer.tools import codes, flaring, region, scenarios
 from cdmer.tools.scenarios import Outcome
 from cdmer.tools.scope import Run, Scope
+from cdmer.tools.stock import check_stock
 
 YearScope = Scope[ACM0017, MonitoredYear]
 
@@ -109,6 +110,7 @@ def check_balances(scope: YearScope, produced: Quantity, ineligible: Quantity) -
         message = f"the calorific value is uncertain by {percent(uncertainty.value)}, where the text allows 5%"
         scope.report(findings.NCV_UNCERTAINTY.at(uncertainty.place, message, reference="ACM0017 table of NCV_BD"))
 
+    check_stock(scope, data.methanol, data.methanol.amount)
     methanol, (least, most) = data.methanol.amount, _METHANOL_RANGE
     needed = METHANOL_NEEDED * (produced - ineligible)
     if at_least(methanol, least * needed).fails or at_most(methanol, most * METHANOL_NEEDED * produced).fails:

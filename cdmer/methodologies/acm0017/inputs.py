@@ -14,6 +14,7 @@ from cdmer.tools.applicability import Declarations
 from cdmer.tools.methodology import Version
 from cdmer.tools.project import REGION_RADIUS, Project, WithGridLosses, Year
 from cdmer.tools.scenarios import Alternatives, Considered
+from cdmer.tools.stock import Stocked
 
 _LIQUID = ("t", "m3")
 _NONE = Choice([Word.NONE])
@@ -91,7 +92,7 @@ class Blend(Model):
     density: Annotated[Stated | None, _DENSITY] = None
 
 
-class Methanol(Model):
+class Methanol(Stocked):
     """The year's methanol."""
 
     amount: Annotated[Stated, Measure("MC_MeOH", "t", "Methanol consumed, with spills and evaporation, net of water")]

@@ -21,7 +21,7 @@ from cdmer.tools.electricity import Source, Supply
 from cdmer.tools.fuel import Limit, fuel_emissions, fuel_energy
 from cdmer.tools.landfill.model import Dump
 from cdmer.tools.scope import Run
-from cdmer.tools.transport import Method, Rules, transport_emissions
+from cdmer.tools.transport import Method, Rules, check_trips, transport_emissions
 
 _TRANSPORT_03 = Rules(
     "AM0036 version 03", {Method.TRIPS: "AM0036 eq. 12", Method.LOAD: "AM0036 eq. 13", Method.FUEL: "AM0036 eq. 14"}
@@ -156,6 +156,7 @@ class FuelSwitch:
     @or_absent
     def _transport(self, scope: YearScope, residues: list[ProjectResidue]) -> Quantity:
         if self.old:
+            check_trips(scope, [residue.lot.as_carried for residue in residues] or [absent()])
             return transport_emissions(
                 scope, scope.data, _TRANSPORT_03, lambda: [residue.BF_PJ for residue in residues]
             )

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
 from cdmer.reading.kinds import Choice, Flag, Named, Text, TracedDay, Years
-from cdmer.reading.measures import Limits, Measure, Ratio
+from cdmer.reading.measures import Limits, Measure, Monitoring, Ratio
 from cdmer.reading.model import Model, Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.applicability import Declarations
@@ -13,6 +13,7 @@ from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
 from cdmer.tools.defaults import tables_beside
 from cdmer.tools.electricity import OWN_GRID_FACTOR, Margins
 from cdmer.tools.fuel import FuelAmount, fuel_amounts
+from cdmer.tools.heat import Heat
 from cdmer.tools.landfill.inputs import CAPTURE, Decay, Landfill
 from cdmer.tools.methodology import Version
 from cdmer.tools.project import REGION_RADIUS, Project, Year
@@ -21,7 +22,7 @@ from cdmer.tools.scenarios import Alternatives, Considered
 TABLES = tables_beside(__file__, "defaults")
 OLD_VERSION = "03"
 _EFFICIENCY = Limits((0.05, 1), (0.4, 1))
-_POWER = Measure("EG", "MWh", "Power generated at the site in the whole year")
+_POWER = Measure("EG", "MWh", "Power generated at the site in the whole year", monitoring=Monitoring(whole_year=True))
 
 
 class Activity(StrEnum):
@@ -109,9 +110,9 @@ class HistoricYear(Model):
     biomass: Annotated[
         dict[str, BiomassAmount], Named(Section(BiomassAmount), "Residues fired; any makes it case B", none=True)
     ]
-    heat: Annotated[Stated | None, Measure("HG_total_historic", "GJ", "Heat generated, for case B")] = None
+    heat: Annotated[Stated | None, Heat("HG_total_historic", "Heat generated, for case B")] = None
     biomass_heat: Annotated[
-        Stated | None, Measure("HG_biomass_metered", "GJ", "Heat from residues, if metered; else eq. 6 gives it")
+        Stated | None, Heat("HG_biomass_metered", "Heat from residues, if metered; else eq. 6 gives it")
     ] = None
     power: Annotated[Stated | None, _POWER] = None
     excluded: Annotated[str | None, Text("Why this one of five years is left out")] = None
@@ -126,6 +127,7 @@ class Settings(Model):
             "tCH4/GJ",
             "Measured methane from combustion; else table 4",
             Limits((0, 0.01), (3e-7, 0.001)),
+            monitoring=Monitoring(sampled_every=3),
         ),
     ] = None
     landfill_capture: Annotated[Stated | None, CAPTURE] = None
@@ -134,7 +136,7 @@ class Settings(Model):
 class MonitoredYear(Settings, Year):
     """What was monitored in one year."""
 
-    heat: Annotated[Stated, Measure("HG_PJ_total", "GJ", "Net heat generated, from residues and fossil fuel together")]
+    heat: Annotated[Stated, Heat("HG_PJ_total", "Net heat generated, from residues and fossil fuel together")]
     biomass: Annotated[dict[str, Fired], Named(Section(Fired), "Residues fired", none=True)]
     cofired: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel fired in the heat generation equipment")]
     power: Annotated[Stated | None, _POWER] = None

@@ -2,7 +2,7 @@
 
 from cdmer.core.equation import or_absent
 from cdmer.core.ledger import Emissions
-from cdmer.core.quantity import Quantity, absent, first_given, nothing
+from cdmer.core.quantity import Quantity, absent, nothing
 from cdmer.methodologies.am0057 import conditions, findings
 from cdmer.methodologies.am0057 import equations as eq
 from cdmer.methodologies.am0057.conditions import YearScope
@@ -14,7 +14,7 @@ from cdmer.tools.electricity import electricity_emissions
 from cdmer.tools.fuel import fuel_emissions
 from cdmer.tools.landfill.model import Dump
 from cdmer.tools.scope import Run
-from cdmer.tools.transport import Method, Rules, transport_emissions
+from cdmer.tools.transport import Method, Rules, check_trips, transport_emissions
 
 _TRANSPORT = Rules("AM0057", {Method.TRIPS: "AM0057 eq. 3", Method.LOAD: "AM0057 eq. 4", Method.FUEL: "AM0057 eq. 5"})
 _DISPLACEMENT = "AM0057 text on L_y,disp"
@@ -39,10 +39,8 @@ class PulpFromWaste:
         with scope.attempt():
             lots = biomass.lots(scope, data.biomass, scope.project.biomass)
             diverted = [self._take_in(scope, lot) for lot in lots]
-            delivered = [
-                first_given(lot.wetted(lot.use.dry) if lot.use.dry is not None else None, lot.use.as_given)
-                for lot in lots
-            ]
+            delivered = [lot.as_carried for lot in lots]
+            check_trips(scope, delivered)
 
         BE_CH4_SWDS = self.waste.methane(scope).renamed(
             "BE_CH4_SWDS", "Methane that the landfill would have given off", "TOOL04 eq. 1"

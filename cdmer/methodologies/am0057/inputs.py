@@ -4,7 +4,7 @@ from typing import Annotated
 
 from cdmer.methodologies.am0057.scenarios import APPROACHES, CONDITIONS, PAPER, WASTE
 from cdmer.reading.kinds import Choice, Named, OneOf, Word, Years
-from cdmer.reading.measures import Measure
+from cdmer.reading.measures import Measure, Monitoring
 from cdmer.reading.model import Model, Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.applicability import Declarations
@@ -75,7 +75,13 @@ class Paper(Model):
 
     produced: Annotated[Stated, Measure("P_produced", "t", "Paper produced by the plant")]
     collected_for_recycling: Annotated[
-        Stated, Measure("P_collected", "t", "Paper collected for recycling in the country or region, in the whole year")
+        Stated,
+        Measure(
+            "P_collected",
+            "t",
+            "Paper collected for recycling in the country or region, in the whole year",
+            monitoring=Monitoring(whole_year=True),
+        ),
     ]
 
 

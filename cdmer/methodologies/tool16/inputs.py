@@ -175,6 +175,10 @@ class TOOL16(WithGridLosses, Project):
     version: Annotated[str, Version("04.0")]
     applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
     scale: Annotated[Scale, Choice(Scale, "Whether the project is below the small-scale threshold")]
+    small_end_users: Annotated[
+        bool,
+        Flag("Whether the end users are households, communities or SMEs, which allows the options for missing data"),
+    ] = False
     plantation: Annotated[Plantation | None, Section(Plantation)] = None
     biomass: Annotated[dict[str, Residue], Named(Section(Residue), "The categories of residue, by your own names")] = {}
     monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]

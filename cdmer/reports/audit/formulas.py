@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from cdmer.core import operations as op
+from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Constant, Default, Input
 from cdmer.core.quantity import Label, Quantity
 from cdmer.core.units import DATE, TRUTH
@@ -81,7 +82,7 @@ class Notation:
     def written(self, node: Quantity, binds: int = op.LOOSEST) -> str:
         """A part of the formula, in brackets if it binds less tightly than its place needs."""
         text, own = (self.name(node), op.ATOM) if is_step(node) else self.spelt_out(node)
-        return f"({text})" if own < binds or (text.startswith("-") and binds > op.ADDITION) else text
+        return f"({text})" if own < binds or (text.startswith("-") and binds >= op.ADDITION) else text
 
     def spelt_out(self, node: Quantity) -> tuple[str, int]:
         # This recursion stays inside one equation, so it is shallow.
@@ -127,6 +128,8 @@ def remarks(steps: Steps, step: Step, notation: type[Notation] = Notation) -> It
             winner = next(arg for arg in node.args if arg.value == node.value)
             others = (candidate(arg) for arg in node.args if arg is not winner)
             yield f"{node.operation.name} takes {candidate(winner)} over {listing(others, 'and')}"
+        elif isinstance(node.origin, LogTotal):
+            yield str(node.origin)
         elif isinstance(node.origin, Constant) and node.origin.reason:
             yield node.origin.reason + (f", at {node.origin.place}" if node.origin.place else "")
 
@@ -134,6 +137,8 @@ def remarks(steps: Steps, step: Step, notation: type[Notation] = Notation) -> It
 def provenance(step: Step) -> str:
     """Where a leaf comes from, and how it was converted."""
     origin = step.node.origin
+    if isinstance(origin, LogTotal):
+        return str(origin)
     assert isinstance(origin, Input | Default)
     typed = as_typed(origin) + origin.conversion.steps()
     converted = f"{typed}; " if origin.conversion.steps() else ""

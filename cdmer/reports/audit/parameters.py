@@ -4,12 +4,14 @@ import re
 from typing import NamedTuple
 
 from cdmer.core.findings import Place
+from cdmer.core.graph import inputs_first
+from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Input
 from cdmer.core.quantity import Quantity
 from cdmer.core.wording import counted
 from cdmer.reading.entries import entries
-from cdmer.reports.audit.formulas import as_typed
-from cdmer.reports.audit.steps import Section, Steps, identity
+from cdmer.reports.audit.formulas import as_typed, with_unit
+from cdmer.reports.audit.steps import Section, Step, Steps, identity
 
 FIXED = "Fixed for the project"
 # These have sections of their own in the reports.
@@ -57,6 +59,16 @@ def _number(steps: Steps, node: Quantity, origin: Input, others: int) -> Paramet
     )
 
 
+def _measured(step: Step, place: Place) -> Parameter:
+    """A quantity from a log, from steam, or with a meter's correction."""
+    totals = [node.origin for node in inputs_first([step.node]) if isinstance(node.origin, LogTotal)]
+    source = str(totals[0]) if totals else ""
+    remark = f"worked out under {step.section}"
+    return Parameter(
+        *_located(place), step.label.symbol, step.label.meaning, with_unit(step), place, None, source, remark
+    )
+
+
 def parameters(steps: Steps) -> list[Parameter]:
     found: list[Parameter] = []
     numbers: dict[int, list[Quantity]] = {}
@@ -65,6 +77,8 @@ def parameters(steps: Steps) -> list[Parameter]:
             found.append(Parameter(*_located(place), "", meaning, value, place))
         elif isinstance(value, Quantity) and isinstance(value.origin, Input):
             numbers.setdefault(identity(value), []).append(value)
+        elif isinstance(value, Quantity) and value in steps:
+            found.append(_measured(steps[value], place))
     for step in steps:
         if step.section is Section.INPUTS:
             numbers.setdefault(identity(step.node), [step.node])

@@ -33,6 +33,10 @@ class Step(NamedTuple):
     year: int | None  # None for what serves every year
 
     @property
+    def is_leaf(self) -> bool:
+        return not self.node.args
+
+    @property
     def name(self) -> str:
         return name_of(self.label)
 

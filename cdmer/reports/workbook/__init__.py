@@ -7,7 +7,7 @@ import xlsxwriter
 
 from cdmer.core.result import Result
 from cdmer.reports.audit.steps import CALCULATED, Section, Steps
-from cdmer.reports.workbook import calculation, leaves, summary
+from cdmer.reports.workbook import calculation, leaves, logs, summary
 from cdmer.reports.workbook.sheets import Book
 
 _NO_CLOCK = datetime(2000, 1, 1)  # the same input gives the same bytes
@@ -20,6 +20,7 @@ def render(result: Result) -> bytes:
         book = Book(workbook, Steps(result), ["Summary", *Section, "Findings"])
         leaves.write_inputs(book)
         leaves.write_defaults(book)
+        logs.write_logs(book)
         # Formulas point from sheet to sheet, so every step gets its cell before any is written.
         grids = [calculation.Grid(book, section) for section in CALCULATED]
         for grid in grids:

@@ -4,6 +4,7 @@ from collections import Counter
 from itertools import groupby
 
 from cdmer.core import operations as op
+from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Constant
 from cdmer.core.quantity import Quantity
 from cdmer.reports.audit.formulas import Notation, remarks
@@ -29,6 +30,8 @@ class CellFormula(Notation):
         return self.book.cell_of(node).seen_from(self.step.section)
 
     def constant(self, node: Quantity) -> str:
+        if isinstance(node.origin, LogTotal):
+            return self.book.log_totals[node.origin.series](node.origin)
         return node.origin.text if isinstance(node.origin, Constant) else "NA()"
 
     def fill(self, node: Quantity, parts: list[str]) -> str:
@@ -122,6 +125,8 @@ class Grid:
         formulas = {step.year: str(Notation(self.book.steps, step)) for step in steps}
         fullest = max(reversed(steps), key=lambda step: len(formulas[step.year]))
         text = formulas[fullest.year]
+        if isinstance(origin := fullest.node.origin, LogTotal):
+            return f"{origin.series.heading}, over the year's rows of the log {origin.log.name}"
         if not self.book.steps.used_by(fullest):
             text = ": ".join([text, *remarks(self.book.steps, fullest)])
         return text if len(set(formulas.values())) == 1 else f"in {fullest.year}: {text}"

@@ -1,11 +1,12 @@
 """Cells, their styles and their addresses."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
+from cdmer.core.log_data import LogTotal, Series
 from cdmer.core.quantity import Quantity
 from cdmer.core.units import DATE, TRUTH
 from cdmer.reports.audit.formulas import LEFT_OUT
@@ -21,7 +22,7 @@ _LINE_HEIGHT = 15
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": "#1F3A4D"},
     "remark": {"italic": True, "font_color": "#5A6670"},
-    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A4D"},
+    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A4D", "text_wrap": True},
     "group": {"bold": True, "bg_color": "#DCE6EC"},
     "text": {"text_wrap": True},
     "quiet": {"font_color": "#5A6670"},
@@ -67,6 +68,7 @@ class Book:
     def __init__(self, workbook: Any, steps: Steps, sheets: Sequence[str]) -> None:
         self.workbook, self.steps = workbook, steps
         self.cells: dict[int, Cell] = {}  # by the identity of a step's node
+        self.log_totals: dict[Series, Callable[[LogTotal], str]] = {}  # each gives the formula of a total
         self._formats: dict[tuple[str, str], Any] = {}
         self.sheets = {name: Sheet(self, name) for name in map(str, sheets)}
 

@@ -1,0 +1,72 @@
+"""Findings about what was monitored."""
+
+from cdmer.core.findings import error, note, warning
+
+NO_ROWS = error(
+    "no-rows",
+    "A query takes no rows of its log in a year.",
+    "correct the query; if there was none that year, write the zero",
+)
+ROWS_NOT_TAKEN = warning(
+    "rows-not-taken",
+    "A log has rows that no query's `where` takes, as happens with a misspelt material.",
+    "correct the rows, add the value to a `where`, or list it under the log's `ignore`",
+)
+ODD_OPERATION = warning(
+    "odd-operation",
+    "A query takes the mean of what is a yearly total, or the sum of what is an average.",
+    "use `sum` for an amount, and `mean` for a property",
+)
+STRADDLING_ROW = error(
+    "straddling-row",
+    "A row is dated by month alone, and that month lies only partly inside the year.",
+    "split the row in two, each dated by a day",
+)
+GAP = error(
+    "log-gap",
+    "A log that states how often it has rows has none for some days.",
+    "add the rows, list the days under the log's `shutdowns`, or add a `fill` for them to each query",
+)
+EMPTY_MONTH = warning(
+    "empty-month",
+    "A log has no rows in a whole month.",
+    "add the rows, or list the days under the log's `shutdowns`",
+)
+INVALID_FILL = error(
+    "invalid-fill",
+    "A gap is filled in a way that the text does not allow, or there is no such gap.",
+    "correct the `fill`",
+)
+GAP_FILLED = note(
+    "gap-filled", "A gap in a log is filled by one of TOOL16's options for missing data.", "nothing to do"
+)
+GAP_ESTIMATED = warning(
+    "gap-estimated",
+    "A gap in a log is filled with a stated value or left out, which no methodology provides for.",
+    "acknowledge this with the approval of the deviation, or with why it credits less",
+)
+METER_RESET = error(
+    "meter-reset",
+    "A cumulative meter reading is lower than the one before it, and no reset explains that.",
+    "correct the reading, or add `resets: {date, before, after}` to the query",
+)
+NO_READING = error(
+    "no-meter-reading",
+    "A cumulative meter has no reading where a year starts or ends.",
+    "add a reading dated the day before the boundary or the day after it, or type this year's amount",
+)
+LATE_CALIBRATION = warning(
+    "late-calibration",
+    "A meter's calibration does not cover some days, so their readings are corrected to lower the reductions.",
+    "add the missing calibration to the meter, or acknowledge the correction",
+)
+TOO_FEW_SAMPLES = warning(
+    "too-few-samples",
+    "A lab log has fewer samples than the text requires.",
+    "add the missing analyses, or acknowledge this with the approval of the deviation",
+)
+STEAM_BALANCE = warning(
+    "steam-balance",
+    "Less water goes into the boiler than comes out of it, so its heat is overstated.",
+    "check the masses; feed water and condensate together must make up the steam",
+)

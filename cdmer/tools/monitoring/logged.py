@@ -1,0 +1,160 @@
+"""One year's view of a log that has been read: its totals as leaves of the calculation."""
+
+from collections.abc import Callable
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+from cdmer.core import units
+from cdmer.core.findings import Incomplete, Place, Problems
+from cdmer.core.log_data import LogData, LogTotal
+from cdmer.core.periods import DAY, Span, months_after
+from cdmer.core.quantity import Label, Quantity, constant
+from cdmer.core.readings import Reading
+from cdmer.core.unit_table import Conversion
+from cdmer.core.wording import counted, joined, listing, quoted, suggestion
+from cdmer.reading.logs.header import folded
+from cdmer.reading.logs.inputs import Filtered
+from cdmer.reading.logs.plan import Request
+from cdmer.reading.logs.scan import Scan
+from cdmer.reading.model import Reader
+from cdmer.tools.amounts import declared
+from cdmer.tools.monitoring import codes
+from cdmer.tools.monitoring.calibration import Corrector, Meter
+from cdmer.tools.monitoring.coverage import open_days
+from cdmer.tools.project import Project
+
+
+class Attempt:
+    """One pass over all the quantities that wait. Where meters were late, a first pass finds the directions."""
+
+    def __init__(self, problems: Problems, decimal: str | None, directions: dict[str, int]) -> None:
+        self.problems = problems
+        self.reader = Reader(problems, decimal)
+        self.corrector = Corrector(directions, problems)
+        self.readings: set[Reading] = set()
+        self.filled: dict[str, set[Span]] = {}  # by a quantity's key within its year
+
+
+class Setting(NamedTuple):
+    """Where a quantity stands, and what is needed to measure it."""
+
+    project: Project
+    year: int
+    span: Span
+    place: Place
+    symbol: str
+    subject: str
+    attempt: Attempt
+
+    @property
+    def about(self) -> str:
+        return joined(self.symbol, self.subject)
+
+    def corrected(self, value: Quantity, meter: Meter, part: Callable[[Span], Quantity]) -> Quantity:
+        return self.attempt.corrector.corrected(value, meter, self.year, self.span, self.place, self.about, part)
+
+    def meter(self, name: str, place: Place) -> Meter:
+        meters: dict[str, Meter] = self.project.meters
+        return declared(name, meters, "meters", place)
+
+
+def converted(value: Quantity, conversion: Conversion) -> Quantity:
+    if conversion.times != 1:
+        value = value * constant(conversion.times)
+    if conversion.over != 1:
+        value = value / constant(conversion.over)
+    return value + constant(conversion.plus, conversion.unit) if conversion.plus else value
+
+
+class Logged:
+    def __init__(self, scan: Scan, data: LogData, setting: Setting, query: Filtered) -> None:
+        self.scan, self.data, self.setting, self.query = scan, data, setting, query
+        self.log = scan.plan.log
+
+    def check_cells(self, request: Request, days: Span | None = None) -> None:
+        """Only in the rows that count: those that the request takes in this year."""
+        tally, span = self.scan.tally, days or self.setting.span
+        if faults := [each for written, each in tally.faults[request].items() if span.covers(tally.dates.day(written))]:
+            first = min(faults, key=lambda each: each.first.place)
+            raise Incomplete(first.summary(sum(each.count for each in faults)))
+
+    def count(self, request: Request, span: Span | None = None) -> int:
+        return self.scan.plan.series[request].between(*(span or self.setting.span))[1]
+
+    def leaf(
+        self, request: Request, suffix: str, meaning: str, unit: str, shown_in: str, days: Span | None = None
+    ) -> Quantity:
+        """The request's total in the year, or in some of its `days`."""
+        setting, series = self.setting, self.scan.plan.series[request]
+        span = days or setting.span
+        amount, rows = series.between(*span)
+        subject = joined(setting.subject, str(days or ""))
+        label = Label(f"{setting.symbol}_{suffix}", meaning, shown_in, f"log {self.data.name}", subject)
+        return Quantity(amount, units.unit(unit), label=label, origin=LogTotal(self.data, series, *span, rows))
+
+    def meter_of(self, column: str) -> Meter | None:
+        if self.query.has("meter"):
+            return self.setting.meter(self.query.get("meter"), self.query.at("meter"))
+        assert self.scan.header
+        index = self.scan.header.columns
+        for heading, name in self.log.meters.items():
+            if index[self.scan.plan.column(heading, self.log.place)] == index[column]:
+                return self.setting.meter(name, self.log.at("meters", heading))
+        return None
+
+    def corrected_total(self, request: Request, column: str, meaning: str, unit: str, shown_in: str) -> Quantity:
+        whole = self.leaf(request, "log", meaning, unit, shown_in)
+        if (meter := self.meter_of(column)) is None:
+            return whole
+
+        def part(days: Span) -> Quantity:
+            days = Span(self._start_of_row(days.first), days.last).within(self.setting.span)
+            return self.leaf(request, "uncalibrated", f"{meaning}, in days without calibration", unit, shown_in, days)
+
+        return self.setting.corrected(whole, meter, part)
+
+    def _start_of_row(self, day: date) -> date:
+        """A row for a whole month is corrected whole."""
+        return first if (first := day.replace(day=1)) in self.scan.whole_months else day
+
+    def no_rows(self, request: Request) -> Incomplete:
+        setting, plan, tally = self.setting, self.scan.plan, self.scan.tally
+        present = [labels for written, labels in tally.rows if setting.span.covers(tally.dates.day(written))]
+        if not present:
+            days = sorted(self.scan.rows_by_day)
+            has = f"its rows run from {days[0]} to {days[-1]}" if days else "it has no rows at all"
+            help = "add this year's rows, or type this year's amount"
+            return Incomplete(
+                codes.NO_ROWS.at(
+                    self.log.at("file"), f"this log has no rows in {setting.year} ({setting.span}): {has}", help
+                )
+            )
+        for name, wanted in self.query.where.items():
+            column = plan.labels.index(plan.column(name, setting.place))
+            values = {folded(labels[column]): labels[column].strip() for labels in reversed(present)}
+            if not any(folded(each) in values for each in wanted):
+                message = f"no row of {setting.year} has {listing(map(quoted, wanted))} in the column {quoted(name)}"
+                help = (
+                    f"{suggestion(wanted[0], sorted(values.values()))}; if there was none that year, write the zero "
+                    "instead"
+                )
+                return Incomplete(codes.NO_ROWS.at(self.query.at("where", name), message, help))
+        return Incomplete(codes.NO_ROWS.at(setting.place, f"this takes no rows in {setting.year} ({setting.span})"))
+
+    def check_samples(self, request: Request, months: int, filled: list[Span]) -> None:
+        """Three in each stretch of so many months. A shorter last stretch is let off."""
+        span = self.setting.span
+        starts = [months_after(span.first, number) for number in range(0, 13, months)]
+        stretches = [
+            Span(first, following - DAY) for first, following in pairwise(starts) if following - DAY <= span.last
+        ]
+        for stretch in stretches or [span]:
+            is_due = any(not any(each.covers(day) for each in filled) for day in open_days(self.log, stretch))
+            if is_due and (samples := self.count(request, stretch)) < 3:
+                message = (
+                    f"{stretch} has {counted(samples, 'sample')}, where the text requires three every {months} months"
+                )
+                self.setting.attempt.problems.add(
+                    codes.TOO_FEW_SAMPLES.at(self.setting.place, message), self.setting.year
+                )

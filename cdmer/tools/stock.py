@@ -1,0 +1,88 @@
+"""The balance of purchases, stocks and use."""
+
+from typing import Annotated
+
+from cdmer.core.findings import Incomplete, warning
+from cdmer.core.units import UNKNOWN
+from cdmer.core.wording import figure
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.measures import Measure
+from cdmer.reading.model import Model
+from cdmer.reading.stated import Stated
+from cdmer.tools.amounts import MASS_OR_VOLUME
+from cdmer.tools.scope import AnyRun
+
+TOLERANCE = 0.02  # stocks are estimated, not weighed
+_KEYS = ("purchased", "opening_stock", "closing_stock")
+
+STOCK_BALANCE = warning(
+    "stock-balance",
+    "Purchases and the change in stock differ from what was used by more than 2%, or a stock differs from one year "
+    "to the next.",
+    "check the amounts, or acknowledge this with the cause",
+)
+LONG_STORAGE = warning(
+    "long-storage",
+    "A stock of biomass is more than a year's use, so some of it is stored for over a year.",
+    "check the stock; AM0036 does not apply to residues that are stored for so long",
+)
+
+
+class Stocked(Model):
+    purchased: Annotated[
+        Stated | None, Measure("purchased", MASS_OR_VOLUME, "Bought or produced, on the same basis", none=True)
+    ] = None
+    opening_stock: Annotated[
+        Stated | None, Measure("stock_opening", MASS_OR_VOLUME, "In stock at the start", none=True)
+    ] = None
+    closing_stock: Annotated[
+        Stated | None, Measure("stock_closing", MASS_OR_VOLUME, "In stock at the end", none=True)
+    ] = None
+
+
+def _differ(one: float, other: float) -> bool:
+    return abs(one - other) > TOLERANCE * max(one, other) * (1 + 1e-9)
+
+
+def check_stock(run: AnyRun, owner: Stocked, used: Stated, *, years: float | None = None) -> None:
+    """`years` is the length of the period, for biomass, which may not be stored for long."""
+    given: dict[str, Stated] = {key: owner.get(key) for key in _KEYS if owner.has(key)}
+    if not given:
+        return
+    unit = used.unit.text
+    for amount in given.values():
+        if amount.value and UNKNOWN not in (amount.unit, used.unit) and amount.unit is not used.unit:
+            message = "this and the amount used are not both masses, or both the same kind of volume"
+            raise Incomplete(
+                reading_codes.UNIT_MISMATCH.at(amount.place, message, f"give it in `{unit}`, or a unit of that kind")
+            )
+    purchased, opening, closing = (given[key].value if key in given else 0.0 for key in _KEYS)
+    if "purchased" in given and _differ(balance := purchased + opening - closing, used.value):
+        message = (
+            f"purchases and stocks leave {figure(balance)} {unit} to be used, but {figure(used.value)} {unit} is stated"
+        )
+        run.report(STOCK_BALANCE.at(given["purchased"].place, message))
+
+    _, year, key = owner.place.path.split(".", 2)
+    if "closing_stock" in given:
+        run.closing_stocks[int(year), key] = given["closing_stock"]
+    before = run.closing_stocks.get((int(year) - 1, key))
+    if (
+        "opening_stock" in given
+        and before is not None
+        and before.unit is given["opening_stock"].unit
+        and _differ(before.value, opening)
+    ):
+        message = (
+            f"{year} opens with {figure(opening)} {unit}, but the year before closed with {figure(before.value)} {unit}"
+        )
+        run.report(STOCK_BALANCE.at(given["opening_stock"].place, message))
+
+    for stock in (given[key] for key in _KEYS[1:] if key in given):
+        if years and stock.value > used.value / years:
+            message = (
+                f"a stock of {figure(stock.value)} {unit} is more than a year's use, {figure(used.value / years)} "
+                f"{unit}"
+            )
+            run.report(LONG_STORAGE.at(stock.place, message))
+            break

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint benchmark
 
 demo: .venv/.product
 	cd sample_projects/rice_mill_boiler && ../../$(BIN)/cdmer compute
@@ -14,6 +14,9 @@ lint: .venv/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+benchmark: .venv/.test
+	$(BIN)/python -m tests.benchmarks.run $(ONLY)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

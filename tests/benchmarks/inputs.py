@@ -1,0 +1,103 @@
+"""Made-up projects and logs of any size. The same seed gives the same files."""
+
+import random
+from datetime import date, timedelta
+
+FATES = ["B1", "B2", "B3", "B4", "B1"]
+MATERIALS = ["Rice husk"] * 3 + ["Wood chips"]
+HEAD = """name: Benchmark {seed}
+methodology: AM0036
+version: 04.0.0
+crediting_period: {{start: 2005-01-01, type: renewable, renewals: {renewals}}}
+activity: new
+generates_power: false
+baseline: {{heat: H5, measured_efficiency: 82%, rated_efficiency: 85%, methane: true}}
+acknowledged: {{undeclared-conditions: Made up, efficiency-changed: Made up, impossible-efficiency: Made up}}
+grid_factor: 0.82 tCO2/MWh
+leakage_factor: 0.101 tCO2/GJ
+landfill: {{tool_version: "04", site: unmanaged_deep, climate: tropical_wet}}
+landfill_capture: 0%
+fuels:
+  coal: {{ncv: 25.8 GJ/t, co2_factor: 0.0946 tCO2/GJ}}
+  diesel: {{ipcc: gas_diesel_oil, density: 0.84 kg/L}}
+history:
+  2002: {{fuels: {{coal: 14000 t}}, biomass: none}}
+  2003: {{fuels: {{coal: 14800 t}}, biomass: none}}
+  2004: {{fuels: {{coal: 15100 t}}, biomass: none}}
+"""
+LOG_YEAR = """  2005: &year
+    heat: 1000 GJ
+    biomass:
+      husk:
+        wet: {log: bridge, sum: Net weight, where: {Material: Rice husk}}
+        moisture: {log: bridge, mean: Moisture, weight: Net weight, where: {Material: Rice husk}}
+      chips:
+        wet: {log: bridge, sum: Net weight, where: {Material: Wood chips}}
+        moisture: {log: bridge, mean: Moisture, weight: Net weight, where: {Material: Wood chips}}
+    cofired: none
+    fuel_use: none
+    electricity: none
+    transport: [{method: freight, mass: {log: bridge, sum: Net weight}, round_trip: 60 km, vehicle: heavy}]
+"""
+
+
+def boiler(years, categories, seed=0):
+    """AM0036, with a fifth of its categories landfilled."""
+    draw = random.Random(seed).randrange
+    lines = [HEAD.format(seed=seed, renewals=(years - 1) // 7) + "biomass:"]
+    for number in range(categories):
+        fate = FATES[number % 5]
+        decay = ", decay: {waste_type: garden}" * (fate == "B2")
+        lines.append(f"  residue_{number}: {{fate: {fate}, ncv: {draw(130, 170) / 10} GJ/t{decay}}}")
+    lines.append("monitoring:")
+    for year in range(2005, 2005 + years):
+        lines += [f"  {year}:", f"    heat: {draw(58000, 62000) * categories} GJ", "    biomass:"]
+        lines += [
+            f"      residue_{n}: {{wet: {draw(5500, 6500)} t, moisture: {draw(90, 140) / 10}%}}"
+            for n in range(categories)
+        ]
+        lines += [
+            f"    cofired: {{coal: {draw(200, 900)} t}}",
+            f"    fuel_use: {{diesel: {draw(9000, 15000)} L}}",
+            f"    electricity: {draw(400, 600)} MWh",
+            f"    transport: [{{method: freight, mass: {draw(9000, 20000)} t, round_trip: 80 km, vehicle: heavy}}]",
+            *["    gwp: AR5"] * (year > 2020),
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def plantation(strata):
+    """TOOL16, over ten years."""
+    land = (
+        "climate: tropical_moist, soil: HAC, before: {use: grassland, management: non_degraded, input: medium}, "
+        "after: {use: long_term_cropland, management: no_tillage, input: low}"
+    )
+    year = (
+        "{baseline_emissions: 90000 tCO2e, other_project_emissions: none, other_leakage_emissions: none, "
+        "cultivation: none, biomass: none, fuel_use: none, electricity: none, transport: none}"
+    )
+    lines = ["name: Benchmark", "methodology: TOOL16", "version: '04.0'", "scale: large"]
+    lines += [
+        "crediting_period: {start: 2018-01-01, type: fixed}",
+        "plantation:",
+        "  pre_project_use: abandoned",
+        "  strata:",
+    ]
+    lines += [f"    plot_{number}: {{area: {10 + number % 90} ha, {land}}}" for number in range(strata)]
+    return "\n".join([*lines, "monitoring:", *(f"  {each}: {year}" for each in range(2018, 2028))]) + "\n"
+
+
+def logged(folder, rows):
+    """Seven years of a weighbridge register, and a project that puts five queries a year to it."""
+    draw = random.Random(rows).randrange
+    days = [str(date(2005, 1, 1) + timedelta(days=number)) for number in range(2556)]
+    with (folder / "bridge.csv").open("w") as file:
+        file.write("Ticket,Date,Material,Net weight (kg),Moisture (%)\n")
+        file.writelines(
+            f"{n},{days[n * len(days) // rows]},{MATERIALS[draw(4)]},{draw(6000, 20000)},{draw(80, 450) / 10}\n"
+            for n in range(rows)
+        )
+    declarations = "biomass: {husk: {fate: B1, ncv: 14 GJ/t}, chips: {fate: B4, ncv: 18 GJ/t}}\n"
+    declarations += "logs: {bridge: {file: bridge.csv, date: Date}}\nmonitoring:\n"
+    later = "".join(f"  {year}: *year\n" for year in range(2006, 2012))
+    (folder / "project.yaml").write_text(HEAD.format(seed=0, renewals=0) + declarations + LOG_YEAR + later)

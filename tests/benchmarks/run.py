@@ -1,0 +1,117 @@
+"""Measures whole processes, as paired ratios in one run: `make benchmark`, or `make benchmark ONLY=log`."""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from tests.benchmarks import inputs
+from tests.workbooks import libreoffice
+
+CDMER = str(Path(sys.executable).with_name("cdmer"))
+IMPORTS = "import typer, yaml, rich, pydantic\nclass Model(pydantic.BaseModel):\n    number: int\nModel(number=1)"
+CSV_PASS = "import csv, sys\nfor row in csv.reader(open(sys.argv[1], newline='')): pass"
+
+
+def resident_megabytes(pid):
+    """Of a process and its children together, counting what they share once. Zero where there is no /proc."""
+    try:
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+        own = next(
+            line for line in Path(f"/proc/{pid}/smaps_rollup").read_text().splitlines() if line.startswith("Pss:")
+        )
+    except (OSError, StopIteration):
+        return 0
+    return int(own.split()[1]) / 1024 + sum(map(resident_megabytes, children))
+
+
+def seconds(command):
+    start = time.perf_counter()
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return time.perf_counter() - start
+
+
+def peak_megabytes(command):
+    """In a run of its own, since looking slows it."""
+    peak = 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, resident_megabytes(process.pid))
+            time.sleep(0.02)
+    return peak
+
+
+def compare(work, ours, theirs, most, pairs=5, memory=()):
+    """Prints the median of the ratios of alternating runs, after one pair that warms the caches."""
+    times = [(seconds(ours), seconds(theirs)) for _ in range(pairs + 1)][1:]
+    ratios = sorted(first / second for first, second in times)
+    ratio = statistics.median(ratios)
+    medians = " / ".join(f"{statistics.median(each):.2f} s" for each in zip(*times, strict=True))
+    peaks = " / ".join(f"{peak_megabytes(command):.0f} MB" for command in memory)
+    verdict = "met" if ratio <= most else "MISSED"
+    print(
+        f"| {work} | {ratio:.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f}) | {most:g}: {verdict} | {medians} | {peaks} |",
+        flush=True,
+    )
+
+
+def written(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text)
+    return path
+
+
+def start_up(folder):
+    project = written(folder / "project.yaml", inputs.boiler(21, 5))
+    compare(
+        "21 years and 5 categories / the imports", [CDMER, "compute", project], [sys.executable, "-c", IMPORTS], 1.5, 15
+    )
+
+
+def spreadsheet(folder):
+    if not shutil.which("soffice"):
+        return print("| The same project / LibreOffice | not measured: LibreOffice is not installed | | | |")
+    project = written(folder / "project.yaml", inputs.boiler(21, 5))
+    seconds([CDMER, "compute", project, "--output", folder / "er.xlsx"])
+    recalculate = [*libreoffice(folder), "--convert-to", "csv", "--outdir", folder, folder / "er.xlsx"]
+    return compare("The same project / LibreOffice", [CDMER, "compute", project], recalculate, 0.25)
+
+
+def many_projects(folder):
+    for seed in range(1000):
+        written(folder / f"{seed // 100}/{seed}/project.yaml", inputs.boiler(7, 2, seed))
+    every, tenth, one = ([CDMER, "validate", folder / part] for part in ("", "0", "0/0"))
+    compare("1,000 seven-year projects / one", every, one, 25, 3, [every])
+    compare("1,000 projects / 100", every, tenth, 10, 3)
+
+
+def growth(folder):
+    for what, make in (("categories", lambda size: inputs.boiler(21, size)), ("strata", inputs.plantation)):
+        size = 20 if what == "categories" else 200
+        large, small = ([CDMER, "compute", written(folder / f"{what}{n}.yaml", make(n))] for n in (size * 10, size))
+        compare(f"{size * 10:,} {what} / {size}", large, small, 10, 3)
+
+
+def log(folder):
+    commands = []
+    for rows in (1_000_000, 10_000_000):
+        (own := folder / str(rows)).mkdir()
+        inputs.logged(own, rows)
+        commands.append([CDMER, "compute", own / "project.yaml"])
+        if rows == 1_000_000:
+            bare = [sys.executable, "-c", CSV_PASS, own / "bridge.csv"]
+            compare("1,000,000 log rows / a `csv.reader` pass", commands[0], bare, 4, 5, commands)
+    compare("10,000,000 log rows / 1,000,000", commands[1], commands[0], 10, 2, commands[::-1])
+
+
+if __name__ == "__main__":
+    print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
+    print("| Work | Ratio (range) | Target | Times | Peak memory |\n|---|---|---|---|---|")
+    for benchmark in (start_up, spreadsheet, many_projects, growth, log):
+        if not sys.argv[1:] or benchmark.__name__ in sys.argv[1:]:
+            with tempfile.TemporaryDirectory() as scratch:
+                benchmark(Path(scratch))

@@ -36,7 +36,7 @@ def due_to_project(
     """BF_PJ of each lot. `heat` is the incremental part of `all_heat`, the heat from residues."""
     if any(lot.use.attributed is not None for lot in fired):
         required = eq.energy_due_to_project(E_biomass=E_biomass, HG_PJ_biomass=heat, HG_PJ_biomass_total=all_heat)
-        attributed = _attributed(scope, fired, required)
+        attributed = _attributed(scope, fired, required, case_b=history.case_b)
         if history.case_b:
             return attributed
     if not history.case_b:
@@ -64,26 +64,30 @@ def due_to_project(
     return shares
 
 
-def _attributed(scope: YearScope, fired: list[FiredLot], required: Quantity) -> list[Quantity]:
+def _attributed(scope: YearScope, fired: list[FiredLot], required: Quantity, *, case_b: bool) -> list[Quantity]:
     scope.rely(findings.ATTRIBUTION_RULE)
     amounts = [lot.use.need("attributed", "it is given for all of a year's categories or for none") for lot in fired]
+    help = (
+        "" if case_b else "remove `attributed`: `history` has no residues, so all that is fired is due to the project"
+    )
+    too_much = False
     for lot, amount in zip(fired, amounts, strict=True):
         place = lot.use.at("attributed")
         if UNKNOWN not in (amount.unit, lot.dry.unit) and amount.unit is not lot.dry.unit:
             message = "this and the amount fired are not both masses or both volumes"
             raise Incomplete(reading_codes.UNIT_MISMATCH.at(place, message, f"give it in `{lot.dry.unit.text}`"))
-        message = (
-            f"{figure(amount.value)} is attributed, but only {figure(lot.dry.value)} {lot.dry.unit.text} was fired, dry"
-        )
-        scope.refuse_unless(
-            within_fired(BF_PJ=amount, BF=lot.dry).of(lot.name),
-            findings.ATTRIBUTION.at(place, message, reference=_EQ_8),
-        )
+        unit = lot.dry.unit.text
+        message = f"{figure(amount.value)} {unit} is attributed, but only {figure(lot.dry.value)} {unit} was fired, dry"
+        within = within_fired(BF_PJ=amount, BF=lot.dry).of(lot.name)
+        scope.refuse_unless(within, findings.ATTRIBUTION.at(place, message, help, _EQ_8))
+        too_much |= within.fails
+    if too_much:
+        return amounts  # that the sum is off too has the same cause
     energy = total(lot.energy(amount) for lot, amount in zip(fired, amounts, strict=True))
     energy = energy.named("E_attributed", "Energy of the attributed amounts", _EQ_8)
     message = f"the attributed amounts hold {figure(energy.value)} GJ, but eq. 8 requires {figure(required.value)} GJ"
     scope.refuse_unless(
         balances(E_attributed=energy, E_required=required),
-        findings.ATTRIBUTION.at(scope.data.at("biomass"), message, reference=_EQ_8),
+        findings.ATTRIBUTION.at(scope.data.at("biomass"), message, help, _EQ_8),
     )
     return amounts

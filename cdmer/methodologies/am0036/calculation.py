@@ -1,11 +1,9 @@
 """Wires one year of AM0036."""
 
-import math
-
 from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete
 from cdmer.core.ledger import Emissions
-from cdmer.core.quantity import ZERO, Quantity, absent, lowest, nothing, positive, total
+from cdmer.core.quantity import ZERO, Quantity, absent, below, lowest, nothing, total
 from cdmer.core.wording import figure
 from cdmer.methodologies.am0036 import conditions, findings
 from cdmer.methodologies.am0036 import equations as eq
@@ -14,9 +12,8 @@ from cdmer.methodologies.am0036.conditions import YearScope
 from cdmer.methodologies.am0036.history import History, fuel_candidate
 from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, TABLES
 from cdmer.methodologies.am0036.residues import ProjectResidue
-from cdmer.methodologies.am0036.scenarios import APPLICABILITY
 from cdmer.reading import codes as reading_codes
-from cdmer.tools import biomass, codes, electricity, gwp
+from cdmer.tools import biomass, electricity, gwp
 from cdmer.tools.electricity import Source, Supply
 from cdmer.tools.fuel import Limit, fuel_emissions, fuel_energy
 from cdmer.tools.landfill.model import Dump
@@ -106,7 +103,8 @@ class FuelSwitch:
         beyond_fraction = eq.heat_beyond_historic_fraction(
             HG_PJ_biomass_total=all_heat, HG_PJ_total=scope.data.heat, f_historic_max=self.history.highest_fraction
         )
-        if positive(shortfall := -lowest(beyond_amount, beyond_fraction)).holds:
+        shortfall = -lowest(beyond_amount, beyond_fraction)
+        if below(all_heat, all_heat + shortfall).holds:  # as a threshold, so that float noise gives no warning
             scope.rely(findings.INCREMENTAL_HEAT)
             message = (
                 f"heat from residues in {scope.year} is {figure(shortfall.value)} GJ short of its historical level, "
@@ -120,10 +118,6 @@ class FuelSwitch:
     @or_absent
     def _displaced_fuel_factor(self, scope: YearScope) -> Quantity:
         candidates = self.history.fuel_candidates + [fuel_candidate(scope, *use) for use in scope.data.cofired.items()]
-        if all(math.isinf(candidate.value) for candidate in candidates):
-            message = "no fossil fuel was fired in the historical years, so there is none to displace"
-            help = "list what the existing equipment fired under each year's `fuels`"
-            raise Incomplete(codes.NOT_APPLICABLE.at(scope.project.at("history"), message, help, APPLICABILITY))
         return eq.displaced_fuel_factor(candidates=candidates)
 
     @or_absent

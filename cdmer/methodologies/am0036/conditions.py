@@ -64,6 +64,8 @@ def _check_fates(run: Run[AM0036]) -> None:
     for name, category in run.project.biomass.items():
         with run.attempt():
             if category.fate is None:
+                if any(name in data.biomass for data in run.project.monitoring.values()):
+                    category.require("fate")
                 continue
             scenarios.review(run, category, "fate", FATE if old else FATE._replace(allowed=tuple(FATE.meanings)))
             if not old and category.fate not in FATE.allowed:

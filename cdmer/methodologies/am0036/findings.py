@@ -43,6 +43,11 @@ EFFICIENCY_CHANGED = warning(
     "Heat per unit of fuel differs from the year before by more than 10 percentage points.",
     "check `heat` and the amounts fired, or acknowledge this with the cause",
 )
+LOW_HISTORIC_HEAT = warning(
+    "low-historic-heat",
+    "A historical year's heat from residues is under 40% of their energy, which raises the heat that is credited.",
+    "check the heat, its unit and the amounts fired, or acknowledge this with the cause",
+)
 NO_INCREMENTAL_HEAT = warning(
     "no-incremental-heat",
     "A year has less heat from residues than the historical years, so none is credited.",

@@ -1,12 +1,15 @@
 """What the years before the project fix: the displaced fuels, case A or B, and the peak of power."""
 
+import math
+
 from cdmer.core.equation import or_absent
-from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import Quantity, absent, at_most, highest, total
-from cdmer.core.wording import counted
+from cdmer.core.findings import Incomplete, Place
+from cdmer.core.quantity import Quantity, absent, at_most, below, constant, highest, total
+from cdmer.core.wording import counted, figure
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
-from cdmer.methodologies.am0036.inputs import AM0036, HistoricYear
+from cdmer.methodologies.am0036.inputs import AM0036, LEAST_USUAL_EFFICIENCY, HistoricYear
+from cdmer.methodologies.am0036.scenarios import APPLICABILITY
 from cdmer.tools import codes
 from cdmer.tools.biomass import lots
 from cdmer.tools.fuel import Burnt, FuelAmount, Limit, fuel_energy
@@ -48,7 +51,8 @@ class History:
         if len(excluded) > (len(years) == 5):
             message = "only one year can be excluded, and only out of five"
             raise Incomplete(findings.HISTORY.at(excluded[-1].at("excluded"), message, reference=_FOOTNOTE))
-        if max(years) >= (start := project.crediting_period.start.day).year:
+        start = project.crediting_period.start.day
+        if max(years) >= project.year_start.year_of(start):
             message = f"{max(years)} is not a year before the project, whose crediting period starts on {start}"
             raise Incomplete(findings.HISTORY.at(years[max(years)].place, message, reference=_FOOTNOTE))
 
@@ -56,9 +60,13 @@ class History:
         if not years:
             return
         run = self.run
-        self.fuel_candidates = [
-            fuel_candidate(run, name, use) for data in years.values() for name, use in data.fuels.items()
-        ]
+        candidates = [fuel_candidate(run, name, use) for data in years.values() for name, use in data.fuels.items()]
+        if all(math.isinf(candidate.value) for candidate in candidates):
+            message = "no fossil fuel was fired in the historical years, so there is none to displace"
+            help = "list what the existing equipment fired under each year's `fuels`"
+            run.report(codes.NOT_APPLICABLE.at(run.project.at("history"), message, help, APPLICABILITY))
+        else:
+            self.fuel_candidates = candidates
         self.categories = {name for data in years.values() for name in data.biomass}
         self.case_b = any(data.biomass or data.biomass_heat is not None for data in years.values())
         heats, fractions = zip(
@@ -85,10 +93,22 @@ class History:
         E_fossil = E_fossil.named("E_fossil_historic", "Energy of the fossil fuel fired", "AM0036 eq. 6", year)
         if data.biomass_heat is None:
             f_historic = eq.historic_fraction(E_biomass=E_biomass, E_fossil=E_fossil).of(year)
-            return eq.historic_heat(f_historic=f_historic, HG_total=HG_total).of(year), f_historic
+            HG_biomass = eq.historic_heat(f_historic=f_historic, HG_total=HG_total).of(year)
+            self._check_heat(year, HG_biomass, E_biomass, data.at("heat"))
+            return HG_biomass, f_historic
+        self._check_heat(year, data.biomass_heat, E_biomass, data.at("biomass_heat"))
         if at_most(data.biomass_heat, HG_total).fails:
             message = "there is more heat from residues than heat in all"
             self.run.report(
                 codes.INCONSISTENT_VALUES.at(data.biomass_heat.place, message, "check `biomass_heat` and `heat`")
             )
         return data.biomass_heat, eq.metered_historic_fraction(HG_biomass=data.biomass_heat, HG_total=HG_total).of(year)
+
+    def _check_heat(self, year: str, HG_biomass: Quantity, E_biomass: Quantity, place: Place) -> None:
+        """Understating this heat raises the credits of every year."""
+        if below(HG_biomass, constant(LEAST_USUAL_EFFICIENCY) * E_biomass).holds:
+            message = (
+                f"{year} has only {figure(HG_biomass.value)} GJ of heat from residues that hold "
+                f"{figure(E_biomass.value)} GJ"
+            )
+            self.run.report(findings.LOW_HISTORIC_HEAT.at(place, message, reference="AM0036 parameter table of BF_k,n"))

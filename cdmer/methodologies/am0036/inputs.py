@@ -3,7 +3,10 @@
 from enum import StrEnum
 from typing import Annotated
 
+from cdmer.core.findings import Incomplete
+from cdmer.core.wording import quoted
 from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
+from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import Choice, Flag, Named, Text, TracedDay, Years
 from cdmer.reading.measures import Limits, Measure, Monitoring, Ratio
 from cdmer.reading.model import Model, Section
@@ -23,6 +26,8 @@ TABLES = tables_beside(__file__, "defaults")
 OLD_VERSION = "03"
 _EFFICIENCY = Limits((0.05, 1), (0.4, 1))
 _POWER = Measure("EG", "MWh", "Power generated at the site in the whole year", monitoring=Monitoring(whole_year=True))
+LEAST_USUAL_EFFICIENCY = 0.4
+_EFFICIENCY = Limits((0.05, 1), (LEAST_USUAL_EFFICIENCY, 1))
 
 
 class Activity(StrEnum):
@@ -116,6 +121,13 @@ class HistoricYear(Model):
     ] = None
     power: Annotated[Stated | None, _POWER] = None
     excluded: Annotated[str | None, Text("Why this one of five years is left out")] = None
+
+    def check(self) -> None:
+        # Read as a reason, `excluded: false` would leave the year out.
+        if self.excluded is not None and self.excluded.lower() in ("true", "false", "yes", "no", "none"):
+            message = f"{quoted(self.excluded)} is not a reason"
+            help = "say why this year is left out; for a year that counts, remove `excluded`"
+            raise Incomplete(reading_codes.INVALID_VALUE.at(self.at("excluded"), message, help))
 
 
 class Settings(Model):

@@ -1,0 +1,78 @@
+import pytest
+from pytest import approx
+
+from cdmer.tools import gwp
+from tests.methodologies.am0036.plant import (
+    NO_METHANE,
+    PLANT,
+    in_2010,
+    notices,
+    then,
+    top,
+)
+from tests.support import the_error
+
+
+def starting(day):
+    """Moves the one monitored year, so that it starts on this day."""
+    return [("2010-01-01", day), ("  2010:", f"  {day[:4]}:"), top(f"year_start: {day[5:]}")]
+
+
+def used(result, index=0):
+    """The GWP, which must be the same in the baseline and the project."""
+    year = result.years[index]
+    in_baseline = year.terms["BE_BF"].value / (9000 * 0.001971)
+    assert year.project_emissions / (135000 * 41.1e-6) == approx(in_baseline)
+    return in_baseline
+
+
+@pytest.mark.parametrize(
+    ("changes", "value"),
+    [
+        (starting("2012-01-01"), 21),
+        (starting("2013-01-01"), 25),
+        (starting("2020-01-01"), 25),
+        (starting("2012-04-01"), (21 * 275 + 25 * 90) / 365),
+        (starting("2012-12-31"), (21 * 1 + 25 * 364) / 365),
+        ([in_2010("until: 2013-01-31"), *starting("2012-04-01")], (21 * 275 + 25 * 31) / 306),
+        ([in_2010("until: 2012-12-31"), *starting("2012-04-01")], 21),
+        ([in_2010("until: 2020-12-31"), *starting("2020-04-01")], 25),
+        ([top("gwp: SAR")], 21),
+        ([top("gwp: {n2o: 265}")], 21),
+        ([top("gwp: AR5"), *starting("2021-01-01")], 28),
+        ([top("gwp: {ch4: 27.2}"), *starting("2021-01-01")], 27.2),
+    ],
+)
+def test_the_gwp_follows_the_days_covered(compute, changes, value):
+    result = compute(PLANT, *changes)
+    assert (used(result), result.findings) == (approx(value), ())
+
+
+@pytest.mark.parametrize("day", ["2021-01-01", "2020-01-02"])
+def test_from_2021_the_file_must_state_it(compute, day):
+    error = the_error(compute(PLANT, *starting(day)))
+    assert (error.code, error.path) == ("missing-key", "")
+    assert "gwp" in error.message
+
+
+def test_a_project_without_methane_needs_none(compute):
+    assert compute(PLANT, NO_METHANE, *starting("2021-01-01")).findings == ()
+
+
+@pytest.mark.parametrize(
+    ("changes", "values", "path"),
+    [
+        ([top("gwp: AR4")], [25, 25], "gwp"),
+        ([in_2010("gwp: AR5")], [28, 21], "monitoring.2010.gwp"),
+        ([top("gwp: SAR"), in_2010("gwp: {ch4: 25}")], [25, 21], "monitoring.2010.gwp"),
+    ],
+)
+def test_a_stated_gwp_is_used_with_one_warning_if_it_is_not_in_force(compute, changes, values, path):
+    result = compute(PLANT, *changes, then(2011))
+    assert [used(result, 0), used(result, 1)] == approx(values)
+    assert notices(result) == [("gwp-differs", path)]
+
+
+@pytest.mark.parametrize(("report", "ch4", "n2o"), [("SAR", 21, 310), ("AR4", 25, 298), ("AR5", 28, 265)])
+def test_the_assessment_reports(report, ch4, n2o):
+    assert (gwp.TABLES["methane"](report).value, gwp.TABLES["nitrous_oxide"](report).value) == (ch4, n2o)

@@ -1,5 +1,6 @@
 """Measures whole processes, as paired ratios in one run: `make benchmark`, or `make benchmark ONLY=log`."""
 
+import compileall
 import os
 import shutil
 import statistics
@@ -10,6 +11,7 @@ import time
 from pathlib import Path
 
 from tests.benchmarks import inputs
+from tests.support import ROOT
 from tests.workbooks import libreoffice
 
 CDMER = str(Path(sys.executable).with_name("cdmer"))
@@ -109,6 +111,8 @@ def log(folder):
 
 
 if __name__ == "__main__":
+    # As an installed package is, whatever PYTHONDONTWRITEBYTECODE says.
+    compileall.compile_dir(ROOT / "cdmer", quiet=1)
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
     print("| Work | Ratio (range) | Target | Times | Peak memory |\n|---|---|---|---|---|")
     for benchmark in (start_up, spreadsheet, many_projects, growth, log):

@@ -56,7 +56,7 @@ def _converted(measure: Measure, unit: str, place: Place) -> tuple[object, ...]:
 
 def check_percentages(scan: Scan, column: str, unit: str, place: Place) -> None:
     numbers = scan.tally.numbers[column]
-    if unit == "%" and not numbers.exceeds_one and not numbers.cell_units:
+    if unit == "%" and numbers.largest <= 1 and not numbers.cell_units:
         message = f"{quoted(column)} is read in %, but no value in it exceeds 1: a spreadsheet stores 45% as 0.45"
         help = "write `unit: fraction` if 0.45 means 45%; if it means 0.45%, write the % sign in the cells"
         raise Incomplete(codes.UNIT_MISMATCH.at(place, message, help))

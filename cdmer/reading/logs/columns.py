@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import date
 from operator import itemgetter, methodcaller
+from typing import Any
 
 from cdmer.core.findings import Incomplete, Place, Problem
 from cdmer.core.unit_table import is_unit
@@ -16,7 +17,7 @@ from cdmer.reading.numbers import split_number, within_limits
 _NO_VALUE = re.compile(r"|[-–—?.]+|n\.?/?a\.?|n\.?d\.?|nil|null|none|nan|#.*", re.IGNORECASE)
 _NOT_PLAIN = re.compile(r"[^0-9.]")
 _LIKE_THOUSANDS = re.compile(r"\.\d{3} ")
-_REMEMBERED = 100_000
+_REMEMBERED = 40_000
 
 
 def is_missing(text: str) -> bool:
@@ -40,7 +41,9 @@ class Numbers(dict[str, float | None]):
         self.mark: str | None = stated_mark  # what 12,500 and 12.500 are read with; fixed by the first such cell
         self.ambiguous = ""
         self.cell_units: set[str] = set()
-        self.exceeds_one = False
+        self.largest = 0.0
+        self.has_holes = False  # some cell holds no number
+        self._is_varied = False  # too many different cells for remembering them to pay
 
     def look_ahead(self, own: Iterable[str], nearby: set[str]) -> None:
         self.shown |= marks_shown(own)
@@ -63,15 +66,20 @@ class Numbers(dict[str, float | None]):
             self.cell_units.update([unit] * bool(unit))
         if len(self) >= _REMEMBERED:
             self.clear()
-        self[text] = value = value if value is not None and value >= 0 and within_limits(value) else None
+            self._is_varied = True
+        if value is None or value < 0 or not within_limits(value):
+            value, self.has_holes = None, True
+        self.largest = max(self.largest, value or 0.0)
+        self[text] = value
         return value
 
-    def read(self, texts: list[str]) -> list[float | None]:
-        values = self._read_plain(texts) or list(map(self.__getitem__, texts))
-        self.exceeds_one = self.exceeds_one or any(value and value > 1 for value in values)
-        return values
+    def read(self, texts: Iterable[str]) -> list[Any]:
+        if self._is_varied and (values := self._read_plain(texts := list(texts))):
+            self.largest = max(self.largest, *values)
+            return values
+        return list(map(self.__getitem__, texts))
 
-    def _read_plain(self, texts: list[str]) -> list[float | None]:
+    def _read_plain(self, texts: list[str]) -> list[float]:
         """The quick way, for cells that hold only digits and a point that is known to be the decimal mark."""
         joined = "".join(texts)
         if _NOT_PLAIN.search(joined) or max(map(len, texts)) > 15:

@@ -27,7 +27,7 @@ from cdmer.reading.logs.plan import Plan
 from cdmer.reading.logs.tally import TableTally, Tally
 from cdmer.reading.logs.text_tables import Chunk, Table, text_table
 
-_BLOCK = 2**17
+_BLOCK = 2**16
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TICKET_HEADING = re.compile(r"ticket ?(no\.?|number|id|#)?")
 
@@ -145,13 +145,13 @@ class Scan:
         furniture = Furniture(table, header, tally.dates, header.columns[plan.date], values, plan.log.totals)
         feed = TableTally(tally, table, header.columns)
         for chunk in chain([body], table.chunks):
-            days = feed.days(chunk) if furniture.is_absent_from(chunk) else []
-            if days and all(map(tally.dates.__getitem__, set(days))):
+            groups = feed.grouped(chunk) if furniture.is_absent_from(chunk) else None
+            if groups and all(tally.dates[day] for day, *_ in groups):
                 furniture.passed(chunk)
             else:
                 chunk = furniture.without(chunk)
-                days = feed.days(chunk)
-            feed.add(chunk, days)
+                groups = feed.grouped(chunk)
+            feed.add(chunk, groups)
             self.row_count += len(chunk.rows)
             if plan.ticket:
                 self._note_tickets(table, chunk, header.columns[plan.ticket])

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from operator import itemgetter, mul
 from typing import Any, NamedTuple
@@ -18,6 +18,7 @@ from cdmer.reading.logs.text_tables import Chunk, Table
 
 Row = list[str]
 Labels = tuple[str, ...]
+Groups = defaultdict[tuple[str, ...], list[Row]]
 _ROWS_PER_GROUP = 30  # rows wait until their groups are about this large, as in a log that is out of order
 _MOST_WAITING = 120_000
 
@@ -88,16 +89,26 @@ class TableTally:
         self.tally, self.table, self.index = tally, table, index
         self.cell = {name: itemgetter(position) for name, position in index.items()}
         self.chunks: list[Chunk] = []
-        self.groups: defaultdict[Any, list[Row]] = defaultdict(list)
+        self.groups: Groups = defaultdict(list)
         self.waiting = 0
         self._lines: dict[int, int] = {}
 
-    def days(self, chunk: Chunk) -> list[str]:
-        return list(day_texts(list(map(self.cell[self.tally.plan.date], chunk.rows)))) if chunk.rows else []
+    def grouped(self, chunk: Chunk) -> Groups:
+        """The rows by their day and their labels."""
+        plan, rows = self.tally.plan, chunk.rows
+        date, labels = self.index[plan.date], [self.index[name] for name in plan.labels]
+        if labels and rows and ":" not in rows[0][date] + rows[-1][date]:
+            keys: Iterable[Any] = map(itemgetter(date, *labels), rows)
+        else:
+            days = day_texts(list(map(itemgetter(date), rows))) if rows else ()
+            keys = zip(days, *(map(itemgetter(each), rows) for each in labels), strict=True)
+        groups: Groups = defaultdict(list)
+        deque(map(list.append, map(groups.__getitem__, keys), rows), maxlen=0)
+        return groups
 
-    def add(self, chunk: Chunk, days: list[str]) -> None:
-        keys = zip(days, *(map(self.cell[name], chunk.rows) for name in self.tally.plan.labels), strict=True)
-        deque(map(list.append, map(self.groups.__getitem__, keys), chunk.rows), maxlen=0)
+    def add(self, chunk: Chunk, groups: Groups) -> None:
+        for key, rows in groups.items():
+            self.groups[key] += rows
         self.chunks.append(chunk)
         self.waiting += len(chunk.rows)
         if self.waiting >= min(_ROWS_PER_GROUP * len(self.groups), _MOST_WAITING):
@@ -137,8 +148,9 @@ class TableTally:
         columns: dict[str, list[Any]] = {}
         flawed = set()
         for name in {name: None for request in takers for name in request.needs}:
-            values = columns[name] = tally.numbers[name].read(list(map(self.cell[name], rows)))
-            if None in values or (plan.ceilings[name] < math.inf and max(columns[name]) > plan.ceilings[name]):
+            numbers, ceiling = tally.numbers[name], plan.ceilings[name]
+            values = columns[name] = numbers.read(map(self.cell[name], rows))
+            if (numbers.has_holes and None in values) or (numbers.largest > ceiling and max(values) > ceiling):
                 flawed.add(name)
         for request in takers:
             if request.derived or request in plan.counters or not flawed.isdisjoint(request.needs):

@@ -15,9 +15,10 @@ from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.numbers import split_number, within_limits
 
 _NO_VALUE = re.compile(r"|[-–—?.]+|n\.?/?a\.?|n\.?d\.?|nil|null|none|nan|#.*", re.IGNORECASE)
-_NOT_PLAIN = re.compile(r"[^0-9.]")
 _LIKE_THOUSANDS = re.compile(r"\.\d{3} ")
 _REMEMBERED = 40_000
+_FEW = 1000  # different cells; a column with more is quicker to parse than to look up
+_ALL_PERCENT = 100
 
 
 def is_missing(text: str) -> bool:
@@ -41,9 +42,8 @@ class Numbers(dict[str, float | None]):
         self.mark: str | None = stated_mark  # what 12,500 and 12.500 are read with; fixed by the first such cell
         self.ambiguous = ""
         self.cell_units: set[str] = set()
-        self.largest = 0.0
+        self.largest = 0.0  # kept exact only up to 100, which is all that shares need
         self.has_holes = False  # some cell holds no number
-        self._is_varied = False  # too many different cells for remembering them to pay
 
     def look_ahead(self, own: Iterable[str], nearby: set[str]) -> None:
         self.shown |= marks_shown(own)
@@ -66,7 +66,6 @@ class Numbers(dict[str, float | None]):
             self.cell_units.update([unit] * bool(unit))
         if len(self) >= _REMEMBERED:
             self.clear()
-            self._is_varied = True
         if value is None or value < 0 or not within_limits(value):
             value, self.has_holes = None, True
         self.largest = max(self.largest, value or 0.0)
@@ -74,15 +73,16 @@ class Numbers(dict[str, float | None]):
         return value
 
     def read(self, texts: Iterable[str]) -> list[Any]:
-        if self._is_varied and (values := self._read_plain(texts := list(texts))):
-            self.largest = max(self.largest, *values)
+        if len(self) > _FEW and (values := self._read_plain(texts := list(texts))):
+            if self.largest <= _ALL_PERCENT:
+                self.largest = max(self.largest, *values)
             return values
         return list(map(self.__getitem__, texts))
 
     def _read_plain(self, texts: list[str]) -> list[float]:
         """The quick way, for cells that hold only digits and a point that is known to be the decimal mark."""
         joined = "".join(texts)
-        if _NOT_PLAIN.search(joined) or max(map(len, texts)) > 15:
+        if not (joined.isascii() and joined.replace(".", "").encode().isdigit()) or len(joined) > 15 * len(texts):
             return []
         if "." in joined:
             if (self.mark or "".join(self.shown)) != ".":

@@ -5,7 +5,7 @@ import csv
 import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import Any, NamedTuple
 
 from cdmer.core.findings import Incomplete, Place, Problems
@@ -98,6 +98,12 @@ def _chunks(blocks: Iterator[str], delimiter: str, file: str) -> Iterator[Chunk]
     line, open_quote = 1, ""
     for block in blocks:
         text = open_quote + block
+        if '"' not in text and "\r" not in (plain := text.replace("\r\n", "\n")):
+            # Without quotes, splitting gives the same rows in half the time.
+            rows = list(map(str.split, plain.removesuffix("\n").split("\n"), repeat(delimiter)))
+            yield Chunk(range(line, line + len(rows)), rows, text)
+            line += len(rows)
+            continue
         reader = _reader(text, delimiter, strict=True)
         try:
             rows = list(reader)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from cdmer.core.findings import Incomplete, Place
 from cdmer.reading.model import Model
+from cdmer.reading.nodes import Scalar
 from cdmer.reading.stated import Stated
 
 
@@ -18,6 +19,8 @@ class Entry(NamedTuple):
 
 
 def as_text(value: object) -> str:
+    if isinstance(value, Scalar):
+        return value.text
     if isinstance(value, bool):
         return str(value).lower()
     return "none" if value in ([], {}) else str(value)

@@ -73,7 +73,9 @@ class Choice(Plain):
 
     def __init__(self, words: Iterable[str], meaning: str = "") -> None:
         self.meaning = meaning
-        self.meanings: Table[str, str] = words if isinstance(words, Table) else {}
+        # The rows of a default table are words too, but come with numbers.
+        pairs = words.items() if isinstance(words, Table) else ()
+        self.meanings = {word: meaning for word, meaning in pairs if isinstance(meaning, str)}
         self.words = {word.lower(): word for word in words}
 
     @property

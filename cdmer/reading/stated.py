@@ -7,7 +7,7 @@ from cdmer.core import operations as op
 from cdmer.core.findings import Place
 from cdmer.core.origins import Input, Origin
 from cdmer.core.quantity import Label, Quantity
-from cdmer.core.units import Unit
+from cdmer.core.units import DATE, Unit
 
 
 class Stated(Quantity):
@@ -27,8 +27,10 @@ class Stated(Quantity):
 
     @property
     def as_typed(self) -> str:
+        if self.unit is DATE:
+            return str(self.day)
         typed = f"{self.origin.typed:.12g} {self.origin.typed_unit}" if isinstance(self.origin, Input) else ""
-        return (typed or f"{self.value:.6g} {self.unit.text}").replace(" %", "%").strip()
+        return (typed or f"{self.value:.10g} {self.unit.text}").replace(" %", "%").strip()
 
     def become(self, measured: Quantity, reference: str) -> None:
         """Takes the value that logs and meters give it. This happens before any equation uses it."""

@@ -120,6 +120,7 @@ def _book(scope: Scope[Any, Any], calculation: Calculation, deficit: Quantity) -
         scope.report(codes.NOT_COMPUTABLE.at(scope.data.place, message))
     with scope.attempt():
         expectations.check_estimate(scope, entry)
+        expectations.check_claims(scope, entry, emissions.terms)
     return YearTrail(
         scope.period, entry, emissions.terms, scope.conditions, scope.checks, scope.data.estimated_reductions
     )

@@ -59,6 +59,7 @@ class Year(Restatable):
     estimated_reductions: Annotated[
         Stated | None, Measure("ER_estimated", "tCO2e", "The ex-ante estimate for the same days")
     ] = None
+    claimed: Annotated[Model | None, Deferred("cdmer.tools.claims", "CLAIMED")] = None
 
 
 class Project(Restatable):

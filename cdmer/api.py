@@ -10,9 +10,10 @@ from cdmer import methodologies
 from cdmer.core.findings import Code, Incomplete, Problems
 from cdmer.core.readings import Reading
 from cdmer.core.result import Edition, Finding, Result, Term, YearResult, YearTrail
-from cdmer.reading import project_file, text, yaml_file
+from cdmer.reading import project_file
 from cdmer.reading.access import Access
 from cdmer.reading.model import Reader
+from cdmer.tools import starter
 from cdmer.tools.acknowledgements import settle
 from cdmer.tools.methodology import calculate
 from cdmer.tools.project import Project
@@ -37,12 +38,12 @@ def run(file: Path, access: Access) -> Result:
     problems = Problems()
     name, project, trail = "", None, None
     with problems.attempt():
-        content = text.read_project_bytes(file)
-        root = yaml_file.parse(text.decode(content, file.name, problems), file.name, problems)
+        root, content = project_file.load(file, problems)
         reader = Reader(problems)
         names = [*methodologies.FOLDERS, *methodologies.OTHER_NAMES]
         methodology = methodologies.load(project_file.methodology_name(root, names, reader))
         name = methodology.name
+        starter.check_replaced(root.document, methodology, problems)
         project = project_file.bind(root, methodology.model, reader)
         digests = {file.name: hashlib.sha256(content).hexdigest()}
         readings: list[Reading] = []

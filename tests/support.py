@@ -1,5 +1,6 @@
 """Helpers that the tests share."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -46,5 +47,6 @@ def terms(result, year):
 def cdmer(*arguments, cwd=ROOT, **options):
     """Runs the command in a process of its own."""
     command = [sys.executable, "-c", f"import sys; sys.path.insert(0, {str(ROOT)!r}); import cdmer.__main__"]
+    options["env"] = options.get("env", os.environ) | {"CDMER_DEBUG": "1"}
     options = {"capture_output": True, "encoding": "utf-8", "timeout": 120} | options
     return subprocess.run([*command, *map(str, arguments)], cwd=cwd, check=False, **options)

@@ -1,12 +1,14 @@
 """The commands and their options. Each imports what it needs only when it runs."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from cdmer.cli import console
-from cdmer.cli.formats import ComputeFormat, TextOrJson, ValidateFormat
+from cdmer.cli.formats import ComputeFormat, DiffFormat, TextOrJson, ValidateFormat
+from cdmer.core.wording import listing
+from cdmer.methodologies import FOLDERS
 from cdmer.version import __version__
 
 app = typer.Typer(
@@ -18,10 +20,18 @@ app = typer.Typer(
 )
 
 PROJECT = Path("project.yaml")
-File = Annotated[
-    Path, typer.Argument(metavar="[FILE]", help="The project file; by default project.yaml.", show_default=False)
-]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 on warnings too.")]
+AllowLogs = Annotated[
+    list[Path] | None, typer.Option(metavar="FOLDER", help="Also read logs from this folder, outside the repository.")
+]
+
+
+def _argument(name: str, help: str) -> Any:
+    return typer.Argument(metavar=name, help=help, show_default=False)
+
+
+def _format(help: str) -> Any:
+    return typer.Option(case_sensitive=False, help=help)
 
 
 def _examples(*lines: str) -> str:
@@ -35,7 +45,9 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback(epilog=_examples("validate project.yaml", "compute --year 2012", "explain --year 2012 --term BE_HG"))
+@app.callback(
+    epilog=_examples("init AM0036", "validate project.yaml", "compute --year 2012", "explain --year 2012 --term BE_HG")
+)
 def cdmer(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
@@ -47,66 +59,133 @@ def cdmer(
     """
 
 
-@app.command(epilog=_examples("validate", "validate project.yaml --strict", "validate --format json"))
+@app.command(
+    epilog=_examples(
+        "validate", "validate projects/ --strict", "validate data/weighbridge.csv", "validate . --format github"
+    )
+)
 def validate(
-    file: File = PROJECT,
-    format: Annotated[
-        ValidateFormat, typer.Option(case_sensitive=False, help="How to report the findings.")
-    ] = ValidateFormat.TEXT,
+    paths: Annotated[
+        list[Path] | None, _argument("[PATH]...", "Project files, folders of them, or logs; by default project.yaml.")
+    ] = None,
+    format: Annotated[ValidateFormat, _format("How to report the findings.")] = ValidateFormat.TEXT,
     strict: Strict = False,
+    allow_none: Annotated[
+        bool, typer.Option("--allow-none", help="Exit 0 if the paths lead to no project, as in a hook.")
+    ] = False,
+    allow_logs: AllowLogs = None,
 ) -> None:
-    """Check a project against its methodology."""
+    """Check projects against their methodologies."""
     from cdmer.cli import validate
 
-    validate.run(file, format, strict)
+    validate.run(paths or [], format, allow_logs or [], strict=strict, allow_none=allow_none)
 
 
 @app.command(
     epilog=_examples(
         "compute",
         "compute --year 2012",
-        "compute --format json",
         "compute --output er.xlsx",
         "compute --output report.html",
+        "compute projects/ --format csv",
     )
 )
 def compute(
-    file: File = PROJECT,
+    path: Annotated[
+        Path, _argument("[PATH]", "A project file, or a folder of projects; by default project.yaml.")
+    ] = PROJECT,
     year: Annotated[
         int | None, typer.Option(help="Show this year alone, with its terms. Earlier years still count.")
     ] = None,
-    format: Annotated[
-        ComputeFormat | None,
-        typer.Option(case_sensitive=False, help="By default a table, or what --output's extension says."),
-    ] = None,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Write to this file, and not to the terminal.")
-    ] = None,
+    format: Annotated[ComputeFormat | None, _format("By default a table, or what --output's extension says.")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
     strict: Strict = False,
+    allow_logs: AllowLogs = None,
 ) -> None:
-    """Report emission reductions and issuable credits, year by year."""
+    """Report emission reductions and credits, year by year."""
     from cdmer.cli import compute
 
-    compute.run(file, year, format, output, strict)
+    compute.run(path, year, format, output, allow_logs or [], strict=strict)
 
 
 @app.command(
     epilog=_examples(
-        "explain --year 2012", "explain --year 2012 --term BE_HG", "explain --year 2012 --term PE --depth 2"
+        "explain --year 2012", "explain --year 2012 --term BE_HG --depth 2", "explain --code unit-mismatch"
     )
 )
 def explain(
-    file: File = PROJECT,
+    file: Annotated[Path, _argument("[FILE]", "The project file; by default project.yaml.")] = PROJECT,
     year: Annotated[int | None, typer.Option(help="The year to explain.")] = None,
     term: Annotated[str | None, typer.Option(metavar="NAME", help="Follow this term down to its inputs.")] = None,
     depth: Annotated[
         int | None, typer.Option(min=0, metavar="N", help="Stop this many steps below the figure.")
     ] = None,
-    format: Annotated[
-        TextOrJson, typer.Option(case_sensitive=False, help="A tree, or a flat map of nodes.")
-    ] = TextOrJson.TEXT,
+    code: Annotated[
+        str | None, typer.Option("--code", metavar="CODE", help="Say what a finding or a reading means instead.")
+    ] = None,
+    format: Annotated[TextOrJson, _format("A tree, or a flat map of nodes.")] = TextOrJson.TEXT,
+    allow_logs: AllowLogs = None,
 ) -> None:
     """Trace a figure to its equations, inputs and defaults."""
+    if code is not None:
+        from cdmer.cli import lookups
+
+        return lookups.code(code, format)
     from cdmer.cli import explain
 
-    explain.run(file, year, term, depth, format)
+    return explain.run(file, year, term, depth, format, allow_logs or [])
+
+
+@app.command(
+    epilog=_examples(
+        "diff old.yaml project.yaml", "diff --base HEAD", "diff --base origin/main projects/ --format markdown"
+    )
+)
+def diff(
+    paths: Annotated[
+        list[Path] | None,
+        _argument("[PATH]...", "OLD and NEW; or with --base, projects and folders, by default this one."),
+    ] = None,
+    base: Annotated[
+        str | None, typer.Option(metavar="REV", help="Compare with this git revision, logs included.")
+    ] = None,
+    format: Annotated[DiffFormat, _format("Markdown suits a pull request.")] = DiffFormat.TEXT,
+    exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if anything changed, as git does.")] = False,
+    allow_logs: AllowLogs = None,
+) -> None:
+    """Show which inputs changed, and what that does to the credits."""
+    from cdmer.cli import diff
+
+    diff.run(paths or [], base, format, allow_logs or [], exit_code=exit_code)
+
+
+@app.command(epilog=_examples("init AM0036", "init TOOL16 projects/new_plant"))
+def init(
+    methodology: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}.")],
+    folder: Annotated[Path, _argument("[FOLDER]", "By default the working folder.")] = Path(),
+) -> None:
+    """Write a commented starter project. It never overwrites."""
+    from cdmer.cli import lookups
+
+    lookups.init(methodology, folder)
+
+
+@app.command(epilog=_examples("schema AM0036", "schema result"))
+def schema(
+    name: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}; or `result`, for the JSON output.")],
+) -> None:
+    """Print a JSON Schema, for editors and other programs."""
+    from cdmer.cli import lookups
+
+    console.out(lookups.schema_text(name))
+
+
+@app.command(epilog=_examples("defaults", "defaults fuel", "defaults TOOL04 --format json"))
+def defaults(
+    word: Annotated[str, _argument("[WORD]", "Show only the tables about this.")] = "",
+    format: Annotated[TextOrJson, _format("How to print them.")] = TextOrJson.TEXT,
+) -> None:
+    """Show the built-in tables with their citations."""
+    from cdmer.cli import lookups
+
+    lookups.defaults(word, format)

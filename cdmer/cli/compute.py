@@ -1,14 +1,32 @@
 """cdmer compute."""
 
 import sys
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from cdmer.cli import console, projects
 from cdmer.cli import output as files
 from cdmer.cli.formats import EXTENSIONS, ComputeFormat
-from cdmer.core.result import Result, trail_of
+from cdmer.core.result import Finding, Result, narrowed, trail_of
 from cdmer.core.wording import listing
 from cdmer.reports import text
+
+
+class Request(NamedTuple):
+    year: int | None
+    format: ComputeFormat
+    output: Path | None
+    allow_logs: Sequence[Path]
+
+    @property
+    def holds_findings(self) -> bool:
+        """Whether the findings are in what is printed, and so need not be shown beside it."""
+        return self.format is ComputeFormat.JSON and self.output is None
+
+    @property
+    def style(self) -> text.Style:
+        return text.plain if self.output else console.style_for(sys.stdout)
 
 
 def _format(asked: ComputeFormat | None, output: Path | None) -> ComputeFormat:
@@ -58,18 +76,69 @@ def _render(result: Result, format: ComputeFormat, style: text.Style) -> str | b
                 console.refuse(f"this project does not fit a workbook: {problem}", "use --output report.html")
 
 
-def run(file: Path, year: int | None, asked: ComputeFormat | None, output: Path | None, strict: bool) -> None:
-    format = _format(asked, output)
-    result = projects.for_year(projects.one(file), year)
-    in_document = format is ComputeFormat.JSON and output is None
-    if not in_document:
-        console.show_findings(result.findings)
-    if not result.years and not in_document:
-        console.say(f"{result.file} cannot be computed" + (f", so {output} was not written" if output else ""))
-    elif output is None:
-        console.out(_render(result, format, console.style_for(sys.stdout)))
+def _deliver(content: str | bytes, output: Path | None, inputs: Iterable[Path]) -> None:
+    if output is None:
+        console.out(content)
     else:
-        inputs = [file.parent / name for name in trail_of(result).digests]
-        files.write(output, _render(result, format, text.plain), inputs)
+        files.write(output, content, inputs)
         console.say(f"Wrote {output}")
-    console.finish(result.findings, strict=strict)
+
+
+def _one(file: Path, request: Request) -> Sequence[Finding]:
+    result, output = projects.for_year(projects.one(file, request.allow_logs), request.year), request.output
+    if not request.holds_findings:
+        console.show_findings(result.findings)
+    if result.years or request.holds_findings:
+        inputs = [file.parent / name for name in trail_of(result).digests] if result.years else []
+        _deliver(_render(result, request.format, request.style), output, inputs)
+    else:
+        console.say(f"{result.file} cannot be computed" + (f", so {output} was not written" if output else ""))
+    return result.findings
+
+
+def _folder(folder: Path, request: Request) -> Sequence[Finding]:
+    from cdmer.reports import data, portfolio
+    from cdmer.repository import discovery
+
+    found, output = projects.find([folder]), request.output
+    if request.format not in (ComputeFormat.TABLE, ComputeFormat.CSV, ComputeFormat.JSON):
+        if len(found) == 1:
+            return _one(found[0], request)
+        console.refuse(
+            f"several projects cannot be reported as {request.format}",
+            "name one project file, or use table, csv or json",
+        )
+    results = projects.many(found, request.allow_logs, with_years=True)
+    broken, findings = (
+        sum(not result.years for result in results),
+        [each for result in results for each in result.findings],
+    )
+    if request.year is not None:
+        results = [narrowed(result, request.year) for result in results]
+        if not broken and not any(result.years for result in results):
+            console.refuse(f"no project below {folder} has the year {request.year}")
+    if not request.holds_findings:
+        console.show_findings(findings)
+    match request.format:
+        case ComputeFormat.JSON:
+            content = data.as_json(portfolio.record(results))
+        case ComputeFormat.CSV:
+            content = portfolio.as_csv(results)
+        case _:
+            content = portfolio.as_table(results, folder, broken, request.style)
+    is_log = output is not None and any(discovery.readers_of([output]))
+    _deliver(content, output, [*found, *([output] if output and is_log else [])])
+    return findings
+
+
+def run(
+    path: Path,
+    year: int | None,
+    asked: ComputeFormat | None,
+    output: Path | None,
+    allow_logs: Sequence[Path],
+    *,
+    strict: bool,
+) -> None:
+    request = Request(year, _format(asked, output), output, allow_logs)
+    console.finish(_folder(path, request) if path.is_dir() else _one(path, request), strict=strict)

@@ -29,8 +29,8 @@ def out(content: str | bytes) -> None:
     sys.stdout.flush()
 
 
-def say(message: str) -> None:
-    print(text.safe(message), file=sys.stderr)
+def say(message: str, stream: TextIO | None = None) -> None:
+    print(text.safe(message), file=stream or sys.stderr, flush=True)
 
 
 def refuse(message: str, help: str = "") -> NoReturn:

@@ -1,6 +1,7 @@
 """cdmer explain."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from cdmer.cli import console, projects
@@ -20,8 +21,10 @@ def _roots(steps: Steps, term: str) -> list[Step]:
     return roots
 
 
-def run(file: Path, year: int | None, term: str | None, depth: int | None, format: TextOrJson) -> None:
-    result = projects.for_year(projects.one(file), year)
+def run(
+    file: Path, year: int | None, term: str | None, depth: int | None, format: TextOrJson, allow_logs: Sequence[Path]
+) -> None:
+    result = projects.for_year(projects.one(file, allow_logs), year)
     if len(result.years) > 1:
         console.refuse(
             "say which year to explain", f"add --year, from {result.years[0].year} to {result.years[-1].year}"

@@ -11,6 +11,14 @@ class TextOrJson(StrEnum):
 class ValidateFormat(StrEnum):
     TEXT = "text"
     JSON = "json"
+    GITHUB = "github"
+    SARIF = "sarif"
+
+
+class DiffFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    MARKDOWN = "markdown"
 
 
 class ComputeFormat(StrEnum):

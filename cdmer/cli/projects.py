@@ -1,16 +1,61 @@
 """From a command's arguments to results."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from cdmer import api
 from cdmer.cli import console
+from cdmer.cli.progress import progress
 from cdmer.core.result import Result, narrowed
+from cdmer.core.wording import listing
+from cdmer.reading.access import Access
+
+DEFAULT = Path("project.yaml")
 
 
-def one(file: Path) -> Result:
-    if not file.exists():
-        console.refuse(f"there is no file {file}", "give the path of a project file, or run cdmer in its folder")
-    return api.compute(file)
+def check_exists(path: Path) -> None:
+    try:
+        path.lstat()
+    except (OSError, ValueError):
+        console.refuse(
+            f"there is no file or folder {path}", "give the path of a project, or start one with `cdmer init`"
+        )
+
+
+def one(file: Path, allow_logs: Sequence[Path]) -> Result:
+    file = file / DEFAULT if file.is_dir() else file
+    check_exists(file)
+    with progress() as told:
+        return api.run(file, Access(allow_logs, told))
+
+
+def find(paths: Sequence[Path], *, may_be_none: bool = False) -> list[Path]:
+    from cdmer.repository import discovery
+
+    for path in paths:
+        check_exists(path)
+    try:
+        files = discovery.find(paths)
+    except OSError as problem:
+        console.refuse(f"cannot look for projects in {problem.filename}: {problem.strerror}")
+    for file in filter(discovery.leaves_repository, files):
+        console.refuse(
+            f"{file} is a link to a file outside its repository or folder", "name that file itself, or remove the link"
+        )
+    if not files and not may_be_none:
+        help = (
+            f"a folder's projects are called {listing(discovery.PROJECT_NAMES)}; a log's are those that name it under "
+            "`logs`"
+        )
+        console.refuse(f"found no project for {listing(paths[:5], 'and')}", help)
+    return files
+
+
+def many(files: Sequence[Path], allow_logs: Sequence[Path], *, with_years: bool) -> list[Result]:
+    from cdmer.repository import batch
+
+    with progress() as told:
+        return list(batch.results(files, Access(allow_logs, told), with_years=with_years))
 
 
 def for_year(result: Result, year: int | None) -> Result:

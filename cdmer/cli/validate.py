@@ -1,18 +1,48 @@
 """cdmer validate."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from cdmer.cli import console, projects
 from cdmer.cli.formats import ValidateFormat
-from cdmer.reports import data, findings_text
+from cdmer.core.result import Finding, Result
+from cdmer.core.wording import counted
+from cdmer.reports import findings_text
 
 
-def run(file: Path, format: ValidateFormat, strict: bool) -> None:
-    result = projects.one(file)
-    if format is ValidateFormat.JSON:
-        console.out(data.as_json(data.record(result)))
+def _summary(results: list[Result], findings: list[Finding]) -> str:
+    if len(results) == 1:
+        return f"{results[0].file}: {findings_text.tally(findings)}"
+    failed = sum(not result.ok for result in results)
+    return f"{counted(len(results), 'project')} checked, {failed:,} with errors: {findings_text.tally(findings)}"
+
+
+def _for_programs(
+    results: list[Result], findings: list[Finding], format: ValidateFormat, *, single: bool
+) -> str | bytes:
+    from cdmer import catalogue
+    from cdmer.reports import annotations, data, portfolio
+
+    if format is ValidateFormat.GITHUB:
+        return annotations.github(findings).encode()
+    if format is ValidateFormat.SARIF:
+        return data.as_json(annotations.sarif(findings, catalogue.codes()))
+    return data.as_json(data.record(results[0]) if single else portfolio.record(results))
+
+
+def run(
+    paths: Sequence[Path], format: ValidateFormat, allow_logs: Sequence[Path], *, strict: bool, allow_none: bool
+) -> None:
+    paths = paths or [projects.DEFAULT]
+    files = projects.find(paths, may_be_none=allow_none)
+    results = projects.many(files, allow_logs, with_years=format is ValidateFormat.JSON)
+    findings = [finding for result in results for finding in result.findings]
+    if format is ValidateFormat.TEXT:
+        console.show_findings(findings, sys.stdout)
+        console.say(_summary(results, findings), sys.stdout)
     else:
-        console.show_findings(result.findings, sys.stdout)
-        console.out(f"{result.file}: {findings_text.tally(result.findings)}\n")
-    console.finish(result.findings, strict=strict)
+        console.out(_for_programs(results, findings, format, single=len(paths) == 1 and files == list(paths)))
+        if format is not ValidateFormat.JSON:
+            console.say(_summary(results, findings))
+    console.finish(findings, strict=strict)

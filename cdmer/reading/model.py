@@ -21,6 +21,7 @@ from cdmer.reading import codes
 from cdmer.reading.nodes import Broken, Mapping, Node, Scalar, broken_at, mapping_at
 
 Schema = dict[str, Any]
+DIALECT = "https://json-schema.org/draft/2020-12/schema"
 UNREADABLE: Any = object()
 QUANTITY_MARKS = ("value", "log")  # a mapping with one of these keys is a quantity
 

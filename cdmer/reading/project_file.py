@@ -1,16 +1,32 @@
-"""From a project file's located tree to its model."""
+"""From a project file to its located tree, and from that to its model."""
 
+from pathlib import Path
 from typing import TypeVar
 
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, Problems
 from cdmer.core.wording import nearest, quoted
-from cdmer.reading import codes
+from cdmer.reading import codes, text, yaml_file
 from cdmer.reading.kinds import Choice
 from cdmer.reading.measures import report_ambiguous_numbers
-from cdmer.reading.model import UNREADABLE, Model, Reader, Section
+from cdmer.reading.model import DIALECT, UNREADABLE, Model, Reader, Schema, Section
 from cdmer.reading.nodes import Mapping, Scalar
 
 M = TypeVar("M", bound=Model)
+
+
+def load(file: Path, problems: Problems) -> tuple[Mapping, bytes]:
+    content = text.read_project_bytes(file)
+    return yaml_file.parse(text.decode(content, file.name, problems), file.name, problems), content
+
+
+def schema(model: type[Model], title: str) -> Schema:
+    """For a file as an ordinary YAML parser loads it."""
+    definitions: Schema = {}
+    Section(model).schema(definitions)
+    root = definitions.pop(model.__name__) | {
+        "patternProperties": {"^x-": {"description": "Free, for notes and anchors"}}
+    }
+    return {"$schema": DIALECT, "title": title, **root, "$defs": definitions}
 
 
 def methodology_name(root: Mapping, names: list[str], reader: Reader) -> str:

@@ -31,6 +31,9 @@ class Table:
         self.used_in: str = data.get("used_in", self.unit)
         self._leaves: dict[tuple[str, str], Quantity] = {}
 
+    def record(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in ("name", "title", "symbol", "unit", "citation", "columns", "rows")}
+
     def number(self, row: str = "", column: str = "") -> float | None:
         cell = self.rows.get(row, NOT_GIVEN)
         if column and cell != NOT_GIVEN:

@@ -1,0 +1,74 @@
+"""cdmer init, schema and defaults, and explain --code: what needs no project."""
+
+import os
+from pathlib import Path
+
+from cdmer import catalogue, methodologies
+from cdmer.cli import console, output
+from cdmer.cli.formats import TextOrJson
+from cdmer.core.wording import nearest, suggestion
+from cdmer.reading import project_file
+from cdmer.reports import data, lookups, result_schema
+from cdmer.tools import starter
+from cdmer.tools.methodology import Methodology
+
+RESULT = "result"
+
+
+def _methodology(name: str, *also: str) -> Methodology:
+    if name.upper() not in methodologies.FOLDERS | methodologies.OTHER_NAMES:
+        console.refuse(f"there is no methodology {name}", suggestion(name, [*methodologies.FOLDERS, *also]))
+    return methodologies.load(name.upper())
+
+
+def schema_text(name: str) -> str:
+    if name.lower() == RESULT:
+        return data.as_json(result_schema.schema())
+    methodology = _methodology(name, RESULT)
+    return data.as_json(project_file.schema(methodology.model, f"cdmer project: {methodology.name}"))
+
+
+def init(name: str, folder: Path) -> None:
+    methodology, file = _methodology(name), folder / "project.yaml"
+    for taken in filter(os.path.lexists, (file, file.with_suffix(".yml"))):
+        console.refuse(
+            f"{taken} exists, and cdmer never overwrites a project",
+            "name another folder: cdmer init METHODOLOGY FOLDER",
+        )
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as problem:
+        console.refuse(f"cannot make the folder {folder}: {problem.strerror}")
+    output.write(file, starter.starter(methodology))
+    if not os.path.lexists(schema := folder / starter.schema_name(methodology)):
+        output.write(schema, schema_text(methodology.name))
+    console.say(f"Wrote {file}. Replace its made-up values, then run: cdmer validate {file}")
+
+
+def defaults(word: str, format: TextOrJson) -> None:
+    every = catalogue.tables()
+    about = {name: f"{name} {table.title} {table.citation}".lower() for name, table in every.items()}
+    names = [name for name in every if word.lower() in name] or [name for name in every if word.lower() in about[name]]
+    if not names:
+        console.refuse(f"no table is about {word}", f"the tables are {', '.join(every)}")
+    tables = [every[name].record() for name in names]
+    as_json = format is TextOrJson.JSON
+    console.out(
+        data.as_json({"format": data.JSON_FORMAT, "tables": tables}) if as_json else lookups.tables_text(tables)
+    )
+
+
+def code(name: str, format: TextOrJson) -> None:
+    codes, readings, name = catalogue.codes(), catalogue.readings(), name.lower()
+    if name not in codes | readings:
+        guess = f"did you mean {match}? " if (match := nearest(name, codes | readings)) else ""
+        console.refuse(
+            f"there is no code {name}", f"{guess}A finding shows its code in brackets, as in error[unit-mismatch]"
+        )
+    found, reading = codes.get(name), readings.get(name)
+    if format is TextOrJson.JSON:
+        about = {"severity": found.severity, "meaning": found.meaning, "remedy": found.remedy} if found else {}
+        console.out(data.as_json({"code": name, **about, **({"reading": reading.text} if reading else {})}))
+    else:
+        texts = (lookups.code_text(found) if found else "", lookups.reading_text(reading) if reading else "")
+        console.out("\n".join(filter(None, texts)))

@@ -1,0 +1,39 @@
+"""A progress bar on a terminal, for work that turns out to be long."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+from cdmer.reading.access import Progress
+from cdmer.reports.text import safe
+
+_PATIENCE = 0.5  # seconds before it appears
+
+
+class _Bar:
+    def __init__(self, stack: ExitStack) -> None:
+        self.stack = stack
+        self.due = time.monotonic() + _PATIENCE
+        self.display: Any = None
+
+    def __call__(self, what: str, done: int, total: int) -> None:
+        if self.display is None and time.monotonic() > self.due:
+            from rich import progress
+            from rich.console import Console
+
+            name = progress.TextColumn("{task.description}", markup=False)
+            columns = name, progress.BarColumn(), progress.TaskProgressColumn()
+            self.display = self.stack.enter_context(
+                progress.Progress(*columns, console=Console(stderr=True), transient=True)
+            )
+            self.task = self.display.add_task("")
+        if self.display:
+            self.display.update(self.task, description=safe(what), completed=done, total=total)
+
+
+@contextmanager
+def progress() -> Iterator[Progress | None]:
+    with ExitStack() as stack:
+        yield _Bar(stack) if sys.stderr.isatty() else None

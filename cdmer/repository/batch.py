@@ -1,0 +1,60 @@
+"""Running many projects, on all cores when that pays."""
+
+import gc
+import os
+import signal
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from cdmer import api
+from cdmer.core.result import Result
+from cdmer.reading.access import Access
+
+_WORTH_A_WORKER = 12  # projects; starting a process costs about as much as a few of them
+_MOST_AT_ONCE = 16
+
+
+def _run(file: Path, access: Access, with_years: bool) -> Result:
+    result = api.run(file, access)
+    return replace(result, years=result.years if with_years else (), _trail=None)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # end at once, and without a traceback
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def results(files: Sequence[Path], access: Access, *, with_years: bool) -> Iterator[Result]:
+    """In the order of the files, and without their trails."""
+    if len(files) == 1:
+        yield _run(files[0], access, with_years)
+        return
+    # Unlike one project, many leave garbage behind. What is loaded so far need not be looked through again.
+    gc.freeze()
+    gc.set_threshold(50_000)
+    gc.enable()
+    work = partial(_run, access=Access(access.folders), with_years=with_years)
+    for done, result in enumerate(_mapped(work, files), start=1):
+        if access.progress:
+            access.progress("Projects", done, len(files))
+        yield result
+
+
+def _mapped(work: partial[Result], files: Sequence[Path]) -> Iterator[Result]:
+    workers = min(_cores(), len(files) // _WORTH_A_WORKER)
+    if workers < 2:
+        yield from map(work, files)
+        return
+    from concurrent.futures import ProcessPoolExecutor
+
+    yield work(files[0])  # so that forked workers start with its methodology loaded
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+    try:
+        yield from pool.map(work, files[1:], chunksize=min(len(files) // (4 * workers), _MOST_AT_ONCE))
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,91 @@
+"""Finding the projects below a folder, and those that read a log."""
+
+import os
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
+from pathlib import Path, PurePath
+
+from cdmer.core.findings import Problems
+from cdmer.reading import project_file
+from cdmer.reading.access import home_of
+from cdmer.reading.nodes import Mapping, Scalar
+
+PROJECT_NAMES = ("project.yaml", "project.yml", "*.cdm.yaml")
+LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_ENVIRONMENTS = ("node_modules", "site-packages", "__pycache__")
+_ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
+
+
+def is_project(name: str) -> bool:
+    return any(fnmatchcase(name, pattern) for pattern in PROJECT_NAMES)
+
+
+def is_skipped(folder_name: str) -> bool:
+    return folder_name.startswith(".") or folder_name in _ENVIRONMENTS
+
+
+def below(folder: Path) -> Iterator[Path]:
+    """Raises OSError for a folder that cannot be listed, since its projects would go unchecked."""
+
+    def fail(problem: OSError) -> None:
+        raise problem
+
+    for parent, folders, files in os.walk(folder, onerror=fail):
+        if parent != str(folder) and any(mark in folders or mark in files for mark in _ENVIRONMENT_MARKS):
+            folders.clear()
+            continue
+        folders[:] = [name for name in folders if not is_skipped(name)]
+        yield from (Path(parent, name) for name in files if is_project(name))
+
+
+def log_patterns(project: Path) -> list[PurePath]:
+    """The absolute patterns of a project's logs, as far as its file can be read."""
+    problems, patterns = Problems(), []
+    with problems.attempt():
+        logs = project_file.load(project, problems)[0].entries.get("logs")
+        for log in logs.entries.values() if isinstance(logs, Mapping) else ():
+            if isinstance(log, Mapping) and isinstance(file := log.entries.get("file"), Scalar):
+                patterns.append(file.text.replace("\\", "/"))
+    folder = os.path.realpath(project.parent)
+    return [PurePath(os.path.normpath(os.path.join(folder, pattern))) for pattern in patterns]
+
+
+def matches(file: PurePath, patterns: Iterable[PurePath]) -> bool:
+    return any(file.match(str(pattern).replace("[", "[[]")) for pattern in patterns)
+
+
+def readers_of(logs: list[Path]) -> Iterator[Path]:
+    """A project reads only inside its repository or its own folder, so that is where its readers are."""
+    files = [Path(os.path.realpath(log.parent), log.name) for log in logs]
+    candidates: set[Path] = set()
+    for home in {home_of(file.parent) for file in files}:
+        if (home / ".git").exists():
+            candidates.update(below(home))
+        else:
+            candidates.update(
+                each for folder in (home, *home.parents) for name in PROJECT_NAMES for each in folder.glob(name)
+            )
+    for project in candidates:
+        patterns = log_patterns(project)
+        if any(matches(file, patterns) for file in files):
+            yield Path(os.path.relpath(project))
+
+
+def leaves_repository(project: Path) -> bool:
+    """A link in a pull request could otherwise put lines of any file of the CI machine into a finding."""
+    real = Path(os.path.realpath(project))
+    return project.is_symlink() and (".git" in real.parts or not real.is_relative_to(home_of(project.parent)))
+
+
+def find(paths: Iterable[Path]) -> list[Path]:
+    """Each project once, in a stable order."""
+    found: list[Path] = []
+    logs: list[Path] = []
+    for path in paths:
+        if path.is_dir():
+            found += below(path)
+        else:
+            (logs if path.suffix.lower() in LOG_SUFFIXES else found).append(path)
+    found += readers_of(logs)
+    unique = {(os.path.realpath(each.parent), each.name): each for each in sorted(found, reverse=True)}
+    return sorted(unique.values())

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test lint generated benchmark
 
 demo: .venv/.product
 	cd sample_projects/rice_mill_boiler && ../../$(BIN)/cdmer compute
@@ -14,6 +14,9 @@ lint: .venv/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+generated: .venv/.test
+	$(BIN)/python -m tests.generated
 
 benchmark: .venv/.test
 	$(BIN)/python -m tests.benchmarks.run $(ONLY)

@@ -1,0 +1,187 @@
+"""The files that are generated from the code: `make generated` writes them, and a test fails when they are stale."""
+
+from itertools import groupby
+
+from cdmer import catalogue, methodologies
+from cdmer.cli.lookups import schema_text
+from cdmer.reading.deferred import Deferred
+from cdmer.reading.kinds import Choice, Flag, Items, Named, OneOf, Years
+from cdmer.reading.measures import _LONG_FORM, _QUERY, Measure
+from cdmer.reading.model import Section
+from cdmer.reports import markdown
+from cdmer.tools.applicability import Declarations
+from cdmer.tools.heat import STEAM_HEAT, Heat
+from tests.support import ROOT
+
+NOTICE = "<!-- Generated from the code by `make generated`. Edit the code, not this page. -->"
+MODELS = {name: methodologies.load(name).model for name in methodologies.FOLDERS}
+
+
+def page(title, *parts):
+    return "\n\n".join([f"# {title}", NOTICE, *parts]) + "\n"
+
+
+def table(headings, rows):
+    return "\n".join(
+        markdown.table(headings, [[cell.replace("|", r"\|") for cell in row] for row in rows], "<" * len(headings))
+    )
+
+
+def sections_in(kind):
+    """The mappings that a key can hold, at the first level that has any."""
+    if isinstance(kind, Section):
+        return [kind]
+    return [section for inner in kind.inner() for section in sections_in(inner)]
+
+
+class Reference:
+    """A mapping is described once: under the methodology that alone has it, or else among the shared ones."""
+
+    def __init__(self):
+        self.users = {}
+        for name, model in MODELS.items():
+            self.visit(Section(model), name)
+        for kind in (_LONG_FORM, _QUERY.kind, STEAM_HEAT.kind):
+            self.visit(kind, "any")
+
+    def visit(self, section, user):
+        self.users.setdefault(section.model, set()).add(user)
+        for key in section.model.fields().values():
+            for inner in sections_in(key.kind):
+                self.visit(inner, user)
+
+    def owner(self, model):
+        [first, *others] = self.users[model]
+        return "" if others or first == "any" else first
+
+    def title(self, model):
+        words = "".join(f" {letter.lower()}" if letter.isupper() else letter for letter in model.__name__).strip()
+        if model in MODELS.values():
+            return f"{model.__name__} project"
+        return f"{self.owner(model)} {words}" if self.owner(model) else words.capitalize()
+
+    def link(self, model):
+        return f"[{self.title(model)}](#{self.title(model).lower().replace(' ', '-')})"
+
+    def takes(self, kind):
+        match kind:
+            case Deferred():
+                return self.takes(kind.kind)
+            case Section():
+                alone = f", or its `{kind.short}` alone" if kind.short else ""
+                return self.link(kind.model) + alone
+            case Declarations():
+                return "the names on the methodology's page"
+            case Items() | Named():
+                shape = (
+                    "years"
+                    if isinstance(kind, Years)
+                    else "names"
+                    if isinstance(kind, Named)
+                    else "one or a list"
+                    if kind.single
+                    else "a list"
+                )
+                return f"{shape}: {self.takes(kind.item)}" + "; or `none`" * kind.none
+            case OneOf():
+                return "; or ".join(map(self.takes, reversed(kind.kinds)))
+            case Measure():
+                steam = f"; or {self.link(STEAM_HEAT.kind.model)}" * isinstance(kind, Heat)
+                return f"{kind.symbol}: {kind.unit_names}" + "; or `none`" * kind.none + steam
+            case Choice() if len(kind.words) > 20:
+                return "a row of `cdmer defaults fuel`"
+            case Choice() if kind.meanings:
+                return "; ".join(f"`{word}` ({meaning})" for word, meaning in kind.meanings.items())
+            case Flag() | Choice():
+                return kind.example
+        return kind.example.removeprefix("some ")
+
+    def common_keys(self, models):
+        first, *others = models
+        same = [
+            key
+            for key, field in first.fields().items()
+            if all(key in each.fields() and each.fields()[key].kind is field.kind for each in others)
+        ]
+        return {key: first.fields()[key] for key in same}
+
+    def keys_table(self, fields):
+        rows = [
+            [f"`{key}`" + " (required)" * field.required, self.takes(field.kind), field.kind.meaning]
+            for key, field in fields.items()
+        ]
+        return table(["Key", "Takes", "Meaning"], rows)
+
+    def render(self):
+        roots = list(MODELS.values())
+        years = [sections_in(model.fields()["monitoring"].kind)[0].model for model in roots]
+        shared = {"project": self.common_keys(roots), "year": self.common_keys(years)}
+        parts = [
+            "[Writing a project file](project-file.md) has the rules that hold for every key. A key that is not "
+            "marked\nas required is still needed wherever the calculation uses it.",
+            "## Every project",
+            self.keys_table(shared["project"]),
+            "## Every year",
+            self.keys_table(shared["year"]),
+        ]
+        order = [*MODELS, ""]
+        for owner, models in groupby(sorted(self.users, key=lambda each: order.index(self.owner(each))), self.owner):
+            parts.append(f"## {owner or 'Shared mappings'}")
+            for model in models:
+                common = "project" if model in roots else "year" if model in years else ""
+                also = f" It also has the keys of [every {common}](#every-{common})." * bool(common)
+                own = {key: field for key, field in model.fields().items() if key not in shared.get(common, ())}
+                parts += [f"### {self.title(model)}", model.__doc__.partition("\n")[0] + also, self.keys_table(own)]
+        return page("Keys of a project file", *parts)
+
+
+def findings_page():
+    groups = {
+        "Errors that stop the calculation": lambda code: code.stops,
+        "Errors that make a year ineligible": lambda code: code.voids_year,
+        "Errors that leave the figures standing": lambda code: (
+            code.severity == "error" and not code.stops and not code.voids_year
+        ),
+        "Warnings": lambda code: code.severity == "warning",
+        "Notes": lambda code: code.severity == "note",
+    }
+    parts = [
+        "Codes are stable. `cdmer explain --code CODE` prints any of these. Errors fail a run, and warnings fail it "
+        "with\n`--strict`. A warning, or a year's ineligibility, can be "
+        "[acknowledged](project-file.md#acknowledging-a-warning)."
+    ]
+    for title, belongs in groups.items():
+        rows = [[f"`{code.name}`", code.meaning, code.remedy] for code in catalogue.codes().values() if belongs(code)]
+        parts += [f"## {title}", table(["Code", "Meaning", "To mend it"], rows)]
+    return page("Finding codes", *parts)
+
+
+def readings_page():
+    parts = [
+        "cdmer follows each text as printed. Where a text is silent or allows two readings, it takes the one that "
+        "credits\nless, unless that is physically meaningless. What a text says participants *may* leave out is left "
+        "out only when the\nfile asks. A run names the readings that it relies on. Those marked (!) can credit far "
+        "more than the letter, so each\ngives a warning with the other figure."
+    ]
+    owners = {
+        name: next((each for each in MODELS if name.startswith(each.lower())), "") for name in catalogue.readings()
+    }
+    for owner in ["", *MODELS]:
+        rows = [[f"`{name}`", reading.text] for name, reading in catalogue.readings().items() if owners[name] == owner]
+        parts += [f"## {owner or 'All methodologies'}", table(["Reading", "What cdmer does"], rows)]
+    return page("Readings", *parts)
+
+
+def files():
+    return {
+        **{f"schemas/{name}.json": schema_text(name) for name in [*MODELS, "result"]},
+        "docs/keys.md": Reference().render(),
+        "docs/findings.md": findings_page(),
+        "docs/readings.md": readings_page(),
+    }
+
+
+if __name__ == "__main__":
+    for name, content in files().items():
+        (ROOT / name).parent.mkdir(exist_ok=True)
+        (ROOT / name).write_text(content, encoding="utf-8", newline="\n")

@@ -7,10 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from cdmer import methodologies
-from cdmer.core.findings import Code, Incomplete, Problems
+from cdmer.core.findings import Code, Incomplete, Problems, TooManyErrors
 from cdmer.core.readings import Reading
 from cdmer.core.result import Edition, Finding, Result, Term, YearResult, YearTrail
-from cdmer.reading import project_file
+from cdmer.reading import codes, project_file
 from cdmer.reading.access import Access
 from cdmer.reading.model import Reader
 from cdmer.tools import starter
@@ -36,6 +36,15 @@ def validate(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = 
 
 def run(file: Path, access: Access) -> Result:
     problems = Problems()
+    try:
+        return _run(file, access, problems)
+    except TooManyErrors as stop:
+        last = codes.OVER_LIMIT.at(stop.place, str(stop), "mend those, and run it again")
+        problems.found["last",] = last, set()
+        return Result(file.as_posix(), findings=_findings(file, problems, None, Edition("", "")))
+
+
+def _run(file: Path, access: Access, problems: Problems) -> Result:
     name, project, trail = "", None, None
     with problems.attempt():
         root, content = project_file.load(file, problems)
@@ -76,7 +85,12 @@ def _catalogue() -> dict[str, Code]:
     return catalogue.codes()
 
 
+def _path(name: str) -> str:
+    return os.path.normpath(name).replace(os.sep, "/")
+
+
 def _findings(file: Path, problems: Problems, project: Project | None, edition: Edition) -> tuple[Finding, ...]:
+    folder = file.parent
     findings = [
         Finding(
             severity,
@@ -84,12 +98,12 @@ def _findings(file: Path, problems: Problems, project: Project | None, edition: 
             message,
             help,
             edition.cite(reference),
-            Path(os.path.normpath(file.parent / place.file)).as_posix(),
+            _path(os.path.join(folder, place.file)),
             *place[1:],
         )
         for severity, (code, place, message, help, reference, _) in settle(problems, project, _catalogue)
     ]
-    own = Path(os.path.normpath(file)).as_posix()
+    own = _path(str(file))
     return tuple(sorted(findings, key=lambda each: (each.file != own, each.file, each.line, each.column)))
 
 

@@ -21,8 +21,8 @@ def page(name):
 
 
 def rows(name):
-    lines = page(name).partition("## Equations")[2].partition("\n## ")[0].splitlines()
-    return [[cell.strip() for cell in line.strip("|").split(" | ")] for line in lines if line.startswith("|")][2:]
+    table = re.search(r"^\| Equation .*?\n\n", page(name), re.MULTILINE | re.DOTALL)[0].strip()
+    return [[cell.strip() for cell in line.strip("|").split(" | ")] for line in table.splitlines()[2:]]
 
 
 def listed(name, column):
@@ -57,7 +57,7 @@ def test_every_equation_function_is_on_the_page_and_nothing_else_is(name):
         if callable(value) and "label" in getattr(value, "__dict__", ()) and value.__module__ == module.__name__
     }
     assert defined <= listed(name, 2)
-    assert all(callable(function(dotted)) for dotted in listed(name, 2) if "." in dotted)
+    assert all(callable(function(dotted)) for dotted in listed(name, 2))
     assert all("`cdmer." in row[2] or row[2].startswith("not computed: ") for row in rows(name))
 
 

@@ -1,9 +1,9 @@
 """Findings: one record for everything that cdmer has to say about a project."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from enum import StrEnum
 from typing import NamedTuple
+
+MOST_ERRORS = 200
 
 
 class Severity(StrEnum):
@@ -75,26 +75,49 @@ class Incomplete(Exception):
         self.problem = problem
 
 
+class TooManyErrors(Exception):
+    """Reading on would only bury the first errors, and could take long."""
+
+    def __init__(self, place: Place) -> None:
+        super().__init__(f"cdmer stopped here, after {MOST_ERRORS} errors")
+        self.place = place
+
+
 class Problems:
     """Collects a run's problems, once per cause, with the years in which each arose."""
 
     def __init__(self) -> None:
         self.found: dict[tuple[object, ...], tuple[Problem, set[int | None]]] = {}
+        self.errors = 0  # of those that stop the run
 
     def add(self, problem: Problem, year: int | None = None) -> None:
         # A value that several years share through an anchor has one line, and so is one cause.
         cause = (problem.code.name, problem.help if problem.shared else problem.place[:3], problem.message)
+        if cause not in self.found and problem.code.stops:
+            self.errors += 1
+            if self.errors > MOST_ERRORS:
+                raise TooManyErrors(problem.place)
         self.found.setdefault(cause, (problem, set()))[1].add(year)
 
     @property
     def stopped(self) -> bool:
-        return any(problem.code.stops for problem, _ in self.found.values())
+        return self.errors > 0
 
-    @contextmanager
-    def attempt(self, year: int | None = None) -> Iterator[None]:
-        """Runs a step that may be cut short, so that the steps after it still report their own problems."""
-        try:
-            yield
-        except Incomplete as stop:
-            if stop.problem:
-                self.add(stop.problem, year)
+    def attempt(self, year: int | None = None) -> "Attempt":
+        """For a step that may be cut short, so that the steps after it still report their own problems."""
+        return Attempt(self, year)
+
+
+class Attempt:
+    __slots__ = ("problems", "year")
+
+    def __init__(self, problems: Problems, year: int | None) -> None:
+        self.problems, self.year = problems, year
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, stop: BaseException | None, traceback: object) -> bool:
+        if isinstance(stop, Incomplete) and stop.problem:
+            self.problems.add(stop.problem, self.year)
+        return isinstance(stop, Incomplete)

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple, NoReturn
 
 from cdmer.core import operations as op
@@ -59,10 +61,11 @@ class Quantity:
         return Quantity(self.value * other.value, product(self.unit, other.unit), op.MULTIPLY, (self, other))
 
     def __truediv__(self, other: "Quantity") -> "Quantity":
-        return _apply(op.DIVIDE, product(self.unit, other.unit, -1), self, other)
+        value = op.DIVIDE.compute(self.value, other.value)
+        return Quantity(value, product(self.unit, other.unit, -1), op.DIVIDE, (self, other))
 
     def __neg__(self) -> "Quantity":
-        return _apply(op.NEGATE, self.unit, self)
+        return Quantity(-self.value, self.unit, op.NEGATE, (self,))
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a branch on a number must be a node: use choose()")
@@ -75,7 +78,7 @@ class Quantity:
 
     @property
     def known(self) -> bool:
-        return not math.isnan(self.value)
+        return self.value == self.value
 
     @property
     def holds(self) -> bool:
@@ -124,16 +127,21 @@ Pairs = Sequence[tuple[Quantity, Quantity]]
 Triples = Sequence[tuple[Quantity, Quantity, Quantity]]
 
 
+_value_of = attrgetter("value")
+
+
 def _apply(operation: Operation, unit: Unit, *args: Quantity) -> Quantity:
-    return Quantity(operation.compute(*[arg.value for arg in args]), unit, operation, args)
+    return Quantity(operation.compute(*map(_value_of, args)), unit, operation, args)
 
 
 def _shared_unit(items: Iterable[Quantity], unit: Unit = UNKNOWN) -> Unit:
     for item in items:
-        unit = common(unit, item.unit)
+        if item.unit is not unit:
+            unit = common(unit, item.unit)
     return unit
 
 
+@lru_cache(maxsize=256)
 def constant(number: float, unit: str = "") -> Quantity:
     return Quantity(float(number), units.unit(unit), origin=Constant(f"{number:.15g}"))
 

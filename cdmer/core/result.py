@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from cdmer.core.findings import Severity
@@ -104,6 +105,11 @@ class Selection(NamedTuple):
     alternatives: Sequence[Alternative]
 
 
+@lru_cache(maxsize=1024)
+def _cited(reference: str, methodology: str, edition: str) -> str:
+    return re.sub(rf"\b{methodology}\b(?! v\d)", edition, reference)
+
+
 class Edition(NamedTuple):
     """The text and version that a project follows."""
 
@@ -116,7 +122,7 @@ class Edition(NamedTuple):
 
     def cite(self, reference: str) -> str:
         """Adds the version to a citation of this text."""
-        return re.sub(rf"\b{self.methodology}\b(?! v\d)", str(self), reference) if self.version else reference
+        return _cited(reference, self.methodology, str(self)) if self.version else reference
 
 
 class YearTrail(NamedTuple):

@@ -2,7 +2,8 @@
 
 PROJECT_BYTES = 4 * 2**20
 NESTING = 40
-VALUES = 300_000  # in a project file, with its aliases expanded
+VALUES = 200_000  # in a project file, with its aliases expanded
+VALUE_CHARACTERS = 100  # a longer text, or a longer path of keys, counts as several values
 NUMBER_CHARACTERS = 40
 LARGEST_NUMBER = 1e15
 SMALLEST_NUMBER = 1e-15  # other than zero

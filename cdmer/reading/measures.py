@@ -20,6 +20,7 @@ from cdmer.reading.stated import Stated
 
 Range = tuple[float, float]
 LIQUID = "liquid"  # in `possible`: the range of a value that is typed per litre
+_NUMBER_GOES_ON = tuple("0123456789.,")
 _AMOUNTS = ("t", "m3", "GJ", "MWh", "ha", "tCO2e", "tCH4")
 _SAMPLES = {"t": "12500 t", "GJ": "150000 GJ", "MWh": "500 MWh", "km": "80 km", "GJ/t": "14 GJ/t"}
 
@@ -124,9 +125,8 @@ class Measure(Kind):
             typed, typed_unit = self._number(node, reader)
             converting = self.conversion(typed, typed_unit, place)
         # There is one input for each value in the file, however many aliases lead to it.
-        origin = reader.inputs.setdefault(
-            (node.position, converting), Input(place, typed, typed_unit, converting, source)
-        )
+        origin = Input(place, typed, typed_unit, converting, source)
+        origin = reader.inputs.setdefault((node.position, converting), origin)
         value = converting.apply(typed)
         if problem := self.judge(value, converting, quoted(node.text), place):
             if problem.code.stops:
@@ -136,13 +136,13 @@ class Measure(Kind):
 
     def _number(self, node: Scalar, reader: Reader) -> tuple[float, str]:
         split = split_number(node.text)
-        if split is None or re.match(r"[\d.,]", split[1]):
+        if split is None or split[1].startswith(_NUMBER_GOES_ON):
             message = f"{quoted(node.text)} is not a number that can be read"
             raise Incomplete(codes.INVALID_NUMBER.at(node.place, message, f"write it like {self.example}"))
         number, typed_unit = split
         if number.ambiguous and not reader.decimal:
             reader.ambiguous_numbers.append(node)
-        elif reader.decimal != "," and re.match(r"[1-9]\d{3,},\d{3}(?!\d)", node.text):
+        elif number.with_point is None and reader.decimal != "," and re.match(r"[1-9]\d{3,},\d{3}(?!\d)", node.text):
             message = f"{quoted(node.text)} has a decimal comma, or a comma between thousands with another left out"
             help = 'write it without the comma; or add `decimal: ","` if that is the decimal mark'
             raise Incomplete(codes.AMBIGUOUS_NUMBER.at(node.place, message, help))

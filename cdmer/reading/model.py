@@ -6,7 +6,7 @@ step that needs it. That is how one run finds all of a file's problems, each onc
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from itertools import takewhile
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
@@ -223,12 +223,16 @@ class Section(Kind):
         self.meaning = meaning or (model.__doc__ or "").partition("\n")[0].rstrip(".")
         self.short = short
 
+    @cached_property
+    def _required(self) -> list[str]:
+        return [key for key, field in self.model.fields().items() if field.required]
+
     @property
     def example(self) -> str:  # type: ignore[override]
         keys = self.model.fields()
         if self.short:
             return keys[self.short].kind.example
-        required = [key for key, field in keys.items() if field.required]
+        required = self._required
         return f"a mapping with {options(required, 'and') if required else 'some of ' + options(keys, 'and')}"
 
     def fits(self, node: Node) -> bool:
@@ -259,14 +263,16 @@ class Section(Kind):
         if not isinstance(mapping, Mapping):
             raise self.refuse(node)
         keys = self.model.fields()
-        for key in [key for key in mapping.entries if key not in keys]:
-            self._set_aside(key, mapping, reader)
+        if not mapping.entries.keys() <= keys.keys():
+            for key in [key for key in mapping.entries if key not in keys]:
+                self._set_aside(key, mapping, reader)
         given: dict[str, Node] = {}
         for key, child in mapping.entries.items():
             child.subject = mapping.subject
             given[keys[key].field] = child
-        missing = [key for key, field in keys.items() if field.required and key not in mapping.entries]
-        given.update((keys[key].field, broken_at(mapping)) for key in missing)
+        missing = [key for key in self._required if key not in mapping.entries]
+        for key in missing:
+            given[keys[key].field] = broken_at(mapping)
 
         frame = Frame(self.model, mapping, set())
         reader.frames.append(frame)
@@ -278,7 +284,7 @@ class Section(Kind):
         for key in frame.strayed:
             mapping.entries[key] = broken_at(mapping)
             values[keys[key].field] = keys[key].kind.unreadable(mapping)
-        if reader.problems.found or missing:
+        if reader.problems.stopped or missing:
             for key in missing:
                 if key not in frame.strayed:
                     reader.problems.add(model.lacks(key))
@@ -344,7 +350,7 @@ class Section(Kind):
                     key: {"description": field.kind.description, **field.kind.schema(definitions)}
                     for key, field in keys.items()
                 },
-                "required": [key for key, field in keys.items() if field.required],
+                "required": self._required,
                 "additionalProperties": False,
             }
         whole = {"$ref": f"#/$defs/{name}"}

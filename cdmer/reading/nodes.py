@@ -10,7 +10,7 @@ class Document(NamedTuple):
     lines: list[str]
 
     def place(self, line: int, column: int, path: str = "", width: int = 1) -> Place:
-        line = max(1, min(line, len(self.lines)))
+        line = min(line, len(self.lines))
         return Place(self.name, line, column, path, width, self.lines[line - 1])
 
 

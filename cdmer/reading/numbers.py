@@ -7,6 +7,8 @@ from cdmer.reading import limits
 
 _SPACES = " \u00a0\u202f\u2009'’_"
 _NUMBER = re.compile(rf"([-+−]?) ?((?:\d|[.,](?=\d))(?:[\d.,]|[{_SPACES}](?=\d))*)([eE][-+]?\d+)?", re.ASCII)
+# The most common form, which is quicker to read: it has no marks that could be taken for grouping.
+_PLAIN = re.compile(r"(\d{1,12}(\.(?:\d\d?|\d{4,12}))?)(?: ?(%|[A-DF-Za-df-z](?:.*\S)?))?", re.ASCII)
 # Groups of three, or the Indian lakh and crore.
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:G\d{3})+|[1-9]\d?(?:G\d\d)+G\d{3}")
 
@@ -44,16 +46,16 @@ def _read(digits: str, decimal: str, grouping: str) -> str | None:
 
 def split_number(text: str) -> tuple[Number, str] | None:
     """The number that starts a text, and what follows it. None if it starts with no number."""
-    digits, _, rest = text.partition(" ")
-    if len(digits) < 16 and digits.isdigit() and digits.isascii() and rest[:1].isalpha():
-        return Number(float(digits), float(digits)), rest
+    if plain := _PLAIN.fullmatch(text):
+        value = float(plain[1])
+        return Number(value, None if plain[2] else value), plain[3] or ""
     match = _NUMBER.match(text)
     if not match or len(match[0]) > limits.NUMBER_CHARACTERS:
         return None
     sign = "-" if match[1] in ("-", "−") else ""
     point, comma = (
-        None if plain is None else float(f"{sign}{plain}{match[3] or ''}") + 0.0
-        for plain in (_read(match[2], ".", ","), _read(match[2], ",", "."))
+        None if digits is None else float(f"{sign}{digits}{match[3] or ''}") + 0.0
+        for digits in (_read(match[2], ".", ","), _read(match[2], ",", "."))
     )
     if point is None and comma is None:
         return None

@@ -114,8 +114,8 @@ class _Builder:
     def stop(self, code: Code, position: Position, message: str, help: str = "", path: str = "") -> NoReturn:
         raise Incomplete(code.at(self.document.place(position[0], position[1], path, position[2]), message, help))
 
-    def count(self, position: Position, depth: int) -> None:
-        self.size += 1
+    def count(self, position: Position, depth: int, characters: int) -> None:
+        self.size += 1 + characters // limits.VALUE_CHARACTERS
         if depth > limits.NESTING:
             message = f"this is nested more than {limits.NESTING} levels deep"
             self.stop(codes.OVER_LIMIT, position, message, "check for brackets that are never closed")
@@ -125,7 +125,7 @@ class _Builder:
 
     def node(self, event: Any, path: str, key_position: Position | None, depth: int) -> Node:
         position = _position(event)
-        self.count(position, depth)
+        self.count(position, depth, len(path))
         kind = type(event)
         if kind is AliasEvent:
             if event.anchor not in self.anchors:
@@ -194,7 +194,7 @@ class _Builder:
         if not isinstance(value, Scalar) or value.text:
             return False
         line, column, width = key_position
-        return not self.document.lines[line - 1][column + width - 1 :].lstrip().startswith(":")
+        return not self.document.lines[line - 1][column + width - 1 : column + width + 80].lstrip().startswith(":")
 
     def report_colon(self, mapping: Mapping, at: Node, key: str, text: str) -> None:
         at.path = mapping.path_of(key)
@@ -205,7 +205,7 @@ class _Builder:
     def report_split(self, entries: dict[str, Node], key: str, *tails: str) -> None:
         head = entries[key]
         whole = head.text if isinstance(head, Scalar) else "..."
-        for tail in tails:
+        for tail in tails[:20]:
             whole += f",{tail}" if whole[-1:].isdigit() and tail[:1].isdigit() else f", {tail}"
         whole = _without_curly_quotes(whole)
         message = f"inside braces a comma ends a value, so {quoted(whole)} is cut apart"
@@ -217,7 +217,7 @@ class _Builder:
         entries[key] = broken_at(head)
 
     def copy(self, node: Node, path: str, key_position: Position | None, depth: int) -> Node:
-        self.count(key_position or node.position, depth)
+        self.count(key_position or node.position, depth, len(path) + len(getattr(node, "text", "")))
         twin = type(node)(self.document, path, node.position, key_position)
         if isinstance(node, Scalar) and isinstance(twin, Scalar):
             twin.text = node.text

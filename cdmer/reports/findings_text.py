@@ -26,10 +26,11 @@ def _lines(finding: Finding, style: Style) -> list[str]:
     lines = [style(head, finding.severity) + style(first[len(head) :], "bold"), *(style(line, "bold") for line in rest)]
     gutter = " " * len(str(finding.line))
     lines.append(f"{gutter}{style('-->', 'frame')} {safe(finding.file)}:{finding.line}:{finding.column}")
-    if finding.excerpt.strip() and (finding.path or finding.column > 1 or finding.width > 1):
+    if finding.excerpt.strip() and (finding.path or finding.column > 1 or finding.width != 1):
         line, before, under = _window(finding)
         lines.append(f"{style(f'{finding.line} |', 'frame')} {line}")
-        lines.append(f"{style(f'{gutter} |', 'frame')} {' ' * before}{style('^' * under, finding.severity)}")
+        if finding.width:  # a log's column is a cell, which the message names
+            lines.append(f"{style(f'{gutter} |', 'frame')} {' ' * before}{style('^' * under, finding.severity)}")
     for name, text in (("help", finding.help), ("see", finding.reference)):
         if text:
             lines += wrapped(text, f"{gutter} = {name}: ")

@@ -81,7 +81,8 @@ class BiomassAmount(Stocked, BiomassProperties):
 
     @property
     def as_given(self) -> Stated:
-        given: Stated = self.get(self.one_of("wet", "dry", "volume"))
+        given = self.wet if self.wet is not None else self.dry if self.dry is not None else self.volume
+        assert given is not None, "`check` sees to that"
         return given
 
 

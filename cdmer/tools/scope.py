@@ -1,10 +1,9 @@
 """What every step of a year's calculation has to hand."""
 
 from collections.abc import Callable, Iterable
-from contextlib import AbstractContextManager
 from typing import Any, Generic, TypeVar
 
-from cdmer.core.findings import Problem, Problems
+from cdmer.core.findings import Attempt, Problem, Problems
 from cdmer.core.graph import missing_inputs
 from cdmer.core.periods import Period
 from cdmer.core.quantity import Quantity, absent
@@ -43,8 +42,8 @@ class Run(Generic[P]):
     def rely(self, reading: Reading) -> None:
         self.readings[reading.name] = reading
 
-    def attempt(self) -> AbstractContextManager[None]:
-        return self.problems.attempt(self.year)
+    def attempt(self) -> Attempt:
+        return Attempt(self.problems, self.year)
 
 
 class Scope(Run[P], Generic[P, Y]):

@@ -12,7 +12,6 @@ crediting_period: {{start: 2005-01-01, type: renewable, renewals: {renewals}}}
 activity: new
 generates_power: false
 baseline: {{heat: H5, measured_efficiency: 82%, rated_efficiency: 85%, methane: true}}
-acknowledged: {{undeclared-conditions: Made up, efficiency-changed: Made up, impossible-efficiency: Made up}}
 grid_factor: 0.82 tCO2/MWh
 leakage_factor: 0.101 tCO2/GJ
 landfill: {{tool_version: "04", site: unmanaged_deep, climate: tropical_wet}}

@@ -26,6 +26,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
 _NO_SPACE = re.compile(r"([a-z][a-z0-9_]*):(?!//)(.+)")
+_TOO_DEEP = f"this is nested more than {limits.NESTING} levels deep", "check for brackets that are never closed"
 _NULLS = frozenset({"~", "null", "Null", "NULL"})
 _PLAIN_TAGS = frozenset(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))
 
@@ -49,6 +50,8 @@ def _syntax_error(problem: yaml.MarkedYAMLError, document: Document) -> Incomple
     unclosed = "flow" in said or "quoted scalar" in said or "simple key" in said
     mark = (problem.context_mark if unclosed else None) or problem.problem_mark
     place = document.place(mark.line + 1, mark.column + 1) if mark else document.place(1, 1)
+    if "depth" in said:  # the parser's own limit, which it meets as it looks ahead
+        return Incomplete(codes.OVER_LIMIT.at(place, *_TOO_DEEP))
     message, help = f"this is not valid YAML: {problem.problem}", ""
     if re.match(r" *\t", place.excerpt):
         message, help = "this line is indented with a tab", "indent with spaces: YAML does not allow tabs"
@@ -117,8 +120,7 @@ class _Builder:
     def count(self, position: Position, depth: int, characters: int) -> None:
         self.size += 1 + characters // limits.VALUE_CHARACTERS
         if depth > limits.NESTING:
-            message = f"this is nested more than {limits.NESTING} levels deep"
-            self.stop(codes.OVER_LIMIT, position, message, "check for brackets that are never closed")
+            self.stop(codes.OVER_LIMIT, position, *_TOO_DEEP)
         if self.size > limits.VALUES:
             message = f"with its aliases expanded, this file has more than {limits.VALUES:,} values"
             self.stop(codes.OVER_LIMIT, position, message, "use fewer aliases, or keep long records in a log")

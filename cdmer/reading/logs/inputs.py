@@ -10,8 +10,9 @@ from cdmer.core.periods import Span
 from cdmer.reading import codes
 from cdmer.reading.kinds import Choice, Day, Items, Named, Plain, Text
 from cdmer.reading.measures import Bare, Evidence, Measure, Unread
-from cdmer.reading.model import Model, Section
-from cdmer.reading.nodes import Scalar
+from cdmer.reading.model import Model, Reader, Section
+from cdmer.reading.nodes import Node, Scalar
+from cdmer.reading.numbers import split_number
 from cdmer.reading.stated import Stated
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -48,7 +49,7 @@ class Every(Plain):
         if not match:
             raise self.refuse(node)
         number = int(match[1] or 1)
-        return Interval(number * _MINUTES.get(match[2], 0), number * _MONTHS.get(match[2], 0), node.text)
+        return Interval(number * _MINUTES.get(match[2], 0), number * _MONTHS.get(match[2], 0), text.removesuffix("ly"))
 
 
 class Encoding(Plain):
@@ -60,6 +61,16 @@ class Encoding(Plain):
             return codecs.lookup(node.text).name
         except (LookupError, ValueError) as problem:
             raise self.refuse(node) from problem
+
+
+class FilledValue(Unread):
+    """It is read with the logs, which is too late to hold 12,500 against the file's other numbers."""
+
+    def read(self, node: Node, reader: Reader) -> Scalar:
+        typed: Scalar = super().read(node, reader)
+        if (split := split_number(typed.text)) and split[0].ambiguous and not reader.decimal:
+            reader.ambiguous_numbers.append(typed)
+        return typed
 
 
 class Days(Model):
@@ -110,7 +121,9 @@ class Fill(Days):
     """How a gap in the log is filled."""
 
     method: Annotated[str, Choice(FILL_METHODS, "Where the value comes from")]
-    value: Annotated[Scalar | None, Unread("stated: the amount for these days, or for a mean its value in them")] = None
+    value: Annotated[
+        Scalar | None, FilledValue("stated: the amount for these days, or for a mean its value in them")
+    ] = None
     source: Annotated[str, Text("The evidence, or the approval")] = ""
     purchased: Annotated[Stated | None, Measure("purchased", "t", "mass_balance: bought or collected in the year")] = (
         None

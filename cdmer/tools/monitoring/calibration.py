@@ -5,13 +5,14 @@ from datetime import date
 from typing import Annotated, NamedTuple
 
 from cdmer.core.equation import equation
-from cdmer.core.findings import Place, Problems
+from cdmer.core.findings import Incomplete, Place, Problems
 from cdmer.core.origins import Constant
 from cdmer.core.periods import DAY, Span, months_after
 from cdmer.core.quantity import Pairs, Quantity, highest, total
 from cdmer.core.readings import Reading
 from cdmer.core.units import RATIO
 from cdmer.core.wording import joined, listing, percent, quoted
+from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import Day, Items, Named
 from cdmer.reading.logs.inputs import Every, Interval
 from cdmer.reading.measures import Limits, Ratio
@@ -21,14 +22,20 @@ from cdmer.tools.monitoring import codes
 
 STANDARD = "CDM validation and verification standard, late calibration"
 _ERROR = Limits((0, 0.5))
+_LONGEST_YEARS = 50
+_REASONS = {
+    1: "raised, as that lowers the reductions",
+    -1: "lowered, as that lowers the reductions",
+    0: "left as measured, as neither direction changes the reductions",
+}
 
 LATE = Reading(
     "late-calibration",
     "Readings from the day a calibration fell due to the day it was done, both included, are corrected by the "
     "meter's maximum permissible error, or by the error then found if that is larger. So are those before its first "
     "calibration. A log is corrected row by row, and a typed total by the share of days. Each quantity moves in the "
-    "direction that lowers its year's reductions. This rule is taken from a third party's transcription of the CDM "
-    "standard.",
+    "direction that lowers its year's reductions, and stays if neither does. This rule is taken from a third party's "
+    "transcription of the CDM standard.",
 )
 
 
@@ -45,6 +52,12 @@ class Meter(Model):
     max_error: Annotated[Stated, Ratio("e_max", "Maximum permissible error", _ERROR)]
     interval: Annotated[Interval, Every("How long a calibration holds")]
     calibrations: Annotated[list[Calibration], Items(Section(Calibration, short="date"), "Its calibrations", none=True)]
+
+    def check(self) -> None:
+        minutes, months, _ = self.interval
+        if minutes % 1440 or max(months / 12, minutes / 1440 / 365) > _LONGEST_YEARS:
+            message = f"a calibration holds for whole days, and for at most {_LONGEST_YEARS} years"
+            raise Incomplete(reading_codes.OUT_OF_RANGE.at(self.at("interval"), message, "write it like `12 months`"))
 
     def due_after(self, day: date) -> date:
         return months_after(day, self.interval.months) + DAY * (self.interval.minutes // 1440)
@@ -91,11 +104,12 @@ def lapses(meter: Meter, span: Span) -> list[Lapse]:
 
 
 class Corrector:
-    """Corrects quantities in the given directions, by key path; one that is not given is raised."""
+    """Corrects quantities in the given directions, by key path; one that is not given stays as it is."""
 
     def __init__(self, directions: dict[str, int], problems: Problems) -> None:
         self.directions, self.problems = directions, problems
         self.made: dict[str, tuple[int, Quantity]] = {}  # the year and the direction's node, by key path
+        self.used: set[str] = set()  # the meters' key paths
 
     def corrected(
         self,
@@ -108,10 +122,11 @@ class Corrector:
         part: Callable[[Span], Quantity],
     ) -> Quantity:
         """`part` gives what was measured in some of the days."""
+        self.used.add(meter.place.path)
         if not (uncovered := lapses(meter, span)):
             return value
-        sign = self.directions.get(place.path, 1)
-        reason = f"{'raised' if sign > 0 else 'lowered'}, as that lowers the reductions; meter {meter.subject}"
+        sign = self.directions.get(place.path, 0)
+        reason = f"{_REASONS[sign]}; meter {meter.subject}"
         direction = Quantity(float(sign), RATIO, origin=Constant(str(sign), reason, meter.place))
         self.made[place.path] = year, direction
         days = listing((f"{each.days} ({percent(each.error.value)})" for each in uncovered), "and")

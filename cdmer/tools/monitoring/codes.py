@@ -50,6 +50,11 @@ METER_RESET = error(
     "A cumulative meter reading is lower than the one before it, and no reset explains that.",
     "correct the reading, or add `resets: {date, before, after}` to the query",
 )
+RESET_WITHOUT_DROP = warning(
+    "reset-without-drop",
+    "A reset adds to what a cumulative meter counted, although the readings around it do not drop.",
+    "check the reset's date and column; acknowledge this if the new meter overtook the old one before it was read",
+)
 NO_READING = error(
     "no-meter-reading",
     "A cumulative meter has no reading where a year starts or ends.",
@@ -59,6 +64,11 @@ LATE_CALIBRATION = warning(
     "late-calibration",
     "A meter's calibration does not cover some days, so their readings are corrected to lower the reductions.",
     "add the missing calibration to the meter, or acknowledge the correction",
+)
+UNUSED_METER = warning(
+    "unused-meter",
+    "A meter is declared, but nothing that is read names it, so its calibrations correct nothing.",
+    "name it in a quantity's `meter`, or in the log's `meters` for a column that is summed or averaged",
 )
 TOO_FEW_SAMPLES = warning(
     "too-few-samples",

@@ -65,7 +65,10 @@ class Counter:
         return self._between(start, end, str(days))
 
     def _between(self, first: int, last: int, about: str) -> Quantity:
-        resets = [reset for pair in pairwise(self.readings[first : last + 1]) if (reset := self._reset_between(*pair))]
+        resets: list[Reset] = []
+        for earlier, later in pairwise(self.readings[first : last + 1]):
+            if reset := self._reset_between(earlier, later, resets):
+                resets.append(reset)
         one = constant(1, self.unit)
         counted = rise(
             opening=self._leaf(first, "opening"),
@@ -74,11 +77,15 @@ class Counter:
         )
         return counted.of(joined(self.logged.setting.about, about)).shown_in(self.typed_unit)
 
-    def _reset_between(self, earlier: Dated, later: Dated) -> Reset | None:
-        """A reset need not lower the reading: a new meter can start anywhere."""
+    def _reset_between(self, earlier: Dated, later: Dated, used: list[Reset]) -> Reset | None:
+        """A reset need not lower the reading: a new meter can start anywhere. Each explains one step."""
         values = earlier.reading.value, later.reading.value
         dated = [each for each in self.resets if each.date == later.day or earlier.day < each.date < later.day]
-        fitting = [each for each in dated if each.before.value >= values[0] and each.after.value <= values[1]]
+        fitting = [
+            each
+            for each in dated
+            if each.before.value >= values[0] and each.after.value <= values[1] and all(each is not u for u in used)
+        ]
         if values[1] < values[0] or (dated and earlier.day < later.day and not self._drops_within(later.day)):
             if not fitting:
                 message = (
@@ -87,7 +94,11 @@ class Counter:
                 if dated:
                     message += f"; the reset of {dated[0].date} does not fit them"
                 raise Incomplete(codes.METER_RESET.at(later.reading.place, message))
-            return fitting[0]
+            reset, setting = fitting[0], self.logged.setting
+            if values[1] >= values[0] and (added := reset.before.value - reset.after.value) > 0:
+                message = f"this adds {added:.12g}, but the readings rise from {values[0]:.12g} to {values[1]:.12g}"
+                setting.attempt.problems.add(codes.RESET_WITHOUT_DROP.at(reset.at("date"), message), setting.year)
+            return reset
         return None
 
     def _drops_within(self, day: date) -> bool:
@@ -96,8 +107,10 @@ class Counter:
 
     def _leaf(self, index: int, which: str) -> Quantity:
         day, (value, _, place) = self.readings[index]
+        # A place does not name its sheet, so the same cell can hold several readings.
         origin = self.logged.setting.attempt.reader.inputs.setdefault(
-            place[:3], Input(place, value, self.typed_unit, Conversion(self.typed_unit), f"log {self.logged.data.name}")
+            (place[:3], day, value),
+            Input(place, value, self.typed_unit, Conversion(self.typed_unit), f"log {self.logged.data.name}"),
         )
         label = Label(f"reading_{which}", "Reading of a cumulative meter", self.typed_unit, "", str(day))
         return Quantity(value, units.unit(self.unit), label=label, origin=origin)

@@ -9,7 +9,7 @@ from cdmer.core.periods import DAY, Span, months_after
 from cdmer.core.wording import counted, listing, quoted
 from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.logs.header import folded
-from cdmer.reading.logs.inputs import WEEKDAYS, Log
+from cdmer.reading.logs.inputs import WEEKDAYS, Interval, Log
 from cdmer.reading.logs.plan import Selection
 from cdmer.reading.logs.scan import Scan
 from cdmer.tools.monitoring import codes
@@ -57,6 +57,11 @@ def _has_rows(scan: Scan, span: Span) -> bool:
     return any(span.first + DAY * number in scan.rows_by_day for number in range(span.days))
 
 
+def rows_a_day(every: Interval | None) -> int:
+    """The rows that make a day complete."""
+    return max(_MINUTES_A_DAY // every.minutes, 1) if every and every.minutes else 1
+
+
 def gaps(scan: Scan, span: Span) -> list[Span]:
     """Of a log that says how often it has rows. With several rows a day, a day that has too few is a gap."""
     every = scan.plan.log.every
@@ -64,16 +69,21 @@ def gaps(scan: Scan, span: Span) -> list[Span]:
         return []
     if every.months:
         return [Span(run[0].first, run[-1].last) for run in _empty_months(scan, span) if len(run) >= every.months]
-    runs = _empty_runs(scan, span, max(_MINUTES_A_DAY // every.minutes, 1))
-    return [Span(run[0], run[-1]) for run in runs if len(run) >= every.minutes // _MINUTES_A_DAY]
+    runs = _empty_runs(scan, span, rows_a_day(every))
+    return [Span(run[0], run[-1]) for run in runs if len(run) >= every.minutes / _MINUTES_A_DAY]
 
 
-def check_months(scan: Scan, year: int, span: Span, filled: list[Span]) -> None:
+def check_months(scan: Scan, year: int, span: Span, fills: list[list[Span]]) -> None:
+    """`fills` has those of each query that adds rows up. A month is let off only if all of them fill it."""
+
+    def is_filled(day: date) -> bool:
+        return all(any(each.covers(day) for each in own) for own in fills)
+
     months = [
         month
         for run in _empty_months(scan, span)
         for month in run
-        if not any(each.within(month) == month for each in filled)
+        if not all(map(is_filled, open_days(scan.plan.log, month)))
     ]
     if scan.plan.log.every is None and months and _has_rows(scan, span):
         message = f"this log has no rows in {listing((f'{month.first:%Y-%m}' for month in months), 'and')}"

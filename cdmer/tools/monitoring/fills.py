@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date
+from itertools import groupby
 
 from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete, Problems
@@ -11,12 +12,12 @@ from cdmer.core.readings import Reading
 from cdmer.core.units import UNKNOWN
 from cdmer.core.wording import counted, figure, joined, options
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.logs.inputs import Fill
+from cdmer.reading.logs.inputs import Fill, Log
 from cdmer.reading.logs.plan import Request
 from cdmer.reading.measures import Measure
 from cdmer.tools.defaults import tables_beside
 from cdmer.tools.monitoring import codes, coverage
-from cdmer.tools.monitoring.logged import Logged
+from cdmer.tools.monitoring.logged import Attempt, Logged
 
 NCV_UPPER = tables_beside(__file__)["biomass_ncv_upper"]
 Over = Callable[[Span], Quantity]  # the quantity as it is logged for other days
@@ -63,6 +64,24 @@ def mean_with_gaps(*, logged: Quantity, filled: Pairs, days: Quantity) -> Quanti
     return (logged * (days - gap_days) + total(value * own_days for value, own_days in filled)) / days
 
 
+def _last_day_before(day: date, years: int) -> date:
+    """The end of February stays the end of February."""
+    earlier = months_after(day, -12 * years)
+    return coverage.month_of(earlier).last if day == coverage.month_of(day).last else earlier
+
+
+def report_gaps(attempt: Attempt, logs: dict[str, Log]) -> None:
+    """One finding for each gap, which names the quantities that do not fill it."""
+    for (name, year, gap), keys in attempt.unfilled.items():
+        log = logs[name]
+        message = f"this log has a row every {log.every}, but lacks rows for {gap} ({counted(gap.days, 'day')})"
+        help = (
+            "add the rows, list the days under the log's `shutdowns`, or add a `fill` to "
+            f"{options(sorted(keys), 'and')}"
+        )
+        attempt.problems.add(codes.GAP.at(log.at("every"), message, help), year)
+
+
 class Filling:
     """The gaps of one quantity in one year."""
 
@@ -74,11 +93,11 @@ class Filling:
         for fill in self.fills:
             self._check(fill)
         for gap in gaps:
-            unfilled = [
-                day for day in coverage.open_days(logged.log, gap.within(self.setting.span)) if not self._is_filled(day)
-            ]
-            if unfilled:
-                self._report_gap(Span(unfilled[0], unfilled[-1]))
+            for filled, run in groupby(coverage.open_days(logged.log, gap.within(self.setting.span)), self._is_filled):
+                if not filled:
+                    days = list(run)
+                    unfilled = logged.data.name, self.setting.year, Span(days[0], days[-1])
+                    self.setting.attempt.unfilled.setdefault(unfilled, []).append(self.setting.key)
 
     def _is_filled(self, day: date) -> bool:
         return any(fill.span.covers(day) for fill in self.fills)
@@ -87,31 +106,18 @@ class Filling:
     def covers_year(self) -> bool:
         return all(map(self._is_filled, coverage.open_days(self.logged.log, self.setting.span)))
 
-    def _report_gap(self, gap: Span) -> None:
-        log = self.logged.log
-        message = f"this log has a row every {log.every}, but lacks rows for {gap} ({counted(gap.days, 'day')})"
-        self.problems.add(codes.GAP.at(log.at("every"), message), self.setting.year)
-
     def _refuse(self, fill: Fill, key: str, message: str, help: str = "", reference: str = "") -> Incomplete:
         return Incomplete(codes.INVALID_FILL.at(fill.at(key), message, help, reference))
 
     def _check(self, fill: Fill) -> None:
-        span, every = fill.span, self.logged.log.every
+        span = fill.span
         if span.within(self.setting.span) != span:
             raise self._refuse(
                 fill, "from", f"these days are only partly in {self.setting.year}", "give a fill for each year"
             )
         if any(other is not fill and other.span.within(span).days for other in self.fills):
             raise self._refuse(fill, "from", "some of these days are filled twice", "give each day one fill")
-        # A day with some of its hourly rows is a gap too, and is filled on top of them.
-        partly = every is not None and 0 < every.minutes < 1440
-        if (rows := self.logged.count(self.request, span)) and not partly:
-            raise self._refuse(
-                fill,
-                "from",
-                f"{span} is no gap: this query takes {counted(rows, 'row')} there",
-                "fill only the days that lack rows",
-            )
+        self._check_is_gap(fill)
         for key in (key for method, keys in _KEYS.items() if method != fill.method for key in keys):
             fill.forbid(key, f"the method `{fill.method}` does not use it")
         if fill.method in ("stated", "omit"):
@@ -119,6 +125,19 @@ class Filling:
                 raise Incomplete(fill.lacks("source", "this way of filling a gap needs its authority"))
         else:
             self._check_tool16(fill)
+
+    def _check_is_gap(self, fill: Fill) -> None:
+        """A day with only some of its hourly rows is a gap too, and is filled on top of them."""
+        logged, help = self.logged, "fill only the days that lack rows"
+        if not coverage.open_days(logged.log, fill.span):
+            raise self._refuse(fill, "from", f"{fill.span} is no gap: the log says that the plant stood still", help)
+        span, enough = logged.with_whole_months(fill.span), coverage.rows_a_day(logged.log.every)
+        for day, rows in sorted(logged.scan.plan.series[self.request].rows.items()):
+            is_whole = logged.scan.rows_by_day[day] >= enough or day in logged.scan.whole_months
+            if span.covers(day) and is_whole:
+                when = f"for {day:%Y-%m}" if day in logged.scan.whole_months else f"on {day}"
+                message = f"{fill.span} is no gap: this query takes {counted(rows, 'row')} {when}"
+                raise self._refuse(fill, "from", message, help)
 
     def _check_tool16(self, fill: Fill) -> None:
         project, monitoring = self.setting.project, self.measure.monitoring
@@ -151,8 +170,7 @@ class Filling:
 
     def _check_length(self, fill: Fill) -> None:
         # The same quantity in every year, since six months can span two.
-        key = self.setting.place.path.split(".", 2)[2]
-        filled = self.setting.attempt.filled.setdefault(key, set())
+        filled = self.setting.attempt.filled.setdefault(self.setting.key, set())
         filled.update(each.span for each in self.fills)
         for start in sorted(filled):
             window = Span(start.first, months_after(start.first, 6) - DAY)
@@ -224,7 +242,7 @@ class Filling:
         first = min(self.logged.scan.rows_by_day, default=setting.span.first)
         own = setting.project.year_start.span(setting.year) if self.is_mean else fill.span
         spans = [
-            Span(months_after(own.first, -12 * back), months_after(own.last + DAY, -12 * back) - DAY)
+            Span(months_after(own.first, -12 * back), _last_day_before(own.last, back))
             for back in range(1, setting.year - first.year + 2)
         ]
         if not (with_rows := [span for span in spans if self.logged.count(self.request, span)]):

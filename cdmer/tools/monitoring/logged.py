@@ -1,7 +1,6 @@
 """One year's view of a log that has been read: its totals as leaves of the calculation."""
 
 from collections.abc import Callable
-from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,7 +20,7 @@ from cdmer.reading.model import Reader
 from cdmer.tools.amounts import declared
 from cdmer.tools.monitoring import codes
 from cdmer.tools.monitoring.calibration import Corrector, Meter
-from cdmer.tools.monitoring.coverage import open_days
+from cdmer.tools.monitoring.coverage import month_of, open_days
 from cdmer.tools.project import Project
 
 
@@ -34,6 +33,7 @@ class Attempt:
         self.corrector = Corrector(directions, problems)
         self.readings: set[Reading] = set()
         self.filled: dict[str, set[Span]] = {}  # by a quantity's key within its year
+        self.unfilled: dict[tuple[str, int, Span], list[str]] = {}  # such keys, by log, year and gap
 
 
 class Setting(NamedTuple):
@@ -50,6 +50,11 @@ class Setting(NamedTuple):
     @property
     def about(self) -> str:
         return joined(self.symbol, self.subject)
+
+    @property
+    def key(self) -> str:
+        """Its key path within the year."""
+        return self.place.path.split(".", 2)[2]
 
     def corrected(self, value: Quantity, meter: Meter, part: Callable[[Span], Quantity]) -> Quantity:
         return self.attempt.corrector.corrected(value, meter, self.year, self.span, self.place, self.about, part)
@@ -103,20 +108,33 @@ class Logged:
                 return self.setting.meter(name, self.log.at("meters", heading))
         return None
 
-    def corrected_total(self, request: Request, column: str, meaning: str, unit: str, shown_in: str) -> Quantity:
+    def corrected_total(
+        self, request: Request, column: str, meaning: str, unit: str, shown_in: str, *, is_mean: bool = False
+    ) -> Quantity:
         whole = self.leaf(request, "log", meaning, unit, shown_in)
         if (meter := self.meter_of(column)) is None:
             return whole
 
         def part(days: Span) -> Quantity:
-            days = Span(self._start_of_row(days.first), days.last).within(self.setting.span)
+            days = self.with_whole_months(days if is_mean else self._with_long_rows(days)).within(self.setting.span)
             return self.leaf(request, "uncalibrated", f"{meaning}, in days without calibration", unit, shown_in, days)
 
         return self.setting.corrected(whole, meter, part)
 
-    def _start_of_row(self, day: date) -> date:
-        """A row for a whole month is corrected whole."""
-        return first if (first := day.replace(day=1)) in self.scan.whole_months else day
+    def with_whole_months(self, days: Span) -> Span:
+        """A row for a whole month is kept under the month's first day."""
+        first = days.first.replace(day=1)
+        return Span(first, days.last) if first in self.scan.whole_months else days
+
+    def _with_long_rows(self, days: Span) -> Span:
+        """A week's or a month's amount holds some of these days, whether it is dated at its start or at its end."""
+        if (every := self.log.every) is None:
+            return days
+        if every.months:
+            more = min(every.months, 12) - 1
+            return Span(month_of(months_after(days.first, -more)).first, month_of(months_after(days.last, more)).last)
+        reach = DAY * ((every.minutes - 1) // 1440)
+        return Span(days.first - reach, days.last + reach)
 
     def no_rows(self, request: Request) -> Incomplete:
         setting, plan, tally = self.setting, self.scan.plan, self.scan.tally

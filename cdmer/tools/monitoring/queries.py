@@ -5,7 +5,8 @@ import math
 from cdmer.core.findings import Incomplete
 from cdmer.core.periods import Span
 from cdmer.core.quantity import Quantity
-from cdmer.core.wording import figure
+from cdmer.core.wording import figure, options, quoted
+from cdmer.reading import codes as reading_codes
 from cdmer.reading.logs.column_units import check_percentages, column_unit
 from cdmer.reading.logs.inputs import Query
 from cdmer.reading.logs.plan import Plan
@@ -100,9 +101,14 @@ class Answer:
                 weighted / logged.leaf(self.divisor, f"earlier_{suffix}", bottom, "", "", days), self.conversion
             )
 
+        for name in self.weights:
+            if len(mixed := logged.scan.tally.numbers[name].cell_units) > 1:
+                message = f"the cells of {quoted(name)} are in {options(sorted(mixed), 'and')}"
+                raise Incomplete(reading_codes.UNIT_MISMATCH.at(self.query.at("weight"), message, "use one unit"))
         weight = logged.leaf(self.divisor, suffix, bottom, "", "")
         mean = converted(
-            logged.corrected_total(self.request, self.column, top, unit, shown_in) / weight, self.conversion
+            logged.corrected_total(self.request, self.column, top, unit, shown_in, is_mean=True) / weight,
+            self.conversion,
         )
         if logged.count(self.request):
             check_percentages(logged.scan, self.column, self.typed_unit, self.query.at("unit"))

@@ -1,8 +1,8 @@
 """Gives their values to the quantities that wait for logs, meters or steam tables."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from cdmer.core.periods import Span
 from cdmer.core.quantity import Quantity, absent, constant
 from cdmer.core.readings import Reading
 from cdmer.core.result import Trail
-from cdmer.core.wording import joined
+from cdmer.core.wording import joined, quoted
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.access import Access
 from cdmer.reading.logs.inputs import Query
@@ -25,10 +25,12 @@ from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import declared
 from cdmer.tools.crediting import Calendar
 from cdmer.tools.methodology import Methodology, calculate
-from cdmer.tools.monitoring import calibration, coverage, steam
+from cdmer.tools.monitoring import calibration, codes, coverage, fills, steam
 from cdmer.tools.monitoring.logged import Attempt, Logged, Setting
 from cdmer.tools.monitoring.queries import Answer
 from cdmer.tools.project import Project
+
+_LARGER_STEPS = (2, 8)
 
 
 class Asked(NamedTuple):
@@ -116,8 +118,8 @@ class Monitor:
         for (year, span), own in by_year.items():
             coverage.check_straddling(scan, year, span)
             coverage.check_rows_taken(scan, year, span, {each.answer.request.selection for each in own})
-            if any(each.answer.adds_up for each in own):
-                coverage.check_months(scan, year, span, [fill.span for each in own for fill in each.answer.query.fill])
+            if adding := [each.answer.query for each in own if each.answer.adds_up]:
+                coverage.check_months(scan, year, span, [[fill.span for fill in query.fill] for query in adding])
 
     def measure(self, attempt: Attempt) -> None:
         """What a quantity is made of comes before it in the list, and so has its value by then."""
@@ -136,6 +138,7 @@ class Monitor:
                     stated.become(
                         self._answer(stated.recipe, setting), joined(f"log {stated.recipe.log}", stated.recipe.source)
                     )
+        fills.report_gaps(attempt, {name: plan.log for name, plan in self.plans.items()})
 
     def _answer(self, asker: Model, setting: Setting) -> Quantity:
         asked = self.asked[id(asker)]
@@ -163,30 +166,48 @@ def _corrected(typed: Stated, form: Model, setting: Setting) -> Quantity:
     return setting.corrected(measured, meter, lambda days: measured * constant(days.days) / constant(setting.span.days))
 
 
-def _directions(trail: Trail, corrections: dict[str, tuple[int, Quantity]]) -> Iterator[tuple[str, int]]:
-    """For each correction in turn, the sign that credits less: in its own year, or if that is a tie, in all years."""
+def _rank(roots: list[Quantity], directions: dict[int, float]) -> tuple[float, float]:
+    values = what_if(roots, directions)
+    return sum(values[::2]), sum(values[1::2])
+
+
+def _worse_way(trail: Trail, year: int, direction: Quantity, chosen: dict[int, float]) -> int:
+    """The sign that credits less: in its own year, or if that is a tie, in all years. Zero if neither does."""
+    own = [each for each in trail.years if each.period.year == year]
+    # Two corrections can cross a threshold that neither does alone. A larger step shows which way it lies.
+    for years, step in ((own, 1), (trail.years, 1), *((own or trail.years, step) for step in _LARGER_STEPS)):
+        roots = [node for each in years for node in (each.entry.creditable, each.entry.emission_reductions)]
+        ranks = [_rank(roots, chosen | {id(direction): sign * step}) for sign in (1, -1)]
+        # A correction can take steam out of its phase. That way is taken, and refused, unless the other lowers.
+        raised, lowered = (_rank(roots, chosen) if math.isnan(sum(rank)) else rank for rank in ranks)
+        if raised != lowered:
+            return 1 if raised < lowered else -1
+    return 0
+
+
+def _directions(trail: Trail, corrections: dict[str, tuple[int, Quantity]]) -> dict[str, int]:
+    """One correction after another; then again for those that made no difference before the others were made."""
     chosen: dict[int, float] = {}
-    for path, (year, direction) in corrections.items():
-        own = [each for each in trail.years if each.period.year == year]
-        for years in (own, trail.years):
-            roots = [node for each in years for node in (each.entry.creditable, each.entry.emission_reductions)]
-            outcomes = {sign: what_if(roots, chosen | {id(direction): sign}) for sign in (1, -1)}
-            ranks = {sign: (sum(values[::2]), sum(values[1::2])) for sign, values in outcomes.items()}
-            if ranks[1] != ranks[-1]:
-                break
-        chosen[id(direction)] = sign = -1 if ranks[-1] < ranks[1] else 1
-        yield path, sign
+    for year, direction in [*corrections.values()] * 2:
+        if id(direction) not in chosen and (sign := _worse_way(trail, year, direction, chosen)):
+            chosen[id(direction)] = sign
+    return {path: int(chosen.get(id(direction), 0)) for path, (_, direction) in corrections.items()}
 
 
 def measure_all(monitor: Monitor, methodology: Methodology, problems: Problems) -> list[Reading]:
     """Gives the readings that the values rely on."""
     project, directions = monitor.project, {}
-    if project.meters:
+    if project.meters and not problems.stopped:
         trial = Attempt(Problems(), project.decimal, {})
         monitor.measure(trial)
         with trial.problems.attempt():
             if trial.corrector.made:
-                directions = dict(_directions(calculate(methodology, project, trial.problems), trial.corrector.made))
+                trail = calculate(methodology, project, trial.problems)
+                # With an error there is no direction. Nothing is corrected, so the same error stops the run.
+                directions = {} if trial.problems.stopped else _directions(trail, trial.corrector.made)
     attempt = Attempt(problems, project.decimal, directions)
     monitor.measure(attempt)
+    for name, meter in () if problems.stopped else project.meters.items():
+        if meter.place.path not in attempt.corrector.used:
+            problems.add(codes.UNUSED_METER.at(meter.place, f"nothing is measured with the meter {quoted(name)}"))
     return sorted(attempt.readings) + [calibration.LATE] * bool(attempt.corrector.made)

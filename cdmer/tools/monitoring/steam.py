@@ -12,9 +12,10 @@ from cdmer.core.periods import Span
 from cdmer.core.quantity import Quantity, positive, total
 from cdmer.core.readings import Reading
 from cdmer.core.unit_table import Conversion
-from cdmer.core.wording import figure, joined
+from cdmer.core.wording import figure, joined, listing
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.kinds import Choice, Items, OneOf, Text
+from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.logs.column_units import column_unit
 from cdmer.reading.logs.inputs import Filtered
 from cdmer.reading.logs.plan import Derived, Plan
@@ -27,6 +28,7 @@ from cdmer.tools.monitoring.fills import Filling
 from cdmer.tools.monitoring.logged import Logged, converted
 
 SATURATED = "saturated"
+_SUPPLIED = ("steam", "hot_water")
 _DEFINITION = "AM0036 parameter table of HG_PJ,total"
 MASS = Measure("m", "t", "Mass of the stream")
 PRESSURE = Measure("p", "MPa", "Pressure, gauge or absolute as its unit says", Limits((0.0007, 100)))
@@ -69,6 +71,8 @@ class Stream(Filtered):
                 )
         for key in () if self.has("log") else ("where", "missing", "fill"):
             self.forbid(key, "this stream has no `log`")
+        if self.missing == "zero":
+            self.forbid("missing", "a missing temperature or pressure is not zero", "write `missing: skip`")
         if isinstance(self.temperature, str) and not isinstance(self.pressure, Stated | Column):
             raise Incomplete(
                 reading_codes.MISSING_KEY.at(
@@ -142,8 +146,10 @@ def yearly(key: str, stream: Stream) -> Quantity:
             "check both, and whether the pressure is gauge or absolute; for a saturated state write `temperature: "
             "saturated`"
         )
+        metered = any(each.recipe is not None and each.recipe.has("meter") for each in state)
+        message = str(problem) + " (with any correction for a late calibration)" * metered
         raise Incomplete(
-            reading_codes.IMPOSSIBLE_VALUE.at(stream.at("temperature"), str(problem), help, "IAPWS-IF97")
+            reading_codes.IMPOSSIBLE_VALUE.at(stream.at("temperature"), message, help, "IAPWS-IF97")
         ) from problem
     name = f"h_{'saturated_' * (len(state) == 1)}{'steam' if key == 'steam' else 'water'}"
     specific = Quantity(h, units.unit("GJ/t"), looked_up(name, table, [each.value for each in state]), tuple(state))
@@ -159,9 +165,12 @@ class RowByRow:
         assert isinstance(stream.mass, Column)
         self.query, self.mass = stream, stream.mass
         self.state = _state(stream)
-        if any(isinstance(each, Stated) and not each.known for each, _ in self.state):
+        typed = [each for each, _ in self.state if isinstance(each, Stated)]
+        if any(each.recipe is not None for each in typed):
             message = "row by row, a pressure or temperature is a column or a typed value without a meter"
             raise Incomplete(reading_codes.INVALID_VALUE.at(stream.place, message, "write `{column: HEADING}`"))
+        if not all(each.known for each in typed):
+            raise Incomplete
         self.columns = {
             id(each): plan.value_column(each.column, each.at("column"))
             for each in (stream.mass, stream.pressure, stream.temperature)
@@ -170,7 +179,6 @@ class RowByRow:
         self.column, *others = self.columns.values()
         self.table = _table(key, stream)
         self.conversions: list[Conversion] = []
-        name = f"h of {joined(key, stream.subject)} (GJ/t)"
         # Years that share a stream through an anchor share its series.
         same = (
             key,
@@ -179,11 +187,32 @@ class RowByRow:
                 for each, measure in self.state
             ),
         )
-        derived = plan.derived.setdefault(same, Derived(name, tuple(others), self._enthalpy))
+        if same not in plan.derived:
+            plan.derived[same] = Derived(self._heading(key, plan), tuple(others), self._enthalpy)
+        derived = plan.derived[same]
         plan.on_header.append(self._read_units)
         self.mass_request = plan.request(stream, (self.column,), (self.column, *others))
+        self.all_mass = plan.request(stream, (self.column,))
+        self.is_subtracted = key not in _SUPPLIED
         self.tonnes = math.nan
         self.request = plan.request(stream, (self.column,), (self.column, *others), derived)
+
+    def _heading(self, key: str, plan: Plan) -> str:
+        """It shows the state, and is unique: the workbook finds a column by it."""
+        state = [each.as_typed if isinstance(each, Stated) else self.columns[id(each)] for each, _ in self.state]
+        name = f"h of {'saturated ' * (len(state) == 1)}{key.replace('_', ' ')} at {listing(state, 'and')}"
+        alike = sum(each.name.startswith(name) for each in plan.derived.values())
+        return f"{name}{f' #{alike + 1}' * bool(alike)} (GJ/t)"
+
+    def _check_skipped(self, logged: Logged) -> None:
+        """Passing over water that went in would raise the heat."""
+        series, span = logged.scan.plan.series, logged.setting.span
+        whole, taken = series[self.all_mass].totals, series[self.mass_request].totals
+        days = [day for day in whole if span.covers(day) and not math.isclose(whole[day], taken.get(day, 0))]
+        if self.is_subtracted and days:
+            message = f"a row of {min(days)} has a mass but no temperature or pressure; to skip it would raise the heat"
+            help = "fill the cell in, with the highest plausible value if it is not known"
+            raise Incomplete(log_codes.MISSING_CELL.at(self.query.at("missing"), message, help))
 
     def _read_units(self, scan: Scan) -> None:
         columns = [(each, measure) for each, measure in self.state if isinstance(each, Column)]
@@ -197,6 +226,7 @@ class RowByRow:
 
     def quantity(self, logged: Logged, gaps: list[Span]) -> Quantity:
         logged.check_cells(self.request)
+        self._check_skipped(logged)
         self._read_units(logged.scan)  # the cells may have shown units of their own by now
         for column in list(self.columns.values())[1:]:
             if logged.meter_of(column):
@@ -222,12 +252,12 @@ def heat(recipe: SteamHeat, enthalpies: list[Quantity], masses: list[float], yea
     def of(values: list[T], *wanted: str) -> list[T]:
         return [value for key, value in zip(keys, values, strict=True) if key in wanted]
 
-    out, fed = math.fsum(of(masses, "steam", "hot_water")), math.fsum(of(masses, "feed_water", "condensate"))
+    out, fed = math.fsum(of(masses, *_SUPPLIED)), math.fsum(of(masses, "feed_water", "condensate"))
     if fed < LEAST_FEED * out:
         message = f"{figure(out)} t is supplied in {year}, but only {figure(fed)} t of water goes in"
         problems.add(codes.STEAM_BALANCE.at(recipe.at("feed_water"), message), year)
     net = net_heat(
-        supplied=of(enthalpies, "steam", "hot_water"),
+        supplied=of(enthalpies, *_SUPPLIED),
         subtracted=of(enthalpies, "feed_water", "condensate", "blow_down"),
     )
     if positive(-net).holds:

@@ -5,6 +5,7 @@ from functools import lru_cache
 import seuif97
 
 CRITICAL_PRESSURE, CRITICAL_TEMPERATURE = 22.064, 373.946
+HOTTEST = 800  # °C; the tables go on to 2000, but no boiler does
 _KJ_PER_KG = 1000  # in a GJ/t
 
 
@@ -31,6 +32,8 @@ def enthalpy(is_steam: bool, p: float | None, t: float | None) -> float:
             return _valid(seuif97.tx2h(t, int(is_steam)), f"saturation at {t:.5g} °C") / _KJ_PER_KG
         assert p is not None
         return _valid(seuif97.px2h(p, int(is_steam)), f"saturation at {p * 10:.5g} bar absolute") / _KJ_PER_KG
+    if t > HOTTEST:
+        raise ValueError(f"{t:.5g} °C is above the {HOTTEST} °C that a boiler can reach")
     boils = boiling_point(p)
     if (t <= boils) if is_steam else (t >= boils):
         actual, claimed = ("water", "steam") if is_steam else ("steam", "water")

@@ -56,7 +56,7 @@ def _run(file: Path, access: Access, problems: Problems) -> Result:
         project = project_file.bind(root, methodology.model, reader)
         digests = {file.name: hashlib.sha256(content).hexdigest()}
         readings: list[Reading] = []
-        if reader.pending:
+        if reader.pending or project.has("meters"):
             from cdmer.tools.monitoring import resolve
 
             monitor = resolve.Monitor(project, reader.pending, file.parent, access, problems)

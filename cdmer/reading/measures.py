@@ -21,6 +21,7 @@ from cdmer.reading.stated import Stated
 Range = tuple[float, float]
 LIQUID = "liquid"  # in `possible`: the range of a value that is typed per litre
 _NUMBER_GOES_ON = tuple("0123456789.,")
+_QUERY_KEYS = {"log", "sum", "mean", "count", "difference"}
 _AMOUNTS = ("t", "m3", "GJ", "MWh", "ha", "tCO2e", "tCH4")
 _SAMPLES = {"t": "12500 t", "GJ": "150000 GJ", "MWh": "500 MWh", "km": "80 km", "GJ/t": "14 GJ/t"}
 
@@ -101,7 +102,7 @@ class Measure(Kind):
             return self.read_text(node, reader, node.place)
         if not isinstance(node, Mapping):
             raise self.refuse(node)
-        if "log" in node.entries:
+        if not _QUERY_KEYS.isdisjoint(node.entries):
             form = _QUERY.read(node, reader)
             stated = self.pending(node, form, reader)
         else:

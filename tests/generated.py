@@ -4,10 +4,11 @@ from itertools import groupby
 
 from cdmer import catalogue, methodologies
 from cdmer.cli.lookups import schema_text
+from cdmer.reading.containers import Items, Named, Years
 from cdmer.reading.deferred import Deferred
-from cdmer.reading.kinds import Choice, Flag, Items, Named, OneOf, Years
+from cdmer.reading.kinds import Choice, Flag, OneOf
 from cdmer.reading.measures import _LONG_FORM, _QUERY, Measure
-from cdmer.reading.model import Section
+from cdmer.reading.sections import Section
 from cdmer.reports import markdown
 from cdmer.tools.applicability import Declarations
 from cdmer.tools.heat import STEAM_HEAT, Heat

@@ -7,9 +7,9 @@ from importlib import import_module
 import pytest
 
 from cdmer import catalogue, methodologies
-from cdmer.reading.kinds import Items, Named
+from cdmer.reading.containers import Items, Named
 from cdmer.reading.measures import _QUERY, Measure
-from cdmer.reading.model import Section
+from cdmer.reading.sections import Section
 from tests.support import ROOT
 
 PRINTED = {"AM0036": 17, "AM0057": 8, "ACM0017": 19 + 15, "TOOL16": 9}  # ACM0017's annex numbers its own

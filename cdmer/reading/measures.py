@@ -13,9 +13,10 @@ from cdmer.core.wording import figure, listing, percent, quoted
 from cdmer.reading import codes, limits
 from cdmer.reading.deferred import Deferred
 from cdmer.reading.kinds import Plain, Text, is_none, words_schema
-from cdmer.reading.model import Kind, Model, Reader, Schema, Section
+from cdmer.reading.model import Kind, Model, Reader, Schema
 from cdmer.reading.nodes import Mapping, Node, Scalar
 from cdmer.reading.numbers import split_number, within_limits
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 
 Range = tuple[float, float]

@@ -8,8 +8,9 @@ from cdmer.core.wording import nearest, quoted
 from cdmer.reading import codes, text, yaml_file
 from cdmer.reading.kinds import Choice
 from cdmer.reading.measures import report_ambiguous_numbers
-from cdmer.reading.model import DIALECT, UNREADABLE, Model, Reader, Schema, Section
+from cdmer.reading.model import DIALECT, UNREADABLE, Model, Reader, Schema
 from cdmer.reading.nodes import Mapping, Scalar
+from cdmer.reading.sections import Section
 
 M = TypeVar("M", bound=Model)
 

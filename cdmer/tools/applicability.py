@@ -9,7 +9,8 @@ from cdmer.core.readings import Reading
 from cdmer.core.result import Declaration
 from cdmer.core.wording import counted, nearest, options, quoted, suggestion
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import ANY_SCALAR, Flag, Named, OneOf, Text
+from cdmer.reading.containers import Named
+from cdmer.reading.kinds import ANY_SCALAR, Flag, OneOf, Text
 from cdmer.reading.model import Schema
 from cdmer.reading.nodes import Node, Scalar
 from cdmer.tools import codes

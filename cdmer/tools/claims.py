@@ -2,10 +2,11 @@
 
 from typing import Annotated
 
-from cdmer.reading.kinds import Named
+from cdmer.reading.containers import Named
 from cdmer.reading.measures import SIGNED, Bare, Measure, Unread
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
 from cdmer.reading.nodes import Scalar
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 
 

@@ -6,9 +6,11 @@ from typing import Annotated
 from cdmer.core.equation import equation, or_absent
 from cdmer.core.quantity import ONE, Quantity, absent, first_given, nothing, total
 from cdmer.core.wording import joined
-from cdmer.reading.kinds import Choice, Items, OneOf, Text, Word
+from cdmer.reading.containers import Items
+from cdmer.reading.kinds import Choice, OneOf, Text, Word
 from cdmer.reading.measures import Limits, Measure, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.defaults import tables_beside
 from cdmer.tools.scope import AnyScope

@@ -10,9 +10,11 @@ from cdmer.core.readings import Reading
 from cdmer.core.units import TONNES
 from cdmer.core.wording import figure
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import Choice, Named
+from cdmer.reading.containers import Named
+from cdmer.reading.kinds import Choice
 from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import MASS_OR_VOLUME, Dense, basis_of, declared, in_unit
 from cdmer.tools.defaults import tables_beside

@@ -10,7 +10,8 @@ from cdmer.core.readings import Reading
 from cdmer.core.wording import figure, listing
 from cdmer.reading.kinds import Choice, OneOf
 from cdmer.reading.measures import Bare, Limits
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import codes
 from cdmer.tools.defaults import Table, tables_beside

@@ -4,10 +4,12 @@ from enum import StrEnum
 from typing import Annotated, Any
 
 from cdmer.core.periods import YearStart
+from cdmer.reading.containers import Named
 from cdmer.reading.deferred import Deferred
-from cdmer.reading.kinds import Choice, MonthDay, Named, Text, TracedDay, Whole
+from cdmer.reading.kinds import Choice, MonthDay, Text, TracedDay, Whole
 from cdmer.reading.measures import Measure
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.biomass import LEAKAGE_FACTOR
 from cdmer.tools.electricity import GRID_FACTOR, GRID_LOSSES, Margins, Supply, supplies

@@ -7,9 +7,11 @@ from cdmer.core.findings import Incomplete, error, warning
 from cdmer.core.result import Alternative, Selection
 from cdmer.core.wording import listing, quoted, suggestion
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import Choice, Named, Text
-from cdmer.reading.model import UNREADABLE, Model, Section
+from cdmer.reading.containers import Named
+from cdmer.reading.kinds import Choice, Text
+from cdmer.reading.model import UNREADABLE, Model
 from cdmer.reading.nodes import Node
+from cdmer.reading.sections import Section
 from cdmer.tools import codes
 from cdmer.tools.scope import AnyRun
 

@@ -9,6 +9,7 @@ from cdmer.core.periods import Period
 from cdmer.core.quantity import Quantity, absent
 from cdmer.core.readings import PART_YEAR, THRESHOLDS, Reading
 from cdmer.core.result import Selection
+from cdmer.reading import codes
 from cdmer.reading.model import Model
 
 P = TypeVar("P", bound=Model, covariant=True)
@@ -28,6 +29,11 @@ class Run(Generic[P]):
 
     def report(self, problem: Problem) -> None:
         self.problems.add(problem, self.year)
+
+    def pass_over(self, owner: Model, key: str, why: str, help: str = "") -> None:
+        """Warns of a key that is left out, where the file is clear and the figures need nothing from it."""
+        if owner.has(key):
+            self.report(codes.UNUSED_KEY.at(owner.key_place(key), f"`{key}` is not used: {why}", help))
 
     @property
     def length(self) -> float:

@@ -11,9 +11,11 @@ from cdmer.core.readings import Reading
 from cdmer.core.units import TONNES, UNKNOWN
 from cdmer.core.wording import figure, joined, options
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import Choice, Flag, Items, Text
+from cdmer.reading.containers import Items
+from cdmer.reading.kinds import Choice, Flag, Text
 from cdmer.reading.measures import ABOVE_ZERO, Bare, Limits, Measure, Monitoring
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import codes
 from cdmer.tools.defaults import tables_beside

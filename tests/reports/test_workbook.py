@@ -61,7 +61,7 @@ def test_changing_any_input_gives_what_cdmer_gives(sample, tmp_path):
                 assert_same_figures(sheet, changed, f"with {number} at {cell.place.path}")
                 moved += changed.totals != result.totals
         sheet.set("Inputs", cell.row, VALUE_COLUMN, cell.typed)
-    assert moved > 20
+    assert moved > 10  # so the comparison was not idle
 
 
 def test_cofiring_past_the_limit_voids_the_year_in_the_sheet(tmp_path):

@@ -103,6 +103,7 @@ def test_default_carbon_and_decay_rates(compute, waste, wet, dry, rates):
         ([site("site: managed_semi_aerobic")], {"MCF": 0.5}),
         ([site("site: unmanaged_shallow")], {"MCF": 0.4}),
         ([site("site: unmanaged_deep, oxidation: 0")], {"OX": 0}),
+        ([site("site: unmanaged_deep, model_correction: 0.8")], {"phi": 0.8}),
         ([DRY, MOIST], {"W": 1000 / 0.4}),
         ([MOIST, decay("doc_dry: 45%, rate: 0.1")], {"W": 400, "DOC": 0.45, "k": 0.1}),
         ([DRY, MOIST, decay("doc_wet: 18%, rate: 0.1")], {"W": 1000 / 0.4, "DOC": 0.18, "k": 0.1}),
@@ -181,7 +182,6 @@ DECAY, LOT = "biomass.waste.decay", "monitoring.2010.biomass.waste"
         ([POTENTIAL, DRY, ("garden,", "garden, doc_dry: 45%,")], "missing-key", LOT, "moisture"),
         ([decay("doc_wet: 20%, rate: 0.1"), DRY], "missing-key", LOT, "moisture"),
         ([decay("doc_dry: 45%, rate: 0.1")], "missing-key", LOT, "moisture"),
-        ([decay("doc_wet: 49%, rate: 0.1"), MOIST], "inconsistent-values", f"{DECAY}.doc_wet", "moisture"),
         ([*LIQUID, decay("doc_dry: 45%, rate: 0.1")], "key-not-allowed", f"{DECAY}.doc_dry", "volume"),
         ([LIQUID[0]], "unit-mismatch", f"{LOT}.volume", "volume"),
     ],
@@ -196,3 +196,8 @@ def test_one_error_for_each_fault(compute, changes, code, path, word):
 def test_an_unusually_generous_value_warns(compute, key, value):
     [warning] = found(compute(PROJECT, ("garden", f"garden, {key}: {value}")), "unusual-value")
     assert warning.path == f"{DECAY}.{key}"
+
+
+def test_more_carbon_than_dry_matter_warns(compute):
+    [warning] = found(compute(PROJECT, decay("doc_wet: 41%, rate: 0.1"), MOIST), "unusual-value")  # 40% is dry
+    assert (warning.path, "doc_dry" in warning.help) == (f"{DECAY}.doc_wet", True)

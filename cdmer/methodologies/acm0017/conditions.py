@@ -56,11 +56,12 @@ def check_project(run: Run[ACM0017]) -> None:
                     )
                 )
     with run.attempt():
-        _check_feedstock(project)
+        _check_feedstock(run)
 
 
-def _check_feedstock(project: ACM0017) -> None:
+def _check_feedstock(run: Run[ACM0017]) -> None:
     """Each feedstock that the file describes needs its baseline, and there must be one."""
+    project = run.project
     baseline, years = project.baseline, project.monitoring.values()
     if project.has("plantation") or any(year.has("cultivation") for year in years):
         baseline.require("land", "oil seeds are cultivated")
@@ -70,7 +71,9 @@ def _check_feedstock(project: ACM0017) -> None:
         baseline.require("material", "the feedstock is waste oil (`material`), oil seeds (`land`), or both")
     if baseline.material != "M2":
         for owner in (project, *years):
-            owner.forbid("substitute", "it counts only where `material` is M2", "remove it, or correct `material`")
+            run.pass_over(
+                owner, "substitute", "it counts only where `material` is M2", "remove it, or correct `material`"
+            )
 
 
 def vehicles_may_use(scope: YearScope, blend: Blend) -> Quantity:

@@ -99,14 +99,14 @@ def cultivation_terms(scope: YearScope, soils: Soils) -> list[Quantity]:
     plantation: Plantation = project.require("plantation", "the baseline has `land`")
     if plantation.afforestation_project:
         for key in ("option", *_OPTION_B_KEYS):
-            plantation.forbid(key, "cultivation is not counted in an A/R project", "keep one of the two")
-        data.forbid("cultivation", "it is not counted in an A/R project")
+            scope.pass_over(plantation, key, "cultivation is not counted in an A/R project", "keep one of the two")
+        scope.pass_over(data, "cultivation", "it is not counted in an A/R project")
         exempt = nothing("tCO2e", "counted by the A/R project", plantation.at("afforestation_project"))
         return [instead_of(eq.own_cultivation_emissions, exempt)]
     option: Option = plantation.require("option")
     if option is Option.A:
         for key in _OPTION_B_KEYS:
-            plantation.forbid(key, "it does not belong to option A", "remove it, or write `option: B`")
+            scope.pass_over(plantation, key, "it does not belong to option A", "remove it, or write `option: B`")
     work: Cultivation = data.require("cultivation", "there is a `plantation`")
     for key in work.fields():
         if (key == "areas") != (option is Option.A):

@@ -5,9 +5,11 @@ from typing import Annotated
 
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Cultivation, Plantation
 from cdmer.methodologies.acm0017.scenarios import CONDITIONS, CONSUMPTION, LAND, MATERIAL, PRODUCTION
-from cdmer.reading.kinds import Choice, Flag, Items, OneOf, Text, Word, Years
+from cdmer.reading.containers import Items, Years
+from cdmer.reading.kinds import Choice, Flag, OneOf, Text, Word
 from cdmer.reading.measures import Bare, Limits, Measure, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import flaring
 from cdmer.tools.applicability import Declarations

@@ -3,9 +3,11 @@
 from enum import StrEnum
 from typing import Annotated
 
-from cdmer.reading.kinds import Choice, Flag, Items, Named, OneOf
+from cdmer.reading.containers import Items, Named
+from cdmer.reading.kinds import Choice, Flag, OneOf
 from cdmer.reading.measures import Bare, Limits, Measure, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
 from cdmer.tools.defaults import tables_beside

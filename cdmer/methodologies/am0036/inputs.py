@@ -7,9 +7,11 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.wording import quoted
 from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import Choice, Flag, Named, Text, TracedDay, Years
+from cdmer.reading.containers import Named, Years
+from cdmer.reading.kinds import Choice, Flag, Text, TracedDay
 from cdmer.reading.measures import Limits, Measure, Monitoring, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.applicability import Declarations
 from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck

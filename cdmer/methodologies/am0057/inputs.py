@@ -3,9 +3,11 @@
 from typing import Annotated
 
 from cdmer.methodologies.am0057.scenarios import APPROACHES, CONDITIONS, PAPER, WASTE
-from cdmer.reading.kinds import Choice, Named, OneOf, Word, Years
+from cdmer.reading.containers import Named, Years
+from cdmer.reading.kinds import Choice, OneOf, Word
 from cdmer.reading.measures import Measure, Monitoring
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.applicability import Declarations
 from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck

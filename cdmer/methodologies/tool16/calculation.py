@@ -77,8 +77,8 @@ def _diversion(scope: YearScope) -> Quantity:
 def _diverted(scope: YearScope, lot: Lot[Residue, Used]) -> Quantity:
     check, energy = lot.use.leakage_check, lot.energy(lot.dry)
     if lot.category.fate == "B4":
-        lot.use.forbid(
-            "leakage_check", "fate B4 always pays the penalty", "remove it, or correct the category's `fate`"
+        scope.pass_over(
+            lot.use, "leakage_check", "fate B4 always pays the penalty", "remove it, or correct the category's `fate`"
         )
         return instead_of(biomass.diverted_energy, energy).of(lot.name).citing("TOOL16 eq. 9")
     ruled_out = biomass.leakage_ruled_out(scope, lot, check, _DEMONSTRATIONS)

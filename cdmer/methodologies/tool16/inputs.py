@@ -4,9 +4,11 @@ from enum import StrEnum
 from typing import Annotated
 
 from cdmer.methodologies.tool16.scenarios import APPROACHES, CONDITIONS, FATE
-from cdmer.reading.kinds import Choice, Flag, Items, Named, OneOf, Word, Years
+from cdmer.reading.containers import Items, Named, Years
+from cdmer.reading.kinds import Choice, Flag, OneOf, Word
 from cdmer.reading.measures import Bare, Limits, Measure, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
 from cdmer.tools.applicability import Declarations

@@ -8,11 +8,13 @@ from typing import Annotated, NamedTuple
 from cdmer.core.findings import Incomplete
 from cdmer.core.periods import Span
 from cdmer.reading import codes
-from cdmer.reading.kinds import Choice, Day, Items, Named, Plain, Text
+from cdmer.reading.containers import Items, Named
+from cdmer.reading.kinds import Choice, Day, Plain, Text
 from cdmer.reading.measures import Bare, Evidence, Measure, Unread
-from cdmer.reading.model import Model, Reader, Section
+from cdmer.reading.model import Model, Reader
 from cdmer.reading.nodes import Node, Scalar
 from cdmer.reading.numbers import split_number
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

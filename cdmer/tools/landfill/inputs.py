@@ -7,8 +7,9 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import at_most
 from cdmer.reading.kinds import Choice, Plain
 from cdmer.reading.measures import ABOVE_ZERO, Bare, Limits, Measure, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
 from cdmer.reading.nodes import Scalar
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import codes
 from cdmer.tools.defaults import tables_beside
@@ -59,7 +60,7 @@ class Landfill(Model):
     water_table: Annotated[WaterTable | None, Section(WaterTable)] = None
     oxidation: Annotated[Stated | None, Ratio("OX", "Share that the cover oxidises; 0.1 from version 06 on")] = None
     model_correction: Annotated[
-        Stated | None, Ratio("phi", "The baseline's own model correction, from version 06 on")
+        Stated | None, Ratio("phi", "The baseline's own model correction; at most 0.9 before version 06")
     ] = None
 
     def check(self) -> None:
@@ -67,7 +68,9 @@ class Landfill(Model):
             self.require("site")
         if self.tool_version < NEW_DEFAULTS_FROM:
             self.forbid("water_table", "TOOL04 has it from version 06 on", "give `site` instead")
-            self.forbid("model_correction", "before version 06, TOOL04 fixes it at 0.9")
+            phi = self.model_correction
+            if phi is not None and phi.value > TABLES["model_correction"]("before_06").value + 1e-9:
+                self.forbid("model_correction", "before version 06, TOOL04 allows no more than 0.9")
         elif self.oxidation is not None and abs(self.oxidation.value - TABLES["oxidation"]().value) > 1e-9:
             self.forbid("oxidation", "from version 06 on, TOOL04 fixes it at 0.1")
 

@@ -8,7 +8,7 @@ from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, co
 from cdmer.core.readings import Reading
 from cdmer.core.wording import percent
 from cdmer.reading import codes as reading_codes
-from cdmer.tools import codes, gwp
+from cdmer.tools import gwp
 from cdmer.tools.biomass import A, C, Lot
 from cdmer.tools.landfill import equations as eq
 from cdmer.tools.landfill.inputs import NEW_DEFAULTS_FROM, TABLES, Decay, Landfill
@@ -110,7 +110,7 @@ def _check_wet_carbon(scope: AnyScope, lot: Lot[C, A], decay: Decay) -> None:
     if DOC is not None and moisture is not None and at_most(constant(DOC.value), ONE - moisture).fails:
         message = "there is more carbon in the wet mass than the waste's `moisture` leaves dry matter"
         help = "check both; if this is a share of the dry matter, write `doc_dry`"
-        scope.report(codes.INCONSISTENT_VALUES.at(DOC.place, message, help))
+        scope.report(reading_codes.UNUSUAL_VALUE.at(DOC.place, message, help))
 
 
 def _mass_and_carbon(lot: Lot[C, A], decay: Decay, wet: Quantity | None, dry: Quantity) -> tuple[Quantity, Quantity]:

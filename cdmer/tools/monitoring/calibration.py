@@ -13,10 +13,12 @@ from cdmer.core.readings import Reading
 from cdmer.core.units import RATIO
 from cdmer.core.wording import joined, listing, percent, quoted
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import Day, Items, Named
+from cdmer.reading.containers import Items, Named
+from cdmer.reading.kinds import Day
 from cdmer.reading.logs.inputs import Every, Interval
 from cdmer.reading.measures import Limits, Ratio
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.monitoring import codes
 

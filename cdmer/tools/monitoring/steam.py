@@ -14,14 +14,16 @@ from cdmer.core.readings import Reading
 from cdmer.core.unit_table import Conversion
 from cdmer.core.wording import figure, joined, listing
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import Choice, Items, OneOf, Text
+from cdmer.reading.containers import Items
+from cdmer.reading.kinds import Choice, OneOf, Text
 from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.logs.column_units import column_unit
 from cdmer.reading.logs.inputs import Filtered
 from cdmer.reading.logs.plan import Derived, Plan
 from cdmer.reading.logs.scan import Scan
 from cdmer.reading.measures import Limits, Measure
-from cdmer.reading.model import Model, Section
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.monitoring import codes
 from cdmer.tools.monitoring.fills import Filling

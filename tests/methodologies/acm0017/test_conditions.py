@@ -64,8 +64,6 @@ ERRORS = [
     ("short", [("50 km", "19 km")], "out-of-range", "region_radius", "19 km"),
     ("short", [("leakage_factor: 0.0774 tCO2/GJ", "")], MISSING, "", "fuel oil"),
     ("short", [("M1", "M2")], MISSING, "", "substitute"),
-    ("short", [at_top("substitute: none")], NOT_ALLOWED, "substitute", "M2"),
-    ("short", [in_year("substitute: none")], NOT_ALLOWED, "y.substitute", "M2"),
     ("A", [("plantation: {option: A}", "")], MISSING, "", "plantation"),
     ("A", [("{option: A}", "{afforestation_project: false}")], MISSING, "plantation", "option"),
     ("A", [(AREAS, "")], MISSING, "y", "cultivation"),
@@ -73,12 +71,6 @@ ERRORS = [
     ("A", [("palm", "soy")], "invalid-value", "y.cultivation.areas.0.crop", "soy"),
     ("A", [("{areas", "{limestone: 5 t, areas")], NOT_ALLOWED, "y.cultivation.limestone", "option A"),
     ("A", [("option: A", "option: B")], NOT_ALLOWED, "y.cultivation.areas", "option B"),
-    ("B", [("option: B", "option: A")], NOT_ALLOWED, "plantation.strata", "option A"),
-    ("A", [("option: A", "option: A, soil_carbon_exempt: true")], NOT_ALLOWED, "plantation.soil_carbon_exempt",
-     "option A"),
-    ("A", [("option: A", "option: A, afforestation_project: true")], NOT_ALLOWED, "plantation.option", "A/R"),
-    ("A", [("option: A", "afforestation_project: true")], NOT_ALLOWED, "y.cultivation", "A/R"),
-    ("B", [("option: B", "afforestation_project: true")], NOT_ALLOWED, "plantation.strata", "A/R"),
     ("B", [(f"strata:\n    north: {FOREST}", "")], MISSING, "plantation", "strata"),
     ("B", [("before: {use: forest}, ", "")], MISSING, "plantation.strata.north", "before"),
     ("B", [("LAC", "spodic")], MISSING, "plantation.strata.north", "reference_stock"),
@@ -143,6 +135,22 @@ def test_warning(compute, project, changes, code, path, word):
     assert (warning.code, path_of(warning)) == (code, path)
     assert word in warning.message
     assert result.years[0].issuable > 0
+
+
+@pytest.mark.parametrize(
+    ("project", "change", "paths"),
+    [
+        ("short", at_top("substitute: none"), ["substitute"]),
+        ("short", in_year("substitute: none"), ["y.substitute"]),
+        ("A", ("option: A", "option: A, soil_carbon_exempt: true"), ["plantation.soil_carbon_exempt"]),
+        ("A", ("option: A", "option: A, afforestation_project: true"), ["plantation.option", "y.cultivation"]),
+        ("B", ("option: B", "afforestation_project: true"), ["plantation.strata", "y.cultivation"]),
+    ],
+)
+def test_a_key_that_takes_no_part_is_warned_of(compute, project, change, paths):
+    result = compute(PROJECTS[project], change)
+    assert [path_of(warning) for warning in found(result, "unused-key")] == paths
+    assert result.ok
 
 
 @pytest.mark.parametrize(("project", "changes"), CLEAN)

@@ -46,6 +46,12 @@ def test_equation_8_adds_to_the_hosts_figures(compute):
     assert "tool16-symbols" in result.readings
 
 
+def test_a_surplus_does_not_clear_fate_b4(compute):
+    result = compute(PROJECT, B4)
+    assert [warning.path for warning in found(result, "unused-key")] == [f"{LOT}.leakage_check"]
+    assert terms(result, 2018)["LE_BR"] == approx(PENALTY)
+
+
 def test_transport_by_fuel(compute):
     result = compute(
         PROJECT, ("freight, mass: 500 t, round_trip: 199 km, vehicle: light", "fuel, fuels: {diesel: 3 t}")
@@ -101,7 +107,6 @@ def test_the_site_warning_gives_the_other_readings_penalty(compute, changes, cos
 @pytest.mark.parametrize(
     ("changes", "code", "path"),
     [
-        ([B4], "key-not-allowed", f"{LOT}.leakage_check"),
         ([("B1", "B5")], "invalid-value", "biomass.husk.fate"),
         ([B4, NO_CHECK, (", moisture: 10%", "")], "missing-key", LOT),
         ([B4, NO_CHECK, ("leakage_factor: 0.1 tCO2/GJ", "")], "missing-key", ""),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cdmer.reading import limits
 
 _MONTH_NAMES = "january february march april may june july august september october november december"
-_MONTHS = {
+MONTHS = {
     spelling: number for number, name in enumerate(_MONTH_NAMES.split(), start=1) for spelling in (name, name[:3])
 } | {"sept": 9}
 _TIME = r"(?i)(?:T|,?\s+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]m)?\s*(?:Z|UTC|GMT)?(?:[-+]\d\d(?::?\d\d)?)?$"
@@ -44,8 +44,8 @@ def read_date(text: str) -> Written | None:
     parts = re.split(r"[-/., ]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text.strip().rstrip(".").lower()))
     if len(parts) == 1 and len(parts[0]) == 8 and parts[0].isdigit():
         parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
-    shape = "".join("M" if p in _MONTHS else "?" if not p.isdigit() else "Y" if len(p) == 4 else "n" for p in parts)
-    named = next((_MONTHS[part] for part in parts if part in _MONTHS), 0)
+    shape = "".join("M" if p in MONTHS else "?" if not p.isdigit() else "Y" if len(p) == 4 else "n" for p in parts)
+    named = next((MONTHS[part] for part in parts if part in MONTHS), 0)
     match shape:
         case "nnY" | "nnn":
             written = Written(_date(parts[2], parts[1], parts[0]), _date(parts[2], parts[0], parts[1]), True)

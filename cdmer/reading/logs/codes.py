@@ -40,6 +40,11 @@ UNREAD_HEADER_UNIT = warning(
     "A column's heading has something in brackets that is not a known unit, so the query's `unit` is used.",
     "check that the query's `unit` is right, and acknowledge this",
 )
+UNREAD_SHEET = warning(
+    "unread-sheet",
+    "A workbook has another sheet with some of the log's headings, which is not read.",
+    "correct its headings if it is part of the log; or add `sheet` with the one to read",
+)
 REPEATED_TICKET = warning(
     "repeated-ticket",
     "A ticket, or a whole file, stands in a log more than once. Every row is counted.",

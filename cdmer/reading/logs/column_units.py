@@ -56,7 +56,8 @@ def _converted(measure: Measure, unit: str, place: Place) -> tuple[object, ...]:
 
 def check_percentages(scan: Scan, column: str, unit: str, place: Place) -> None:
     numbers = scan.tally.numbers[column]
-    if unit == "%" and numbers.largest <= 1 and not numbers.cell_units:
-        message = f"{quoted(column)} is read in %, but no value in it exceeds 1: a spreadsheet stores 45% as 0.45"
+    if unit == "%" and numbers.largest_bare <= 1 and (numbers.largest_bare or not numbers.cell_units):
+        values = "no value in it without a % sign" if numbers.cell_units else "no value in it"
+        message = f"{quoted(column)} is read in %, but {values} exceeds 1: a spreadsheet stores 45% as 0.45"
         help = "write `unit: fraction` if 0.45 means 45%; if it means 0.45%, write the % sign in the cells"
         raise Incomplete(codes.UNIT_MISMATCH.at(place, message, help))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import date
+from itertools import repeat
 from operator import itemgetter, methodcaller
 from typing import Any
 
@@ -19,6 +20,7 @@ _LIKE_THOUSANDS = re.compile(r"\.\d{3} ")
 _REMEMBERED = 40_000
 _FEW = 1000  # different cells; a column with more is quicker to parse than to look up
 _ALL_PERCENT = 100
+_MOST_YEARS = 25  # more than any crediting period and its history
 
 
 def is_missing(text: str) -> bool:
@@ -40,9 +42,12 @@ class Numbers(dict[str, float | None]):
         self.shown: set[str] = set()  # decimal marks that the column's own cells show
         self.shown_nearby: set[str] = set()
         self.mark: str | None = stated_mark  # what 12,500 and 12.500 are read with; fixed by the first such cell
-        self.ambiguous = ""
+        self.decimal_commas: set[str] = set()  # up to two of the cells that show a comma
+        self.examples: dict[str, str] = {}  # the first cells that show "." or ",", or hold one ambiguously: ".?", ",?"
+        self.places: dict[str, Place] = {}  # of those cells, as the tally finds them
         self.cell_units: set[str] = set()
         self.largest = 0.0  # kept exact only up to 100, which is all that shares need
+        self.largest_bare = 0.0  # likewise, of the cells without a unit
         self.has_holes = False  # some cell holds no number
 
     def look_ahead(self, own: Iterable[str], nearby: set[str]) -> None:
@@ -59,9 +64,11 @@ class Numbers(dict[str, float | None]):
         if split and (not split[1] or is_unit(split[1])):
             number, unit = split
             if number.ambiguous:
-                self.ambiguous = self.ambiguous or text
+                self.examples.setdefault(",?" if "," in text else ".?", text)
             elif None in number:
-                self.shown.add("," if number.with_point is None else ".")
+                self.shown.add(mark := "," if number.with_point is None else ".")
+                self.examples.setdefault(mark, text)
+                self.decimal_commas.update([text] * (mark == "," and len(self.decimal_commas) < 2))
             value = number.value(self._settled() if number.ambiguous else ".")
             self.cell_units.update([unit] * bool(unit))
         if len(self) >= _REMEMBERED:
@@ -69,45 +76,67 @@ class Numbers(dict[str, float | None]):
         if value is None or value < 0 or not within_limits(value):
             value, self.has_holes = None, True
         self.largest = max(self.largest, value or 0.0)
+        if split and not split[1]:
+            self.largest_bare = max(self.largest_bare, value or 0.0)
         self[text] = value
         return value
 
     def read(self, texts: Iterable[str]) -> list[Any]:
         if len(self) > _FEW and (values := self._read_plain(texts := list(texts))):
-            if self.largest <= _ALL_PERCENT:
-                self.largest = max(self.largest, *values)
+            if self.largest_bare <= _ALL_PERCENT:
+                self.largest_bare = max(self.largest_bare, *values)
+                self.largest = max(self.largest, self.largest_bare)
             return values
         return list(map(self.__getitem__, texts))
 
     def _read_plain(self, texts: list[str]) -> list[float]:
         """The quick way, for cells that hold only digits and a point that is known to be the decimal mark."""
         joined = "".join(texts)
-        if not (joined.isascii() and joined.replace(".", "").encode().isdigit()) or len(joined) > 15 * len(texts):
+        if not (joined.isascii() and joined.replace(".", "").encode().isdigit()):
             return []
         if "." in joined:
             if (self.mark or "".join(self.shown)) != ".":
                 return []
-            if not self.ambiguous and _LIKE_THOUSANDS.search(" ".join(texts) + " "):
+            if ".?" not in self.examples and _LIKE_THOUSANDS.search(" ".join(texts) + " "):
                 return []
         try:
-            return list(map(float, texts))
+            values = list(map(float, texts))
         except ValueError:
             return []
+        return values if sum(values) <= limits.LARGEST_NUMBER else []
 
-    def doubt(self, delimiter: str, place: Place) -> Problem | None:
-        """Once the whole column is read: whether its ambiguous numbers can be trusted."""
-        if not self.ambiguous or self.stated_mark:
+    def doubt(self, delimiter: str) -> Problem | None:
+        """Once the whole column is read: whether its ambiguous numbers can be trusted. A sheet has no delimiter."""
+        kinds = [kind for kind in (",?", ".?") if kind in self.examples]
+        if not kinds:
             return None
-        shown = self.shown | self.shown_nearby
-        # The column's own cells decide. But one cell with a stray comma must not make decimals of all the others.
-        sure = self.shown == {"."} == {self.mark} or shown == {self.mark}
-        message = f"in the column {quoted(self.name)}, {quoted(self.ambiguous)} can be read in two ways"
-        if sure or (not shown and delimiter != ";" and "," not in self.ambiguous):
+        if self.stated_mark:
+            return self._contradiction(delimiter)
+        place, shown = self.places[kinds[0]], self.shown | self.shown_nearby
+        message = f"in the column {quoted(self.name)}, {quoted(self.examples[kinds[0]])} can be read in two ways"
+        if self.mark == ",":
+            # One cell with a stray comma must not make decimals of all the others.
+            sure = (self.shown == {","} and len(self.decimal_commas) > 1) or (shown == {","} and delimiter != ",")
+        else:
+            # A sheet's number cells have points whatever its language, and so say nothing about its text cells.
+            sure = (self.shown or shown) == {"."} and bool(delimiter)
+        if len(kinds) == 1 and sure:
             return None
-        if not shown and delimiter != ";":
-            return log_codes.ASSUMED_DECIMAL.at(place, f"{message}, and was read as thousands")
+        if len(kinds) == 1 and not shown and delimiter not in (";", ""):
+            note = log_codes.ASSUMED_DECIMAL.at(place, f"{message}, and was read as thousands")
+            return note if kinds == [",?"] else None
         help = 'add `decimal: ","` or `decimal: "."` to the log, to say which mark is the decimal one'
         return codes.AMBIGUOUS_NUMBER.at(place, message, help)
+
+    def _contradiction(self, delimiter: str) -> Problem | None:
+        other = "," if self.stated_mark == "." else "."
+        if other not in self.examples or (other == "." and not delimiter):
+            return None
+        message = (
+            f"in the column {quoted(self.name)}, {quoted(self.examples[other])} does not fit the log's "
+            f'`decimal: "{self.stated_mark}"`'
+        )
+        return codes.AMBIGUOUS_NUMBER.at(self.places[other], message, "correct the cell, or `decimal`")
 
 
 def day_texts(cells: list[str]) -> Iterable[str]:
@@ -116,7 +145,7 @@ def day_texts(cells: list[str]) -> Iterable[str]:
         return cells
     parts = list(map(methodcaller("partition", ":"), cells))
     if all(map(itemgetter(1), parts)):
-        return map(itemgetter(slice(-2)), map(itemgetter(0), parts))  # what is left of the hour
+        return map(str.rstrip, map(itemgetter(0), parts), repeat("0123456789"))  # the hour
     return map(without_time, cells)
 
 
@@ -139,7 +168,7 @@ class Dates(dict[str, Written | None]):
         if len(self) > limits.LOG_DAYS:
             self.clear()
         day = without_time(text).removeprefix("'").strip(" ,")
-        self[text] = written = read_date(day[:-1] if re.search(r"\dT$", day) else day)
+        self[text] = written = read_date(day[:-1] if re.search(r"\d[Tt]$", day) else day)
         return written
 
     def of_cell(self, cell: str) -> Written | None:
@@ -166,6 +195,27 @@ class Dates(dict[str, Written | None]):
             text, place = self.examples["either"]
             message = f"no row of {place.file} shows whether {quoted(text)} starts with the day or the month"
             raise Incomplete(log_codes.AMBIGUOUS_DATE.at(log_place, message))
+
+    def check_years(self, log_place: Place) -> None:
+        """In `13-01-25` or `Jan 25`, the last number is taken for the year. If it is the day, the years run wild."""
+        short = {text: written for text, written in self.items() if written and not re.search(r"\d{4}", text)}
+        years = {day.year: text for text, each in short.items() if (day := each.day_first or each.month_first)}
+        if len(years) > _MOST_YEARS:
+            message = f"dates such as {quoted(years[max(years)])} give {len(years)} years, if they end with the year"
+            raise Incomplete(log_codes.AMBIGUOUS_DATE.at(log_place, message, "write them like `2012-01-31`"))
+
+    def check_not_swapped(self) -> None:
+        """A spreadsheet set to the other order makes wrong date cells of what it can, and leaves the rest as text."""
+        days = [each.day_first for each in self.values() if each and each.day_first and not each.in_figures]
+        could_be = all(day.day <= 12 for day in days) and any(day.day != day.month for day in days)
+        if could_be and self.order in self.examples and "either" not in self.examples:
+            text, place = self.examples[self.order]
+            message = (
+                f"{quoted(text)} is text, and no date cell is after the 12th: the spreadsheet seems to have swapped "
+                "their days and months"
+            )
+            help = "check the date cells, and make the whole column date cells or the whole column text"
+            raise Incomplete(log_codes.AMBIGUOUS_DATE.at(place, message, help))
 
     def day(self, written: Written) -> date:
         day = written.month_first if self.order == "MDY" else written.day_first

@@ -17,9 +17,9 @@ def matching(folder: Path, pattern: str) -> list[str]:
     pattern = pattern.replace("\\", "/")
     if "\0" in pattern or not {"*", "?"} & set(pattern):
         return [pattern]
-    found = islice(glob.iglob(pattern.replace("[", "[[]"), root_dir=folder), limits.LOG_FILES + 1)
+    found = map(Path, glob.iglob(pattern.replace("[", "[[]"), root_dir=folder))
     # Excel keeps a lock file beside an open workbook.
-    return sorted(Path(name).as_posix() for name in found if not Path(name).name.startswith("~$"))
+    return sorted(islice((each.as_posix() for each in found if not each.name.startswith("~$")), limits.LOG_FILES + 1))
 
 
 def log_files(folder: Path, pattern: str, place: Place, access: Access) -> list[str]:

@@ -2,25 +2,28 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, deque
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.unit_table import is_unit
 from cdmer.core.wording import quoted
+from cdmer.reading.dates import MONTHS
 from cdmer.reading.logs import codes
 from cdmer.reading.logs.columns import Dates
-from cdmer.reading.logs.header import Header, folded, repeated_as
-from cdmer.reading.logs.text_tables import Chunk, Table
+from cdmer.reading.logs.header import WIDEST, Header, folded, repeated_as
+from cdmer.reading.logs.text_tables import Chunk, Table, reads_as_row
 from cdmer.reading.numbers import split_number
 
-_TOTAL_WORDS = ("total", "sum", "gesamt", "somme", "forward")
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_TOTAL_WORDS = ("tota", "sum", "gesamt", "somme", "forward", "cumul")  # one is in every match of _TOTAL
+_MONTH = "|".join(MONTHS)
 _FILLER = (
     rf"(?:page|day|daily|week|weekly|month|monthly|year|yearly|annual|shift|grand|sub|sous|running|for|of|the|{_MONTH})"
 )
-_TOTAL = r"(?:sub)?(?:totals?|sum|summe|suma|gesamt|somme)|(?:carried|brought) forward"
+_TOTAL = r"(?:sub)?(?:total[es]?|totaal|sum|summe|suma|gesamt|somme)|cumulative|(?:carried|brought) forward"
 _IS_TOTAL = re.compile(rf"(?:{_FILLER} )*(?:{_TOTAL})(?: {_FILLER})*")
 _SAYS_TOTAL = re.compile(rf"\b(?:{_TOTAL})\b")
+_LABEL_WORDS = 5  # a longer cell is a remark
+_ROWS_REMEMBERED = 10_000
 
 
 def _words(cell: str) -> str:
@@ -41,7 +44,11 @@ class Furniture:
         self.table, self.header, self.dates, self.totals = table, header, dates, totals
         self.date, self.values = date, values  # positions of columns
         self.skipped: Counter[str] = Counter()
-        self.since_total: list[list[str]] = []
+        self.since_total: deque[list[str]] = deque(maxlen=_ROWS_REMEMBERED)
+        self.last_row: list[str] = []
+        self.total_shapes: set[tuple[object, ...]] = set()  # of the dated rows that proved to be totals
+        self.padded_to = max(min(len(header.row), WIDEST), max(header.columns.values()) + 1)
+        self.usual_length = 0  # of a row; some programs end each with a delimiter
 
     def is_absent_from(self, chunk: Chunk) -> bool:
         """A quick test, which does not look for rows without a readable date."""
@@ -49,11 +56,13 @@ class Furniture:
         return set(map(len, chunk.rows)) == {len(self.header.row)} and not any(word in text for word in _TOTAL_WORDS)
 
     def passed(self, chunk: Chunk) -> None:
-        self.since_total = chunk.rows
+        self.since_total.extend(chunk.rows)
+        self.last_row, self.usual_length = chunk.rows[-1], len(self.header.row)
 
     def without(self, chunk: Chunk) -> Chunk:
         lines, rows = [], []
-        self.since_total = self.since_total[-10_000:]
+        dated = (row for row in chunk.rows if len(row) > self.date and self.dates.of_cell(row[self.date]))
+        self.usual_length = self.usual_length or min(map(len, dated), default=0)
         for line, cells in zip(chunk.lines, chunk.rows, strict=True):
             row = self._fitted(line, cells)
             if kind := self._kind(line, row):
@@ -62,20 +71,30 @@ class Furniture:
                 lines.append(line)
                 rows.append(row)
                 self.since_total.append(row)
+                self.last_row = row
             if kind == "total":
-                self.since_total = []
+                self.since_total.clear()
         return Chunk(lines, rows, "")
 
     def _fitted(self, line: int, row: list[str]) -> list[str]:
         width = len(self.header.row)
-        if self.table.delimiter and "".join(row[width:]).strip() and repeated_as(row) not in self.header.above:
+        if self.table.delimiter and len(row) > width and self._overflows(row):
             message = f"this row has {len(row)} cells, and the header {width}"
             help = (
                 f"put quotes around a cell that holds a {quoted(self.table.delimiter)}, or give the extra column a "
                 "heading"
             )
             raise Incomplete(codes.MALFORMED_ROW.at(self.table.place(line, row, width), message, help))
-        return row + [""] * (width - len(row))
+        return row + [""] * (self.padded_to - len(row))
+
+    def _overflows(self, row: list[str]) -> bool:
+        """Extra cells may be empty because a stray delimiter, as in 14,540, pushed an empty last cell along."""
+        if "".join(row[len(self.header.row) :]).strip():
+            return repeated_as(row) not in self.header.above
+        if len(row) <= self.usual_length or not self.dates.of_cell(row[self.date]):
+            return False
+        needed = row[: max(self.header.columns.values()) + 2]
+        return bool(needed[-1].strip())
 
     def _kind(self, line: int, row: list[str]) -> str:
         if self.dates.of_cell(row[self.date]):
@@ -96,35 +115,37 @@ class Furniture:
                 re.search(r"\d", row[each]) or is_unit(row[each].strip(" ()")) for each in self.values
             )
             if no_values or (len(filled) == 1 and not filled[0].strip()[0].isdigit()):
-                return "remark"
+                return "" if reads_as_row(row) else "remark"
         return ""
 
     def _is_dated_total(self, line: int, row: list[str]) -> bool:
         """A supplier may be called Total too, so a dated row must show in some other way that it is one."""
         text = "".join(row).lower()
-        if self.totals == "keep" or not any(word in text for word in _TOTAL_WORDS):
+        if not any(word in text for word in _TOTAL_WORDS):
             return False
-        marked = [index for index, cell in enumerate(row) if _IS_TOTAL.fullmatch(_words(cell))]
-        if not marked:
+        labels = {at: words for at, words in enumerate(map(_words, row)) if _SAYS_TOTAL.search(words)}
+        marked = next((at for at, words in labels.items() if len(words.split()) <= _LABEL_WORDS), None)
+        if marked is None:
             return False
-        above = self.since_total[-1] if self.since_total else []
-        emptier = any(before.strip() and not cell.strip() for before, cell in zip(above, row, strict=False))
-        qualified = _words(row[marked[0]]) != "total"
-        if self.totals == "skip" or qualified or emptier or self._adds_up(row):
+        label = labels[marked]
+        is_plain = bool(_IS_TOTAL.fullmatch(label)) and (" " in label or label.startswith("sub"))  # like Month total
+        is_emptier = any(above.strip() and not cell.strip() for above, cell in zip(self.last_row, row, strict=False))
+        if self.totals == "keep":
+            return is_emptier and (is_plain or (len(self.since_total) > 1 and self._adds_up(row)))
+        shape = (marked, label, *(bool(cell.strip()) for cell in row))
+        if self.totals == "skip" or is_plain or shape in self.total_shapes:
             return True
-        message = (
-            f"this row says {quoted(row[marked[0]])}, but is dated and filled like the others, and is not their sum"
-        )
+        if (is_emptier or len(self.since_total) > 1) and self._adds_up(row):
+            self.total_shapes.update([shape] * is_emptier)
+            return True
+        message = f"this row says {quoted(row[marked])}, but is dated, and does not show that it sums the rows above it"
         help = "add `totals: skip` to the log if such rows are totals, or `totals: keep` if they are data"
-        raise Incomplete(codes.MALFORMED_ROW.at(self.table.place(line, row, marked[0]), message, help))
+        raise Incomplete(codes.MALFORMED_ROW.at(self.table.place(line, row, marked), message, help))
 
     def _adds_up(self, row: list[str]) -> bool:
         return any(
-            math.isclose(
-                _worth(row[column])[reading],
-                math.fsum(_worth(each[column])[reading] for each in self.since_total),
-                rel_tol=1e-3,
-            )
+            math.isclose(total, sum(_worth(each[column])[reading] for each in self.since_total), rel_tol=1e-3)
             for column in self.values
             for reading in (0, -1)
+            if (total := _worth(row[column])[reading])
         )

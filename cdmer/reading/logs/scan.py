@@ -22,7 +22,7 @@ from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.logs.columns import marks_shown
 from cdmer.reading.logs.files import log_files
 from cdmer.reading.logs.furniture import Furniture
-from cdmer.reading.logs.header import Header, best_score, find_header, folded
+from cdmer.reading.logs.header import WIDEST, Header, best_score, find_header, folded, is_empty
 from cdmer.reading.logs.plan import Plan
 from cdmer.reading.logs.tally import TableTally, Tally
 from cdmer.reading.logs.text_tables import Chunk, Table, text_table
@@ -30,6 +30,12 @@ from cdmer.reading.logs.text_tables import Chunk, Table, text_table
 _BLOCK = 2**16
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TICKET_HEADING = re.compile(r"ticket ?(no\.?|number|id|#)?")
+
+
+def _opened(table: Table) -> tuple[Chunk, Table]:
+    """A table's first rows, and the table with them put back."""
+    first = next(table.chunks, Chunk((), [], ""))
+    return first, table._replace(chunks=chain([first], table.chunks))
 
 
 class Scan:
@@ -59,9 +65,13 @@ class Scan:
                 raise Incomplete(codes.UNREADABLE_FILE.at(log.at("file"), message)) from problem
         if tally.undated:
             raise Incomplete(tally.undated.summary())
+        tally.dates.check_years(log.at("date"))
         tally.dates.settle(log.place)
+        if not self.delimiter:
+            tally.dates.check_not_swapped()
+        self._check_month_rows()
         for numbers in tally.numbers.values():
-            if doubt := numbers.doubt(self.delimiter, log.place):
+            if doubt := numbers.doubt(self.delimiter):
                 self.problems.add(doubt)
                 if doubt.code.stops:
                     raise Incomplete
@@ -74,6 +84,21 @@ class Scan:
         looked_up = {each.name: each.columns for each in self.plan.derived.values()}
         rows = self._rows if self.row_count <= limits.ROWS_KEPT else None
         return LogData(self.name, files, self.row_count, self.units, looked_up, rows)
+
+    def _check_month_rows(self) -> None:
+        """Among a month's own rows, one that is dated `Jan 2012` is likely to be their total."""
+        tally = self.tally
+        if not self.whole_months:
+            return
+        rows = [(written, tuple(map(folded, labels))) for written, labels in tally.rows]
+        by_day = {(tally.dates.day(each).replace(day=1), labels) for each, labels in rows if not each.whole_month}
+        months = {month for month, _ in by_day}
+        for written, labels in rows:
+            month = tally.dates.day(written)
+            if written.whole_month and month in months and ((month, labels) in by_day or not any(labels)):
+                message = f"this row is for the whole of {month:%Y-%m}, which also has rows for single days"
+                help = "write `Total` in it if it sums them; or else give it its day"
+                raise Incomplete(log_codes.MALFORMED_ROW.at(tally.first_rows[written], message, help))
 
     def _blocks(self, file: str) -> Iterator[bytes]:
         digest, path = hashlib.sha256(), self.folder / file
@@ -109,15 +134,11 @@ class Scan:
         if log.sheet is not None:
             pattern = folded(log.sheet).replace("[", "[[]")
             if named := [table for table in tables if fnmatchcase(folded(table.sheet), pattern)]:
-                return named
+                filled = [table for first, table in map(_opened, named) if not is_empty(first.rows)]
+                return filled or named[:1]
             help = suggestion(log.sheet, (table.sheet for table in tables))
             raise Incomplete(codes.INVALID_VALUE.at(log.at("sheet"), f"{file} has no sheet {quoted(log.sheet)}", help))
-        scored = []
-        for table in tables:
-            first = next(table.chunks, Chunk((), [], ""))
-            scored.append(
-                (best_score(first.rows, list(self.plan.asked))[0], table._replace(chunks=chain([first], table.chunks)))
-            )
+        scored = [(best_score(first.rows, list(self.plan.asked))[0], table) for first, table in map(_opened, tables)]
         top = max((score for score, _ in scored), default=0)
         best = [table for score, table in scored if score == top]
         if len(best) > 1 and top == len(self.plan.asked):
@@ -125,6 +146,9 @@ class Scan:
             raise Incomplete(
                 codes.MISSING_KEY.at(log.place, message, 'add `sheet` with the one to read, or `sheet: "*"` for all')
             )
+        if top == len(self.plan.asked) and (near := [table.sheet for score, table in scored if 0 < score == top - 1]):
+            message = f"of {file}, only the sheet {quoted(best[0].sheet)} is read, and not {options(near, 'or')}"
+            self.problems.add(log_codes.UNREAD_SHEET.at(log.place, message))
         return best[:1] or [Table(file, "", "", iter(()))]
 
     def _read(self, table: Table) -> None:
@@ -191,7 +215,9 @@ class Scan:
     def _report_repeats(self) -> None:
         # A short log's rows are at hand, so a column that calls itself Ticket is checked without being named.
         for table, header, chunk in [] if self.plan.ticket else self.kept:
-            for column in [at for at, cell in enumerate(header.row) if _TICKET_HEADING.fullmatch(folded(cell))][:1]:
+            for column in [
+                at for at, cell in enumerate(header.row[:WIDEST]) if _TICKET_HEADING.fullmatch(folded(cell))
+            ][:1]:
                 self._note_tickets(table, chunk, column)
         if self.repeats:
             message = f"{counted(self.repeat_count, 'row')} repeat an earlier ticket, and count all the same: "

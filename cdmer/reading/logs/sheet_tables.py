@@ -61,12 +61,14 @@ def _check_size(content: bytes, file: str) -> None:
         if sum(part.file_size for part in parts) > limits.WORKBOOK_UNPACKED_BYTES:
             message = f"unpacked, this workbook has more than {limits.WORKBOOK_UNPACKED_BYTES // 2**20} MB"
             raise Incomplete(codes.OVER_LIMIT.at(Place(file), message, help))
+        cells = 0
         for part in parts:
             # Reading it also shows that the size which the archive states is true.
             with archive.open(part) as packed:
                 xml = packed.read(part.file_size + 1)
-            if (_xlsx_area(xml) if b"sheetData" in xml else _ods_area(xml)) > limits.WORKBOOK_CELLS:
-                message = f"a sheet of this workbook spans more than {limits.WORKBOOK_CELLS:,} cells"
+            cells += _xlsx_area(xml) if b"sheetData" in xml else _ods_area(xml)
+            if cells > limits.WORKBOOK_CELLS:
+                message = f"the sheets of this workbook span more than {limits.WORKBOOK_CELLS:,} cells"
                 raise Incomplete(codes.OVER_LIMIT.at(Place(file), message, help))
 
 

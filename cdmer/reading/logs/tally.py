@@ -1,6 +1,7 @@
 """Adds a log's rows up by day. The work on each row is left to built-in functions, which is what makes it fast."""
 
 import math
+import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -61,7 +62,7 @@ class Tally:
 
     def takers(self, labels: Labels) -> list[Request]:
         if labels not in self._takers:
-            if len(self._takers) > limits.LOG_LABELS:
+            if len(self._takers) >= limits.LOG_LABELS:
                 message = f"the columns that queries filter on have more than {limits.LOG_LABELS:,} different values"
                 raise Incomplete(codes.OVER_LIMIT.at(self.plan.log.place, message, "filter on a column with fewer"))
             self._takers[labels] = [each for each in self.plan.series if self.plan.takes(each.selection, labels)]
@@ -150,6 +151,8 @@ class TableTally:
         for name in {name: None for request in takers for name in request.needs}:
             numbers, ceiling = tally.numbers[name], plan.ceilings[name]
             values = columns[name] = numbers.read(map(self.cell[name], rows))
+            if len(numbers.places) < len(numbers.examples):
+                self._place_examples(numbers, rows)
             if (numbers.has_holes and None in values) or (numbers.largest > ceiling and max(values) > ceiling):
                 flawed.add(name)
         for request in takers:
@@ -162,6 +165,11 @@ class TableTally:
                     _sum_of_products([columns[name] for name in request.factors], len(rows)),
                     len(rows),
                 )
+
+    def _place_examples(self, numbers: Numbers, rows: list[Row]) -> None:
+        cells = list(map(self.cell[numbers.name], rows))
+        for kind in numbers.examples.keys() - numbers.places.keys():
+            numbers.places[kind] = self._place(rows[cells.index(numbers.examples[kind])], numbers.name)
 
     def _book(self, request: Request, written: Written, amount: float, count: int) -> None:
         sums = self.tally.sums[request].setdefault(written, [0.0, 0])
@@ -230,6 +238,8 @@ class TableTally:
         text, (place, column) = self.cell[date](row).strip(), self._about(row, date)
         message = f"{quoted(text)} in {column} is not a date" if text else f"this row has nothing in {column}"
         help = "give every row its date, like `2012-01-31`; a row that sums others must say `Total`"
+        if re.fullmatch(r"[2-6]\d{4}([.,]\d+)?", text):
+            help = "this looks like a spreadsheet's day number: format the column as dates, and save it again"
         return codes.INVALID_DATE.at(place, message, help)
 
 

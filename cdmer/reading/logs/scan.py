@@ -28,6 +28,7 @@ from cdmer.reading.logs.tally import TableTally, Tally
 from cdmer.reading.logs.text_tables import Chunk, Table, text_table
 
 _BLOCK = 2**16
+_MOST_UNDATED = 10_000  # rows; after so many, the rest are not worth counting
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TICKET_HEADING = re.compile(r"ticket ?(no\.?|number|id|#)?")
 
@@ -176,6 +177,8 @@ class Scan:
                 chunk = furniture.without(chunk)
                 groups = feed.grouped(chunk)
             feed.add(chunk, groups)
+            if tally.undated and tally.undated.count > _MOST_UNDATED:
+                raise Incomplete(tally.undated.first)
             self.row_count += len(chunk.rows)
             if plan.ticket:
                 self._note_tickets(table, chunk, header.columns[plan.ticket])

@@ -2,6 +2,7 @@
 
 import io
 import re
+import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -15,6 +16,7 @@ from cdmer.reading import codes, limits
 from cdmer.reading.logs.text_tables import Chunk, Table
 
 _ROWS_AT_ONCE = 4000
+_XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00(..\x00\x00..[\x00\x01]\x00.\x00.[\x00\x01])\x00\x00", re.DOTALL)
 
 
 def _as_text(cell: object) -> str:
@@ -53,9 +55,22 @@ def _ods_area(xml: bytes) -> int:
     return area + height * width
 
 
+def _xls_area(content: bytes) -> int:
+    """Each sheet has a record of its first and last row and column."""
+    records = (struct.unpack("<IIHH", record) for record in _XLS_DIMENSIONS.findall(content))
+    return sum(height * width for _, height, _, width in records)
+
+
 def _check_size(content: bytes, file: str) -> None:
     """The reader holds every cell up to the last one used, so a small file can ask for any amount of memory."""
     help = "save the log as CSV, which may have any length; or delete stray cells far from the table"
+    too_wide = codes.OVER_LIMIT.at(
+        Place(file), f"the sheets of this workbook span more than {limits.WORKBOOK_CELLS:,} cells", help
+    )
+    if not content.startswith(b"PK"):
+        if _xls_area(content) > limits.WORKBOOK_CELLS:
+            raise Incomplete(too_wide)
+        return
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
         if sum(part.file_size for part in parts) > limits.WORKBOOK_UNPACKED_BYTES:
@@ -68,8 +83,7 @@ def _check_size(content: bytes, file: str) -> None:
                 xml = packed.read(part.file_size + 1)
             cells += _xlsx_area(xml) if b"sheetData" in xml else _ods_area(xml)
             if cells > limits.WORKBOOK_CELLS:
-                message = f"the sheets of this workbook span more than {limits.WORKBOOK_CELLS:,} cells"
-                raise Incomplete(codes.OVER_LIMIT.at(Place(file), message, help))
+                raise Incomplete(too_wide)
 
 
 def _unreadable(file: str, problem: BaseException) -> Incomplete:
@@ -93,8 +107,7 @@ def _chunks(workbook: CalamineWorkbook, sheet: str, file: str) -> Iterator[Chunk
 
 def sheet_tables(content: bytes, file: str) -> list[Table]:
     try:
-        if content.startswith(b"PK"):
-            _check_size(content, file)
+        _check_size(content, file)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as problem:
         raise _unreadable(file, problem) from problem

@@ -1,6 +1,7 @@
 """Encodings, workbooks, several files, and the limits on what is read."""
 
 import os
+import struct
 import zipfile
 from datetime import date, datetime
 from pathlib import Path
@@ -210,3 +211,9 @@ def test_stray_cells_far_from_the_table(tmp_path, cells):
         sheet[cell] = 1
     workbook.save(tmp_path / "log.xlsx")
     assert refusal(read(tmp_path, None, XLSX), "log.xlsx")[0] == "over-limit"
+
+
+def test_an_xls_sheet_of_the_largest_size(tmp_path):
+    log = Path(__file__).with_name("register.xls").read_bytes()
+    own, largest = (struct.pack("<HHIIHH", 0x200, 14, 0, rows, 0, columns) for rows, columns in [(5, 3), (65536, 256)])
+    assert refusal(read(tmp_path, log.replace(own, largest)))[0] == "over-limit"

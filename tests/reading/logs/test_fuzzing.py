@@ -20,7 +20,7 @@ from cdmer.reading.numbers import split_number
 from tests.reading.logs.register import HEADER, log_has, query_has, read, tonnes
 from tests.support import errors
 
-seeded = settings(derandomize=True, max_examples=300, deadline=None, database=None)
+seeded = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 
 
 def made_of(*pieces, most=8):

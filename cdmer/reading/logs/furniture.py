@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import Counter, deque
+from collections import Counter
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.unit_table import is_unit
@@ -23,7 +23,6 @@ _TOTAL = r"(?:sub)?(?:total[es]?|totaal|sum|summe|suma|gesamt|somme)|cumulative|
 _IS_TOTAL = re.compile(rf"(?:{_FILLER} )*(?:{_TOTAL})(?: {_FILLER})*")
 _SAYS_TOTAL = re.compile(rf"\b(?:{_TOTAL})\b")
 _LABEL_WORDS = 5  # a longer cell is a remark
-_ROWS_REMEMBERED = 10_000
 
 
 def _words(cell: str) -> str:
@@ -44,7 +43,7 @@ class Furniture:
         self.table, self.header, self.dates, self.totals = table, header, dates, totals
         self.date, self.values = date, values  # positions of columns
         self.skipped: Counter[str] = Counter()
-        self.since_total: deque[list[str]] = deque(maxlen=_ROWS_REMEMBERED)
+        self.since_total: list[list[str]] = []  # holding more than a chunk or so would slow a long log down
         self.last_row: list[str] = []
         self.total_shapes: set[tuple[object, ...]] = set()  # of the dated rows that proved to be totals
         self.padded_to = max(min(len(header.row), WIDEST), max(header.columns.values()) + 1)
@@ -56,11 +55,12 @@ class Furniture:
         return set(map(len, chunk.rows)) == {len(self.header.row)} and not any(word in text for word in _TOTAL_WORDS)
 
     def passed(self, chunk: Chunk) -> None:
-        self.since_total.extend(chunk.rows)
+        self.since_total = chunk.rows
         self.last_row, self.usual_length = chunk.rows[-1], len(self.header.row)
 
     def without(self, chunk: Chunk) -> Chunk:
         lines, rows = [], []
+        self.since_total = self.since_total[-10_000:]
         dated = (row for row in chunk.rows if len(row) > self.date and self.dates.of_cell(row[self.date]))
         self.usual_length = self.usual_length or min(map(len, dated), default=0)
         for line, cells in zip(chunk.lines, chunk.rows, strict=True):

@@ -216,9 +216,12 @@ def test_rows_across_blocks(tmp_path, item, end, encoding):
     assert refusal(bad) == ("invalid-number", 2 + 9000 * (1 + item.count("\n")), 3)
 
 
-def test_a_dated_total_of_rows_in_several_blocks(tmp_path):
-    log = HEADER + "\n".join([*long_rows(), f"2012-12-31,Total,{LONG_SUM}"])
-    assert tonnes(read(tmp_path, log)) == approx(LONG_SUM)
+@pytest.mark.parametrize("count", [4000, 9000])
+def test_a_dated_total_of_rows_in_several_blocks(tmp_path, count):
+    """One of very many rows is not checked against them, and so is asked about."""
+    total = count * (count + 1) / 2 / 100
+    result = read(tmp_path, HEADER + "\n".join([*long_rows()[:count], f"2012-12-31,Total,{total}\n"]))
+    assert tonnes(result) == approx(total) if count == 4000 else refusal(result) == ("malformed-row", 9002, 2)
 
 
 def test_a_huge_number_far_down_a_long_log(tmp_path):

@@ -18,6 +18,7 @@ DATE_FORMAT = "yyyy-mm-dd"
 TRUTH_FORMAT = '"TRUE";;"FALSE"'  # LibreOffice would show a stored TRUE as 1
 _LONGEST_FORMULA = 8192
 _LINE_HEIGHT = 15
+_CHARACTER_WIDTH = 0.97  # of running text, in the digits that columns are measured in
 
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": "#1F3A4D"},
@@ -131,7 +132,7 @@ class Sheet:
         self.worksheet.write_string(row, column, text + " " * text.endswith("</r>"), self.book.format(styles))
         if "text" in styles.split():
             # Spreadsheets fit a row to wrapped text only when a cell is edited.
-            lines = math.ceil(len(text) * 1.08 / self.columns[column].width)
+            lines = math.ceil(len(text) * _CHARACTER_WIDTH / self.columns[column].width)
             if lines > self._lines.get(row, 1):
                 self._lines[row] = lines
                 self.worksheet.set_row(row, min(lines * _LINE_HEIGHT, 400))

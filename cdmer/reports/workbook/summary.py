@@ -19,6 +19,7 @@ def write_summary(book: Book) -> None:
     years = [Column(str(year), 14, True) for year in shown]
     columns = [Column("Figure", 28), Column("Symbol", 13), Column("Unit", 9), *years, Column("Total", 15, True)]
     first = sheet.start(result.name, f"{edition}: {edition.title}", columns)
+    sheet.worksheet.fit_to_pages(1, 1)
     rows = {name: row for row, name in enumerate(_ROWS, start=first)}
 
     for number, year in steps.years.items():

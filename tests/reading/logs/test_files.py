@@ -8,6 +8,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+import xlsxwriter
 from pytest import approx
 
 from cdmer.reading import limits
@@ -202,6 +203,23 @@ def test_a_workbook_that_unpacks_too_far(tmp_path, monkeypatch):
     with zipfile.ZipFile(tmp_path / "log.xlsx", "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding.xml", " " * 2**20)
     assert "unpacked" in the_error(read(tmp_path, None, XLSX)).message
+
+
+@pytest.mark.parametrize(("rows", "refused"), [(30, False), (40, True)])
+def test_a_long_text_counts_for_every_cell_that_shares_it(tmp_path, monkeypatch, rows, refused):
+    monkeypatch.setattr(limits, "WORKBOOK_UNPACKED_BYTES", 1_000_000)
+    with xlsxwriter.Workbook(tmp_path / "log.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        for number, row in enumerate([HEADINGS, *[["2012-01-14", "x" * 30_000, 1]] * rows]):
+            sheet.write_row(number, 0, row)
+    assert bool(found(read(tmp_path, None, XLSX), "over-limit")) == refused
+
+
+def test_a_long_text_counts_for_every_repeat_of_its_row(tmp_path):
+    cell = f'<table:table-cell office:value-type="string"><text:p>{"x" * 30_000}</text:p></table:table-cell>'
+    with zipfile.ZipFile(tmp_path / "log.ods", "w") as archive:
+        archive.writestr("content.xml", f'<table:table-row table:number-rows-repeated="9000">{cell}</table:table-row>')
+    assert "unpacked" in the_error(read(tmp_path, None, file_is("log.ods"))).message
 
 
 @pytest.mark.parametrize("cells", [["XFD1048576"], ["Z100000", "Z100000"]])

@@ -45,7 +45,7 @@ def write_inputs(book: Book) -> None:
         if each.group != group:
             sheet.band(row, group := each.group)
             row += 1
-        for column, text in enumerate((each.key, each.symbol, each.meaning)):
+        for column, text in enumerate((each.key, each.symbol, each.meaning.replace("`", ""))):
             sheet.text(row, column, text)
         if each.node is not None and isinstance(each.node.origin, Input):
             _write_value(sheet, row, each.node, each.node.origin, "input" if each.node in book.steps else "right")

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint generated benchmark
+.PHONY: demo test lint generated benchmark installs lowest
 
 demo: .venv/.product
 	cd sample_projects/rice_mill_boiler && ../../$(BIN)/cdmer compute
@@ -20,6 +20,13 @@ generated: .venv/.test
 
 benchmark: .venv/.test
 	$(BIN)/python -m tests.benchmarks.run $(ONLY)
+
+installs: | $(BIN)/python
+	$(BIN)/python -m tests.packaging.installs $(or $(ONLY),wheel git)
+
+# Use the oldest Python that cdmer supports: old releases have no wheels for a newer one.
+lowest: | $(BIN)/python
+	$(BIN)/python -m tests.packaging.installs lowest
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -20,6 +20,11 @@ MISSING_CELL = error(
     "A row that counts has no number where one is needed.",
     "fill the cell in, or add `missing: skip` or `missing: zero` to the query",
 )
+CELLS_EXCUSED = note(
+    "cells-excused",
+    "Rows without a value are skipped or taken as zero, as the query's `missing` asks. That can raise the reductions.",
+    "nothing to do, if that is as meant",
+)
 AMBIGUOUS_DATE = error(
     "ambiguous-date",
     "No row shows whether a log's dates start with the day or the month, or rows disagree.",

@@ -56,6 +56,7 @@ class Tally:
         self.first_rows: dict[Labels | Written, Place] = {}  # of each set of labels, and of each whole month
         self.sums: dict[Request, dict[Written, list[float]]] = {request: {} for request in plan.series}
         self.faults: dict[Request, dict[Written, Faults]] = defaultdict(dict)
+        self.excused: dict[Request, Counter[Written]] = defaultdict(Counter)  # rows that `missing` lets pass
         self.readings: dict[Request, dict[Written, list[Reading]]] = defaultdict(dict)
         self.undated: Faults | None = None
         self._takers: dict[Labels, list[Request]] = {}
@@ -189,7 +190,10 @@ class TableTally:
                 faults = self.tally.faults[request]
                 faults[written] = faults.get(written) or Faults(fault())
                 faults[written].count += 1
-            elif factors is not None:
+                continue
+            if None in values.values():
+                self.tally.excused[request][written] += 1
+            if factors is not None:
                 products.append(math.prod(factors))
                 if request in self.tally.plan.counters:
                     self._keep_reading(request, written, row, factors[0])

@@ -12,6 +12,7 @@ from cdmer.core.quantity import Label, Quantity, constant
 from cdmer.core.readings import Reading
 from cdmer.core.unit_table import Conversion
 from cdmer.core.wording import counted, joined, listing, quoted, suggestion
+from cdmer.reading.logs.codes import CELLS_EXCUSED
 from cdmer.reading.logs.header import folded
 from cdmer.reading.logs.inputs import Filtered
 from cdmer.reading.logs.plan import Request
@@ -83,6 +84,12 @@ class Logged:
         if faults := [each for written, each in tally.faults[request].items() if span.covers(tally.dates.day(written))]:
             first = min(faults, key=lambda each: each.first.place)
             raise Incomplete(first.summary(sum(each.count for each in faults)))
+        if rows := sum(
+            count for written, count in tally.excused[request].items() if span.covers(tally.dates.day(written))
+        ):
+            treated = "taken as zero" if request.missing == "zero" else "skipped"
+            message = f"{counted(rows, 'row')} without a value in {span}: {treated}"
+            self.setting.attempt.problems.add(CELLS_EXCUSED.at(self.query.at("missing"), message), self.setting.year)
 
     def count(self, request: Request, span: Span | None = None) -> int:
         return self.scan.plan.series[request].between(*(span or self.setting.span))[1]

@@ -87,6 +87,13 @@ def test_missing_does_not_excuse_a_bad_value(tmp_path, cell):
     assert refusal(read(tmp_path, amounts(",", ["5", cell]), query_has("missing: skip"))) == ("invalid-number", 3, 3)
 
 
+@pytest.mark.parametrize(("missing", "word"), [("skip", "skipped"), ("zero", "zero")])
+def test_rows_that_missing_lets_pass_are_counted_in_a_note(tmp_path, missing, word):
+    result = read(tmp_path, amounts(",", ["5", "n/a", "-"]) + "2011-01-14,Coal,-\n", query_has(f"missing: {missing}"))
+    [note] = found(result, "cells-excused")
+    assert ("2 rows" in note.message, word in note.message) == (True, True)
+
+
 def test_a_missing_value_in_another_year_does_not_count(tmp_path):
     assert tonnes(read(tmp_path, dated("2012-01-14") + "2011-01-14,Coal,n/a\n")) == approx(1)
 

@@ -1,0 +1,88 @@
+"""Holds the README and the manual against the product."""
+
+import re
+import shlex
+import shutil
+import subprocess
+
+import pytest
+
+from cdmer.core import findings
+from cdmer.reading import limits
+from tests.support import ROOT, cdmer, edited
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
+
+def text_of(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def blocks(name):
+    return re.findall(r"^```(\w+)\n(.*?)^```", text_of(name), re.MULTILINE | re.DOTALL)
+
+
+def apply(diff, project):
+    old, new = ("".join(line[1:] for line in diff.splitlines(keepends=True) if line[0] == mark) for mark in "-+")
+    project.write_text(edited(project.read_text(encoding="utf-8"), (old, new)), encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md"])
+def test_the_commands_print_what_is_shown(name, tmp_path):
+    shutil.copytree(ROOT / "sample_projects", tmp_path / "sample_projects")
+    folder = tmp_path
+    for language, block in blocks(name):
+        if language == "diff":
+            apply(block, folder / "project.yaml")
+        for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:] if language == "console" else ():
+            command, _, shown = step.partition("\n")
+            program, *arguments = shlex.split(command)
+            if program == "cd":
+                folder /= arguments[0]
+                continue
+            run = cdmer(*arguments, cwd=folder, capture_output=False, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            assert run.returncode == ("error[" in shown), run.stdout
+            for passage in shown.split("...\n"):
+                assert passage in run.stdout, command
+    assert (folder / "er.xlsx").exists()
+
+
+def test_the_python_example_runs(monkeypatch, capsys):
+    [example] = [block for language, block in blocks("docs/commands.md") if language == "python"]
+    monkeypatch.chdir(ROOT)
+    exec(example)
+    assert [line.split()[0] for line in capsys.readouterr().out.splitlines()][-4:] == ["2010", "2011", "2012", "2013"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]+))?\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+
+def test_the_readme_leads_to_every_page():
+    assert [
+        page.name for page in PAGES[1:] if f"({page.relative_to(ROOT).as_posix()})" not in text_of("README.md")
+    ] == []
+
+
+def test_the_sizes_are_those_of_the_code():
+    table = text_of("docs/limits.md").partition("## Sizes")[2]
+    stated = [int(number.replace(",", "")) for number in re.findall(r"\| (\d[\d,]*)[^|]*\|$", table, re.MULTILINE)]
+    assert stated == [
+        limits.PROJECT_BYTES // 2**20,
+        limits.NESTING,
+        limits.VALUES,
+        limits.NUMBER_CHARACTERS,
+        limits.FIRST_YEAR,
+        findings.MOST_ERRORS,
+        limits.LOG_LINE_CHARACTERS,
+        limits.LOG_FILES,
+        limits.LOG_LABELS,
+        limits.WORKBOOK_UNPACKED_BYTES // 2**20,
+        limits.WORKBOOK_CELLS,
+    ]

@@ -190,8 +190,12 @@ class Measure(Kind):
     def impossible(self, value: float, own: Limits, unit: str, shown: str, place: Place) -> Problem:
         least, most = own.possible
         slip = "small" if least <= value * 1000 <= most else "large" if least <= value / 1000 <= most else ""
-        message = f"{shown} is physically impossible" + (f", and probably 1,000 times too {slip}" if slip else "")
-        help = f"check the unit: this lies between {self.range_text(own.possible, unit).replace(' to ', ' and ')}"
+        hint = f", and probably 1,000 times too {slip}" if slip and unit else ""  # such slips come from units
+        message = f"{shown} is physically impossible{hint}"
+        help = (
+            f"check the {'unit' if unit else 'value'}: this lies between "
+            f"{self.range_text(own.possible, unit).replace(' to ', ' and ')}"
+        )
         return codes.IMPOSSIBLE_VALUE.at(place, message, help)
 
     def plain_schema(self) -> Schema:
@@ -222,9 +226,8 @@ class Bare(Measure):
     def with_unit(self, typed: float, typed_unit: str, place: Place) -> Conversion:
         if self.units[0]:
             return super().conversion(typed, typed_unit, place)
-        raise Incomplete(
-            codes.UNIT_MISMATCH.at(place, f"this takes no unit such as {quoted(typed_unit)}", f"write {self.example}")
-        )
+        help = f"write {self.example}" + (f"; {typed:.12g}% is `{typed / 100:.12g}`" if typed_unit == "%" else "")
+        raise Incomplete(codes.UNIT_MISMATCH.at(place, f"this takes no unit such as {quoted(typed_unit)}", help))
 
     def plain_schema(self) -> Schema:
         return {"type": ["number", "string"], "pattern": "[0-9]"}
@@ -260,7 +263,8 @@ class Ratio(Bare):
 
     def impossible(self, value: float, own: Limits, unit: str, shown: str, place: Place) -> Problem:
         help = f"write a share from {self.range_text(own.possible, unit)}"
-        return codes.OUT_OF_RANGE.at(place, f"{shown} is {percent(value)}, which cannot be", help)
+        read_as = "" if "%" in shown else f", or {percent(value)},"
+        return codes.OUT_OF_RANGE.at(place, f"{shown}{read_as} cannot be right", help)
 
 
 class Unread(Plain):
@@ -309,6 +313,6 @@ def report_ambiguous_numbers(reader: Reader) -> None:
     for node in reader.ambiguous_numbers:
         message = (
             f"{quoted(node.text)} can be read in two ways, "
-            f"since line {other.place.line} has a decimal comma ({quoted(other.text)})"
+            f"since line {other.place.line} has {quoted(other.text)}, which is not written with a decimal point"
         )
         reader.problems.add(codes.AMBIGUOUS_NUMBER.at(node.place, message))

@@ -21,7 +21,7 @@ DECLARED_CONDITIONS = Reading(
     "Conditions that cannot be computed are declared under `applicability`. `false` is an error, and those left out "
     "get one warning that lists them. cdmer records the evidence and does not judge it.",
 )
-_NO_EVIDENCE = frozenset({"n", "f", "0", "off", "none", "unknown", "todo", "tbd", "tbc", "?", "-"})
+_NO_EVIDENCE = frozenset({"n", "f", "0", "off", "none", "unknown", "todo", "tbd", "tbc", "n/a", "na", "?", "-"})
 
 
 class Condition(NamedTuple):

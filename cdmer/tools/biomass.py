@@ -89,7 +89,9 @@ class BiomassAmount(Stocked, BiomassProperties):
 class SurplusCheck(Model):
     """Evidence that using a residue takes it from no other user."""
 
-    available: Annotated[Stated | None, Measure("BF_available", "t", "Amount available in the region")] = None
+    available: Annotated[
+        Stated | None, Measure("BF_available", "t", "Amount available in the region; wet or dry, as `utilized` is")
+    ] = None
     utilized: Annotated[
         Stated | None, Measure("BF_utilized", "t", "Amount utilized in the region, the project's included")
     ] = None
@@ -216,6 +218,7 @@ def leakage_ruled_out(scope: AnyScope, lot: Lot[C, A], check: SurplusCheck | Non
         own = lot.dry if lot.dry.known else lot.use.as_given
         if own.unit is TONNES and below(utilized, own).holds:
             message = f"the region utilizes {figure(utilized.value)} t, less than the project's {figure(own.value)} t"
+            message += " of dry matter" if lot.dry.known else ""
             scope.report(codes.SURPLUS_OMITS_PROJECT.at(check.at("utilized"), message, reference=reference))
     if ruled_out.fails and positive(lot.use.as_given).holds:
         message = f"leakage is not ruled out for {quoted(lot.name)}: {why}, so the penalty applies"

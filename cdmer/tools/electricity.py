@@ -123,7 +123,7 @@ def _emissions(scope: AnyScope, supply: Supply) -> Quantity:
             TDL = nothing("", "a captive plant has no losses", supply.at("source"))
         case Source.RENEWABLE:
             EF_EL = nothing("tCO2/MWh", "renewable", supply.at("source"))
-            TDL = nothing("", "a captive plant has no losses", supply.at("source"))
+            TDL = nothing("", "only grid electricity has losses", supply.at("source"))
     return supply_emissions(EC=supply.consumed, EF_EL=EF_EL, TDL=TDL)
 
 

@@ -61,12 +61,20 @@ class Leg(Model):
     method: Annotated[Method, Choice(Method, "How its CO2 is worked out")]
     name: Annotated[str, Text("A name for reports")] = ""
     exempt: Annotated[bool, Flag("Leave it out, where the text allows that for its `round_trip`")] = False
-    round_trip: Annotated[Stated | None, Measure("AVD", "km", "Average distance, there and back")] = None
+    round_trip: Annotated[
+        Stated | None, Measure("AVD", "km", "Average distance, there and back", Limits(usual=(0.5, 50_000)))
+    ] = None
     trips: Annotated[Stated | None, Bare("N", "Number of truck trips", is_count=True)] = None
     mass: Annotated[Stated | None, Measure("MT", ("t", "m3"), "Amount carried")] = None
     truck_load: Annotated[
         Stated | None,
-        Measure("TL", ("t", "m3"), "Average load of a truck", ABOVE_ZERO, monitoring=Monitoring(adds_up=False)),
+        Measure(
+            "TL",
+            ("t", "m3"),
+            "Average load of a truck",
+            ABOVE_ZERO._replace(usual=TRUCK_LOADS),
+            monitoring=Monitoring(adds_up=False),
+        ),
     ] = None
     factor: Annotated[
         Stated | None, Measure("EF_km", "tCO2/km", "CO2 per kilometre driven", Limits((0, 0.02), (0.00005, 0.003)))

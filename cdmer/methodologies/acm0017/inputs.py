@@ -110,9 +110,10 @@ class Glycerol(Model):
 class Allocation(Model):
     """The shares of the emissions that fall to the biodiesel; each is 1 by default."""
 
-    biodiesel: Annotated[Stated | None, Ratio("AF_1", "Share that falls to biodiesel rather than glycerol", _SOME)] = (
-        None
-    )
+    biodiesel: Annotated[
+        Stated | None,
+        Ratio("AF_1", "Share that falls to biodiesel rather than glycerol", _SOME._replace(usual=(0.5, 1))),
+    ] = None
     oil_seeds: Annotated[Stated | None, Ratio("AF_2", "Share of cultivation that falls to the oil seeds", _SOME)] = None
 
 

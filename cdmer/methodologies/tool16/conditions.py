@@ -1,12 +1,22 @@
 """TOOL16's conditions that can be computed, and its exemptions."""
 
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import Quantity, at_most, nothing
-from cdmer.core.wording import percent
+from cdmer.core.quantity import Quantity, at_most, nothing, total
+from cdmer.core.wording import figure, percent
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16 import findings
-from cdmer.methodologies.tool16.inputs import TOOL16, FormerUse, MonitoredYear, Scale, Stratum
+from cdmer.methodologies.tool16.inputs import (
+    TOOL16,
+    Cultivation,
+    Fertilized,
+    FormerUse,
+    MonitoredYear,
+    Plantation,
+    Scale,
+    Stratum,
+)
 from cdmer.methodologies.tool16.scenarios import FATE
+from cdmer.reading.codes import UNUSUAL_VALUE
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 from cdmer.tools import codes, scenarios, soil
@@ -44,6 +54,19 @@ def check_stratum(stratum: Stratum) -> None:
         stratum.forbid(
             "reference_stock", f"the table gives {default:g} tC/ha, and may be replaced only where it says NA"
         )
+
+
+def check_areas(scope: YearScope, plantation: Plantation, work: Cultivation) -> None:
+    """Land that the strata leave out would lose no soil carbon."""
+    if not plantation.strata:
+        return
+    stratified = total([stratum.area for stratum in plantation.strata.values()])
+    fertilized = [work.fertilized] if isinstance(work.fertilized, Fertilized) else []
+    for area in [each.get("area") for each in (*fertilized, *work.amendments, *work.cleared)]:
+        if at_most(area, stratified).fails:
+            message = f"this is {figure(area.value)} ha, but the strata cover only {figure(stratified.value)} ha"
+            help = "check the areas and their units: the strata must cover the whole plantation"
+            scope.report(UNUSUAL_VALUE.at(area.place, message, help))
 
 
 def small_scale_exemption(scope: YearScope, owner: Model, key: str) -> Quantity:

@@ -85,6 +85,8 @@ def cultivation_terms(scope: YearScope, losses: list[Quantity]) -> list[Quantity
         return [PE_SOC, eq.cultivation_emissions(PE_SOC=PE_SOC, PE_SM=idle, PE_EC=idle, PE_BB=idle, PE_TR=idle)]
     PE_SF, PE_SA, PE_BB = _fertilization(work), _amendments(scope, work), _clearance(scope, work)
     energy = energy_sources(scope, work, "cultivation")
+    with scope.attempt():
+        conditions.check_areas(scope, plantation, work)
     if isinstance(work.processing, Processing):
         energy += energy_sources(scope, work.processing, "processing")
     PE_BC = eq.cultivation_emissions(

@@ -55,3 +55,8 @@ REPEATED_TICKET = warning(
     "A ticket, or a whole file, stands in a log more than once. Every row is counted.",
     "remove the repeats",
 )
+REPEATED_ROWS = warning(
+    "repeated-rows",
+    "Rows of a log are copies of earlier ones, as if pasted twice. Every row is counted.",
+    "remove the copies; or acknowledge this, if they are separate records",
+)

@@ -19,7 +19,8 @@ from cdmer.reading.stated import Stated
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 OPERATIONS = ("sum", "mean", "count", "difference")
-_MINUTES = {"minute": 1, "hour": 60, "day": 1440, "week": 7 * 1440}
+MINUTES_A_DAY = 1440
+_MINUTES = {"minute": 1, "hour": 60, "day": MINUTES_A_DAY, "week": 7 * MINUTES_A_DAY}
 _MONTHS = {"month": 1, "quarter": 3, "year": 12}
 FILL_METHODS = {
     "stated": "the `value` given, on the authority of `source`",

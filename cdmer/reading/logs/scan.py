@@ -1,7 +1,6 @@
 """One pass over a log's files, which answers all of a plan."""
 
 import hashlib
-import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,12 +8,11 @@ from datetime import date
 from fnmatch import fnmatchcase
 from functools import cached_property
 from itertools import chain
-from operator import itemgetter
 from pathlib import Path
 
 from cdmer.core.findings import Incomplete, Place, Problems
 from cdmer.core.log_data import LogData, LogRow
-from cdmer.core.wording import counted, listing, options, quoted, suggestion
+from cdmer.core.wording import options, quoted, suggestion
 from cdmer.reading import codes, limits, text
 from cdmer.reading.access import Access
 from cdmer.reading.dates import Written
@@ -22,15 +20,15 @@ from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.logs.columns import marks_shown
 from cdmer.reading.logs.files import log_files
 from cdmer.reading.logs.furniture import Furniture
-from cdmer.reading.logs.header import WIDEST, Header, best_score, find_header, folded, is_empty
+from cdmer.reading.logs.header import Header, best_score, find_header, folded, is_empty
 from cdmer.reading.logs.plan import Plan
+from cdmer.reading.logs.repeats import Kept, Tickets, find_repeats
 from cdmer.reading.logs.tally import TableTally, Tally
 from cdmer.reading.logs.text_tables import Chunk, Table, text_table
 
 _BLOCK = 2**16
 _MOST_UNDATED = 10_000  # rows; after so many, the rest are not worth counting
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_TICKET_HEADING = re.compile(r"ticket ?(no\.?|number|id|#)?")
 
 
 def _opened(table: Table) -> tuple[Chunk, Table]:
@@ -49,10 +47,8 @@ class Scan:
         self.units: dict[str, str] = {}  # of its columns, as the queries come to read them
         self.skipped: Counter[str] = Counter()
         self.row_count = 0
-        self.kept: list[tuple[Table, Header, Chunk]] = []
-        self.tickets: set[str] = set()
-        self.repeats: list[tuple[str, Place]] = []
-        self.repeat_count = 0
+        self.kept: Kept = []
+        self.tickets = Tickets()
 
     def run(self) -> LogData:
         log, tally = self.plan.log, self.tally
@@ -81,7 +77,8 @@ class Scan:
                 day = tally.dates.day(written)
                 series.totals[day] = series.totals.get(day, 0.0) + amount
                 series.rows[day] = series.rows.get(day, 0) + int(count)
-        self._report_repeats()
+        if repeats := find_repeats(log, self.tickets, self.kept, self.digests):
+            self.problems.add(repeats)
         looked_up = {each.name: each.columns for each in self.plan.derived.values()}
         rows = self._rows if self.row_count <= limits.ROWS_KEPT else None
         return LogData(self.name, files, self.row_count, self.units, looked_up, rows)
@@ -181,7 +178,7 @@ class Scan:
                 raise Incomplete(tally.undated.first)
             self.row_count += len(chunk.rows)
             if plan.ticket:
-                self._note_tickets(table, chunk, header.columns[plan.ticket])
+                self.tickets.note(table, chunk, header.columns[plan.ticket])
             if self.row_count <= limits.ROWS_KEPT:
                 self.kept.append((table, header, chunk))
             else:
@@ -203,32 +200,6 @@ class Scan:
                 )
                 raise Incomplete(codes.UNIT_MISMATCH.at(header.place, message, "use one unit in all of a log's files"))
         return header
-
-    def _note_tickets(self, table: Table, chunk: Chunk, column: int) -> None:
-        tickets = list(map(str.upper, map(str.strip, map(itemgetter(column), chunk.rows))))
-        if len(distinct := set(tickets)) == len(tickets) and self.tickets.isdisjoint(distinct):
-            self.tickets |= distinct
-            return
-        for ticket, line, row in zip(tickets, chunk.lines, chunk.rows, strict=True):
-            if ticket in self.tickets and ticket.strip("-"):
-                self.repeat_count += 1
-                self.repeats += [(ticket, table.place(line, row, column))] * (len(self.repeats) < 8)
-            self.tickets.add(ticket)
-
-    def _report_repeats(self) -> None:
-        # A short log's rows are at hand, so a column that calls itself Ticket is checked without being named.
-        for table, header, chunk in [] if self.plan.ticket else self.kept:
-            for column in [
-                at for at, cell in enumerate(header.row[:WIDEST]) if _TICKET_HEADING.fullmatch(folded(cell))
-            ][:1]:
-                self._note_tickets(table, chunk, column)
-        if self.repeats:
-            message = f"{counted(self.repeat_count, 'row')} repeat an earlier ticket, and count all the same: "
-            message += options(dict.fromkeys(ticket for ticket, _ in self.repeats), "and")
-            self.problems.add(log_codes.REPEATED_TICKET.at(self.repeats[0][1], message))
-        elif twins := [file for file, digest in self.digests.items() if list(self.digests.values()).count(digest) > 1]:
-            message = f"{listing(twins[:8], 'and')} have the same content, and each is counted"
-            self.problems.add(log_codes.REPEATED_TICKET.at(self.plan.log.at("file"), message))
 
     def _rows(self) -> Iterator[LogRow]:
         """The kept rows as the series take them, for the workbook."""

@@ -15,7 +15,7 @@ from cdmer.core.wording import joined, listing, percent, quoted
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Items, Named
 from cdmer.reading.kinds import Day
-from cdmer.reading.logs.inputs import Every, Interval
+from cdmer.reading.logs.inputs import MINUTES_A_DAY, Every, Interval
 from cdmer.reading.measures import Limits, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
@@ -57,12 +57,12 @@ class Meter(Model):
 
     def check(self) -> None:
         minutes, months, _ = self.interval
-        if minutes % 1440 or max(months / 12, minutes / 1440 / 365) > _LONGEST_YEARS:
+        if minutes % MINUTES_A_DAY or max(months / 12, minutes / MINUTES_A_DAY / 365) > _LONGEST_YEARS:
             message = f"a calibration holds for whole days, and for at most {_LONGEST_YEARS} years"
             raise Incomplete(reading_codes.OUT_OF_RANGE.at(self.at("interval"), message, "write it like `12 months`"))
 
     def due_after(self, day: date) -> date:
-        return months_after(day, self.interval.months) + DAY * (self.interval.minutes // 1440)
+        return months_after(day, self.interval.months) + DAY * (self.interval.minutes // MINUTES_A_DAY)
 
 
 METERS = Named(Section(Meter), "Meters and their calibrations, by your own names")

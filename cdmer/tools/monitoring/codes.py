@@ -14,7 +14,8 @@ ROWS_NOT_TAKEN = warning(
 )
 ODD_OPERATION = warning(
     "odd-operation",
-    "A query takes the mean of what is a yearly total, or the sum of what is an average.",
+    "A query takes the mean of what is a yearly total, the sum of what is an average, or the difference of a column "
+    "that never moves.",
     "use `sum` for an amount, and `mean` for a property",
 )
 STRADDLING_ROW = error(

@@ -55,7 +55,16 @@ class Counter:
         return before[-1] if before else after[0]
 
     def in_year(self) -> Quantity:
-        return self._between(*self.ends, "")
+        counted = self._between(*self.ends, "")
+        first, last = self.ends
+        if not counted.value and (stuck := self.readings[first].reading.value) and last - first > 1:
+            setting = self.logged.setting
+            message = f"every reading of {setting.year} is {stuck:.12g}, so their difference is zero"
+            help = "use `sum` if each row is an amount; acknowledge this if the meter stood still"
+            setting.attempt.problems.add(
+                codes.ODD_OPERATION.at(self.logged.query.at("difference"), message, help), setting.year
+            )
+        return counted
 
     def around(self, days: Span) -> Quantity:
         """From the last reading before some days to the first after them, so that they are all inside."""

@@ -9,12 +9,10 @@ from cdmer.core.periods import DAY, Span, months_after
 from cdmer.core.wording import counted, listing, quoted
 from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.logs.header import folded
-from cdmer.reading.logs.inputs import WEEKDAYS, Interval, Log
+from cdmer.reading.logs.inputs import MINUTES_A_DAY, WEEKDAYS, Interval, Log
 from cdmer.reading.logs.plan import Selection
 from cdmer.reading.logs.scan import Scan
 from cdmer.tools.monitoring import codes
-
-_MINUTES_A_DAY = 1440
 
 
 def month_of(day: date) -> Span:
@@ -59,7 +57,7 @@ def _has_rows(scan: Scan, span: Span) -> bool:
 
 def rows_a_day(every: Interval | None) -> int:
     """The rows that make a day complete."""
-    return max(_MINUTES_A_DAY // every.minutes, 1) if every and every.minutes else 1
+    return max(MINUTES_A_DAY // every.minutes, 1) if every and every.minutes else 1
 
 
 def gaps(scan: Scan, span: Span) -> list[Span]:
@@ -70,7 +68,7 @@ def gaps(scan: Scan, span: Span) -> list[Span]:
     if every.months:
         return [Span(run[0].first, run[-1].last) for run in _empty_months(scan, span) if len(run) >= every.months]
     runs = _empty_runs(scan, span, rows_a_day(every))
-    return [Span(run[0], run[-1]) for run in runs if len(run) >= every.minutes / _MINUTES_A_DAY]
+    return [Span(run[0], run[-1]) for run in runs if len(run) >= every.minutes / MINUTES_A_DAY]
 
 
 def check_months(scan: Scan, year: int, span: Span, fills: list[list[Span]]) -> None:

@@ -14,7 +14,7 @@ from cdmer.core.unit_table import Conversion
 from cdmer.core.wording import counted, joined, listing, quoted, suggestion
 from cdmer.reading.logs.codes import CELLS_EXCUSED
 from cdmer.reading.logs.header import folded
-from cdmer.reading.logs.inputs import Filtered
+from cdmer.reading.logs.inputs import MINUTES_A_DAY, Filtered
 from cdmer.reading.logs.plan import Request
 from cdmer.reading.logs.scan import Scan
 from cdmer.reading.model import Reader
@@ -140,7 +140,7 @@ class Logged:
         if every.months:
             more = min(every.months, 12) - 1
             return Span(month_of(months_after(days.first, -more)).first, month_of(months_after(days.last, more)).last)
-        reach = DAY * ((every.minutes - 1) // 1440)
+        reach = DAY * ((every.minutes - 1) // MINUTES_A_DAY)
         return Span(days.first - reach, days.last + reach)
 
     def no_rows(self, request: Request) -> Incomplete:
@@ -160,10 +160,9 @@ class Logged:
             values = {folded(labels[column]): labels[column].strip() for labels in reversed(present)}
             if not any(folded(each) in values for each in wanted):
                 message = f"no row of {setting.year} has {listing(map(quoted, wanted))} in the column {quoted(name)}"
-                help = (
-                    f"{suggestion(wanted[0], sorted(values.values()))}; if there was none that year, write the zero "
-                    "instead"
-                )
+                held = sorted(filter(None, values.values()))
+                hint = suggestion(wanted[0], held) if held else "that column is empty: name another"
+                help = f"{hint}; if there was none that year, write the zero instead"
                 return Incomplete(codes.NO_ROWS.at(self.query.at("where", name), message, help))
         return Incomplete(codes.NO_ROWS.at(setting.place, f"this takes no rows in {setting.year} ({setting.span})"))
 

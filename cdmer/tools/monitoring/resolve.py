@@ -70,6 +70,8 @@ class Monitor:
     def _days(self, pending: Pending) -> tuple[int, Span]:
         place = pending.stated.place
         if not (match := re.match(r"(monitoring|history)\.(\d{4})\.", place.path)):
+            if place.path.startswith(("monitoring.", "history.")):
+                raise Incomplete  # a misspelt year, which has its error
             message = "only a quantity of one year can come from a log or have a meter"
             help = "type its value here; or restate it inside each year, where the year allows that"
             raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(place, message, help))

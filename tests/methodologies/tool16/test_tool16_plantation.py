@@ -226,3 +226,11 @@ def test_declared_conditions_follow_the_land(compute, change, name):
 def test_one_error_for_each_fault(compute, changes, code, path):
     result = compute(PROJECT, *changes)
     assert (the_error(result).code, the_error(result).path, result.years) == (code, path, ())
+
+
+@pytest.mark.parametrize(
+    ("area", "keys"), [("80 ha", []), ("79 ha", ["fertilized"]), ("100 m2", ["fertilized", "cleared"])]
+)
+def test_more_land_is_worked_than_the_strata_cover(compute, area, keys):
+    warnings = found(compute(PROJECT, ("100 ha", area)), "unusual-value")
+    assert [each.path.split(".")[3] for each in warnings] == keys

@@ -233,3 +233,35 @@ def test_rows_out_of_order(tmp_path):
     rows = [*long_rows(), "2011-12-31,Coal,77", "2013-01-01,Coal,88"]
     random.Random(1).shuffle(rows)
     assert tonnes(read(tmp_path, HEADER + "\n".join(rows))) == approx(LONG_SUM, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("days", "every", "line"),
+    [
+        ([1, 2, 3, 4, 2, 3, 4], "", 6),
+        ([1, 2, 3, 4, 3, 4], "", None),  # too few to be a pasted block
+        ([1, 1, 1, 1, 2, 2], "", None),  # like loads, on one day
+        ([1, 2, 2, 3], "every: day, shutdowns: [{from: 2012-01-04, until: 2012-12-31}]", 4),
+    ],
+)
+def test_rows_that_are_pasted_twice(tmp_path, days, every, line):
+    log = HEADER + "".join(f"2012-01-0{day},Coal,10\n" for day in days)
+    result = read(tmp_path, log, *[log_has(every)] * bool(every))
+    assert [warning.line for warning in found(result, "repeated-rows")] == [line] * bool(line)
+    assert tonnes(result) == approx(10 * len(days))
+
+
+def test_the_difference_of_a_column_that_never_moves(tmp_path):
+    log = HEADER + "2012-01-01,Coal,2\n2012-06-01,Coal,2\n2012-12-31,Coal,2\n"
+    [warning] = found(read(tmp_path, log, ("sum: Net", "difference: Net")), "odd-operation")
+    assert "`sum`" in warning.help
+
+
+def test_a_filter_on_an_empty_column_says_so(tmp_path):
+    result = read(tmp_path, HEADER + "2012-01-14,,10\n", query_has("where: {Item: Coal}"))
+    assert "empty" in the_error(result).help
+
+
+def test_a_misspelt_year_with_a_query_is_one_error(tmp_path):
+    result = read(tmp_path, HEADER + "2012-01-14,Coal,10\n", ("  2012:", "  2012-13:"))
+    assert "not a year" in the_error(result).message

@@ -16,7 +16,7 @@ class Emissions(NamedTuple):
     baseline: Quantity
     project: Quantity
     leakage: Quantity
-    terms: Sequence[Quantity]
+    terms: Sequence[Quantity]  # the named steps that a result lists, each with a symbol of its own
 
 
 class Entry(NamedTuple):
@@ -69,9 +69,16 @@ def issuable_credits(*, creditable: Quantity, deficit_in: Quantity) -> Quantity:
     return floor(highest(creditable - deficit_in, ZERO))
 
 
+def _as_step(figure: Quantity, symbol: str, meaning: str) -> Quantity:
+    """The reports need each of the three emissions as a named step, even if it is a plain zero or an input."""
+    return figure if figure.label and figure.args else figure.named(symbol, meaning)
+
+
 def enter(emissions: Emissions, conditions: Sequence[Quantity], deficit: Quantity, reference: str) -> Entry:
     """Books a year on top of the deficit so far. `reference` is the text's own equation for the reductions."""
-    BE, PE, LE, _ = emissions
+    BE = _as_step(emissions.baseline, "BE", "Baseline emissions")
+    PE = _as_step(emissions.project, "PE", "Project emissions")
+    LE = _as_step(emissions.leakage, "LE", "Leakage emissions")
     ER = emission_reductions(BE=BE, PE=PE, LE=LE).citing(reference)
     eligible = eligibility(conditions=conditions)
     creditable = creditable_reductions(ER=ER, eligible=eligible)

@@ -107,7 +107,7 @@ class Selection(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _cited(reference: str, methodology: str, edition: str) -> str:
-    return re.sub(rf"\b{methodology}\b(?! v\d)", edition, reference)
+    return re.sub(rf"\b{re.escape(methodology)}\b(?! v\d)", edition, reference)
 
 
 class Edition(NamedTuple):

@@ -28,13 +28,14 @@ class Calculation(Protocol):
 
     @property
     def fixed(self) -> Sequence[Quantity]:
-        """The steps that serve every year."""
+        """The steps that serve every year. Reports show them once, and not under the first year."""
 
     @property
-    def reductions_equation(self) -> str: ...
+    def reductions_equation(self) -> str:
+        """How the text cites its own ER = BE - PE - LE, such as `AM0057 eq. 8`."""
 
     def year(self, scope: Scope[Any, Any]) -> Emissions:
-        """Called for each year, in order."""
+        """Called for each year, in order. Leave a step that lacks an input absent, so that the others are checked."""
 
 
 class Methodology(NamedTuple):
@@ -92,19 +93,17 @@ def calculate(methodology: Methodology, project: Project, problems: Problems) ->
             years.append(_book(scope, calculation, deficit))
             deficit = years[-1].entry.deficit_out
     assert problems.stopped or len(years) == len(project.years), "a year was dropped without a finding"
-    edition = Edition(methodology.name, project.version, methodology.title)
-    readings = list(run.readings.values())
     return Trail(
-        edition,
-        calendar.span,
-        [calendar.end, calendar.first_end, *calculation.fixed],
-        years,
-        readings,
-        declarations,
-        run.selections,
-        project.additionality,
-        project,
-        {},
+        edition=Edition(methodology.name, project.version, methodology.title),
+        crediting_period=calendar.span,
+        fixed=[calendar.end, calendar.first_end, *calculation.fixed],
+        years=years,
+        readings=list(run.readings.values()),
+        declarations=declarations,
+        selections=run.selections,
+        additionality=project.additionality,
+        project=project,
+        digests={},
     )
 
 

@@ -48,10 +48,14 @@ class Restatable(Model):
 
 
 class WithGridLosses(Model):
+    """For both the project and the year of a methodology that calls `electricity_emissions`."""
+
     grid_losses: Annotated[Stated | None, GRID_LOSSES] = None
 
 
 class Year(Restatable):
+    """The keys of every year. A calculation must count `fuel_use`, `electricity` and `transport`, or refuse them."""
+
     from_: Annotated[Stated | None, TracedDay("monitored_from", "First day monitored, in the first year only")] = None
     until: Annotated[Stated | None, TracedDay("monitored_until", "Last day monitored, in the last year only")] = None
     fuel_use: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel burnt on site for the project")]
@@ -65,6 +69,8 @@ class Year(Restatable):
 
 
 class Project(Restatable):
+    """The top-level keys. Each methodology adds `applicability` and `monitoring`, and narrows `version`."""
+
     format: Annotated[int, Whole(1, FORMAT_VERSION, "Version of the file format")] = FORMAT_VERSION
     name: Annotated[str, Text("The project's name")]
     methodology: Annotated[str, Text("The methodology")]

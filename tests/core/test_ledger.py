@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from cdmer.core.ledger import Emissions, enter
-from cdmer.core.quantity import absent, verdict
+from cdmer.core.quantity import absent, nothing, verdict
 from tests.support import q
 
 
@@ -55,3 +55,11 @@ def test_reductions_are_baseline_less_project_less_leakage():
 
 def test_an_unknown_deficit_gives_no_credits():
     assert not enter(Emissions(tonnes(100), tonnes(0), tonnes(0), []), [], absent(), "eq. 1").issuable.known
+
+
+def test_emissions_that_are_plain_values_become_named_steps():
+    plain = Emissions(tonnes(100), tonnes(30), nothing("tCO2e", "no leakage"), [])
+    entry = enter(plain, [], nothing("tCO2e", "the first year"), "eq. 1")
+    steps = (entry.baseline_emissions, entry.project_emissions, entry.leakage_emissions)
+    assert [step.label.symbol for step in steps] == ["BE", "PE", "LE"]
+    assert entry.issuable.value == 100 - 30 - 0

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from typing import NamedTuple
 
+from cdmer.core.wording import counted
+
 
 class Series:
     """The product of some columns over the rows that a filter takes. With no columns, it counts them."""
@@ -58,7 +60,4 @@ class LogTotal(NamedTuple):
     def __str__(self) -> str:
         files = self.log.files
         where = files[0] if len(files) == 1 else f"{len(files)} files, {files[0]} to {files[-1]}"
-        return (
-            f"{where}: {self.series.heading}; {self.row_count:,} row{'s' * (self.row_count != 1)} from {self.first} "
-            f"to {self.last}"
-        )
+        return f"{where}: {self.series.heading}; {counted(self.row_count, 'row')} from {self.first} to {self.last}"

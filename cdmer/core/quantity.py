@@ -78,7 +78,7 @@ class Quantity:
 
     @property
     def known(self) -> bool:
-        return self.value == self.value
+        return self.value == self.value  # NaN alone differs from itself
 
     @property
     def holds(self) -> bool:

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from cdmer.core.periods import Span
 from cdmer.core.result import YearResult, totals_of
 
-_VINTAGES = {
+_COMMITMENT_PERIODS = {
     "Up to the end of 2012": Span(date.min, date(2012, 12, 31)),
     "2013 to the end of 2020": Span(date(2013, 1, 1), date(2020, 12, 31)),
     "From 2021": Span(date(2021, 1, 1), date.max),
 }
 
 
-class Vintage(NamedTuple):
+class CommitmentPeriod(NamedTuple):
     name: str
     days: int
     reductions: float
@@ -28,22 +28,21 @@ class Stage(NamedTuple):
     name: str
     start: float
     end: float
-    subtotal: bool = False
 
     @property
     def amount(self) -> float:
         return self.end - self.start
 
 
-def vintages(years: Sequence[YearResult]) -> list[Vintage]:
+def by_commitment_period(years: Sequence[YearResult]) -> list[CommitmentPeriod]:
     """Reductions on either side of the ends of 2012 and 2020. A year that straddles one is split by days."""
     split = []
-    for name, span in _VINTAGES.items():
+    for name, span in _COMMITMENT_PERIODS.items():
         parts = [(year, Span(year.first_day, year.last_day)) for year in years]
         shares = [(year, own.within(span).days / own.days) for year, own in parts]
         reductions = math.fsum(year.emission_reductions * share for year, share in shares)
         creditable = math.fsum(year.creditable * share for year, share in shares)
-        split.append(Vintage(name, sum(own.within(span).days for _, own in parts), reductions, creditable))
+        split.append(CommitmentPeriod(name, sum(own.within(span).days for _, own in parts), reductions, creditable))
     return split
 
 
@@ -61,10 +60,10 @@ def waterfall(years: Sequence[YearResult]) -> list[Stage]:
         Stage("Rounding down", unrounded, totals.issuable),
     ]
     return [
-        Stage("Baseline", 0, totals.baseline_emissions, True),
+        Stage("Baseline", 0, totals.baseline_emissions),
         Stage("Project", totals.baseline_emissions, after_project),
         Stage("Leakage", after_project, totals.emission_reductions),
-        Stage("Reductions", 0, totals.emission_reductions, True),
+        Stage("Reductions", 0, totals.emission_reductions),
         *(stage for stage in adjustments if abs(stage.amount) > 1e-6),
-        Stage("Issuable", 0, totals.issuable, True),
+        Stage("Issuable", 0, totals.issuable),
     ]

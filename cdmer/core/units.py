@@ -70,6 +70,11 @@ def product(left: Unit, right: Unit, power: int = 1) -> Unit:
     return _from_powers(powers)
 
 
+def clash(left: Unit, right: Unit) -> bool:
+    """Whether `common` would refuse the two. For units that a project chooses, such as a mass or a volume."""
+    return left is not right and UNKNOWN not in (left, right)
+
+
 def common(left: Unit, right: Unit) -> Unit:
     """The unit of two things that are added or compared."""
     if left is right or right is UNKNOWN:

@@ -72,12 +72,12 @@ class Tree:
         of_year = f" of {step.year}" if step.year and step.year != self.year else ""
         head = self.style(branch, "frame") + self.style(safe(step.name + of_year), "bold") + f" = {with_unit(step)}"
         if step.id in self.printed or not taken:
-            yield head + self.style(" (as above)" if taken or step.id in self.printed else " (not taken)", "dim")
+            yield head + self.style(" (as above)" if step.id in self.printed else " (not taken)", "dim")
             return
         self.printed.add(step.id)
         cited = f"  [{step.label.reference}]" if step.section in CALCULATED and step.label.reference else ""
         fits = len(f"{branch}{step.name}{of_year} = {with_unit(step)}{cited}") <= WIDTH
-        yield head + self.style(cited * fits, "dim")
+        yield head + self.style(cited if fits else "", "dim")
         opens = step.section in CALCULATED and self._opens(step, level)
         children = self.steps.used_by(step) if opens and level != self.depth else []
         indent = trunk + ("│ " if children else "  ")
@@ -108,8 +108,9 @@ class Tree:
             return
         for formula in workings(self.steps, step):
             yield from self._wrapped(formula.removeprefix("= "), indent, "= ")
-        for remark in [] if self.overview else remarks(self.steps, step):
-            yield from self._wrapped(remark, indent, "→ ")
+        if not self.overview:
+            for remark in remarks(self.steps, step):
+                yield from self._wrapped(remark, indent, "→ ")
 
     def _vintages(self, latest: list[Step], indent: str) -> Iterator[str]:
         sample = latest[0]

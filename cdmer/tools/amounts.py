@@ -46,7 +46,7 @@ def in_unit(
     amount: Quantity, wanted: Unit, density: Quantity | None, needed_by: str, owner: str, place: Place
 ) -> Quantity:
     """An amount as a mass or as a volume, through the density if need be. Kinds of volume never convert."""
-    if amount.unit is wanted or UNKNOWN in (amount.unit, wanted):
+    if not units.clash(amount.unit, wanted):
         return amount
     if density is not None:
         if density.unit is UNKNOWN:

@@ -60,8 +60,11 @@ def check_claims(scope: AnyScope, entry: Entry, terms: Sequence[Quantity]) -> No
         if (claim := claimed.get(name)) is not None:
             ours: Quantity = getattr(entry, name)
             _compare(scope, name, claim, ours, sign * (claim.value - ours.value))
-    by_symbol = {term.label.symbol: term for term in (*terms, *entry[1:5]) if term.label}
-    for symbol, typed in claimed.get("terms").items() if entry.emission_reductions.known else ():
+    if not entry.emission_reductions.known:
+        return
+    figures = (entry.baseline_emissions, entry.project_emissions, entry.leakage_emissions, entry.emission_reductions)
+    by_symbol = {term.label.symbol: term for term in (*terms, *figures) if term.label}
+    for symbol, typed in claimed.get("terms").items():
         with scope.attempt():
             if symbol not in by_symbol:
                 message = f"{quoted(symbol)} is not a term of this year"

@@ -17,7 +17,7 @@ from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import MASS_OR_VOLUME, Dense, basis_of, declared, in_unit
-from cdmer.tools.defaults import tables_beside
+from cdmer.tools.defaults import Table, tables_beside
 from cdmer.tools.scope import AnyRun
 from cdmer.tools.stock import Stocked, check_stock
 
@@ -123,7 +123,7 @@ class Burnt:
         own: Stated | None = getattr(self.use, key)
         return getattr(self.fuel, key) if own is None else own
 
-    def known(self, key: str, limit: Limit) -> Quantity:
+    def stated_or_ipcc(self, key: str, limit: Limit) -> Quantity:
         """`ncv` or `co2_factor` as stated, else the IPCC's at the given limit."""
         if (stated := self.stated(key)) is not None:
             return stated
@@ -139,7 +139,7 @@ class Burnt:
         )
 
     def energy(self, limit: Limit) -> Quantity:
-        ncv = self.known("ncv", limit)
+        ncv = self.stated_or_ipcc("ncv", limit)
         return self._amount_for(ncv) * ncv
 
     def co2(self) -> Quantity:
@@ -147,8 +147,15 @@ class Burnt:
             owner = f"fuels.{self.name}"
             FC = in_unit(self.amount, TONNES, self.stated("density"), "carbon_fraction", owner, self.amount.place)
             return co2_from_carbon(FC=FC, w_C=w_C)
-        NCV = self.known("ncv", Limit.UPPER)
-        return co2_from_energy(FC=self._amount_for(NCV), NCV=NCV, EF_CO2=self.known("co2_factor", Limit.UPPER))
+        NCV = self.stated_or_ipcc("ncv", Limit.UPPER)
+        return co2_from_energy(FC=self._amount_for(NCV), NCV=NCV, EF_CO2=self.stated_or_ipcc("co2_factor", Limit.UPPER))
+
+
+def _ipcc_kinds(name: str, fuel: Fuel, table: Table) -> list[str]:
+    """The IPCC's fuels that this one may be; none if its name does not tell."""
+    if fuel.ipcc:
+        return [fuel.ipcc]
+    return [name] if name in table.rows else _COMMON_NAMES.get(name.lower(), [])
 
 
 def check_against_ipcc(run: AnyRun, name: str, fuel: Fuel, properties: FuelProperties) -> None:
@@ -156,9 +163,10 @@ def check_against_ipcc(run: AnyRun, name: str, fuel: Fuel, properties: FuelPrope
         stated: Stated | None = getattr(properties, key)
         if stated is None or not stated.known or (key == "ncv" and basis_of(stated) is not TONNES):
             continue
-        kinds = [fuel.ipcc] if fuel.ipcc else [name] if name in table.rows else _COMMON_NAMES.get(name.lower())
-        least = table(min(kinds or table.rows, key=lambda kind: table.rows[kind][1]), Limit.LOWER)
-        most = table(max(kinds or table.rows, key=lambda kind: table.rows[kind][2]), Limit.UPPER)
+        kinds = _ipcc_kinds(name, fuel, table)
+        lower, upper = map(table.columns.index, (Limit.LOWER, Limit.UPPER))
+        least = table(min(kinds or table.rows, key=lambda kind: table.rows[kind][lower]), Limit.LOWER)
+        most = table(max(kinds or table.rows, key=lambda kind: table.rows[kind][upper]), Limit.UPPER)
         if at_least(stated, least).fails or at_most(stated, most).fails:
             message = (
                 f"`{stated.as_typed}` is outside the IPCC's range for {(fuel.ipcc or name) if kinds else 'any fuel'}, "

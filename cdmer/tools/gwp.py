@@ -62,8 +62,9 @@ def _potential(scope: AnyScope, gas: str, table: Table) -> Quantity:
     period = scope.period
     in_force = [table(report) for report, span in IN_FORCE.items() if span.within(period.span).days]
     for owner in (scope.data, scope.project):
-        setting = owner.get("gwp")
-        stated: Quantity | None = table(setting) if isinstance(setting, str) else setting and getattr(setting, gas)
+        if (setting := owner.get("gwp")) is None:
+            continue
+        stated: Quantity | None = table(setting) if isinstance(setting, str) else getattr(setting, gas)
         if stated is not None:
             if others := [figure(gwp.value) for gwp in in_force if stated.known and gwp.value != stated.value]:
                 message = (

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from cdmer.core.findings import Incomplete, warning
-from cdmer.core.units import UNKNOWN
+from cdmer.core.units import clash
 from cdmer.core.wording import figure
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.measures import Measure
@@ -51,7 +51,7 @@ def check_stock(run: AnyRun, owner: Stocked, used: Stated, *, years: float | Non
         return
     unit = used.unit.text
     for amount in given.values():
-        if amount.value and UNKNOWN not in (amount.unit, used.unit) and amount.unit is not used.unit:
+        if amount.value and clash(amount.unit, used.unit):
             message = "this and the amount used are not both masses, or both the same kind of volume"
             raise Incomplete(
                 reading_codes.UNIT_MISMATCH.at(amount.place, message, f"give it in `{unit}`, or a unit of that kind")

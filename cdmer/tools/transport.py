@@ -8,7 +8,7 @@ from cdmer.core.equation import equation, or_absent
 from cdmer.core.findings import Incomplete, warning
 from cdmer.core.quantity import Quantity, nothing, total
 from cdmer.core.readings import Reading
-from cdmer.core.units import TONNES, UNKNOWN
+from cdmer.core.units import TONNES, clash
 from cdmer.core.wording import figure, joined, options
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Items
@@ -140,7 +140,8 @@ def transport_emissions(
     by_leg = [_leg_emissions(scope, leg, rules, carried if len(listed) == 1 else None, purpose) for leg in listed]
     cited = dict.fromkeys(leg.label.reference for leg in by_leg if leg.label)
     emissions = all_legs(by_leg=by_leg or [owner.none("transport", "tCO2")])
-    return emissions.citing("; ".join(cited or dict.fromkeys(list(rules.methods.values())[:1])))
+    first_method = next(iter(rules.methods.values()))
+    return emissions.citing("; ".join(cited) if cited else first_method)
 
 
 @or_absent
@@ -159,14 +160,14 @@ def _leg_emissions(
         case Method.LOAD:
             TL = leg.need("truck_load")
             amounts = carried() if carried and leg.mass is None else [leg.need("mass")]
-            if any(UNKNOWN not in (amount.unit, TL.unit) and amount.unit is not TL.unit for amount in amounts):
+            if any(clash(amount.unit, TL.unit) for amount in amounts):
                 message = "the truck load and what is carried are not both masses or both volumes"
                 help = "give `mass` and `truck_load` both in tonnes, or both in litres"
                 raise Incomplete(reading_codes.UNIT_MISMATCH.at(leg.at("truck_load"), message, help))
             CO2 = by_load(MT=total(amounts), TL=TL, AVD=leg.need("round_trip"), EF_km=leg.need("factor"))
         case Method.FREIGHT:
             FR = leg.need("mass")
-            if FR.unit not in (TONNES, UNKNOWN):
+            if clash(FR.unit, TONNES):
                 raise Incomplete(reading_codes.UNIT_MISMATCH.at(leg.at("mass"), "freight is a mass", "give it in `t`"))
             CO2 = by_freight(D=leg.need("round_trip"), FR=FR, EF_CO2_f=FREIGHT_FACTOR(leg.require("vehicle")))
         case Method.FUEL:

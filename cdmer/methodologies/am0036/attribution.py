@@ -3,7 +3,7 @@
 from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity, absent, all_of, at_least, at_most, choose, constant, positive, total, verdict
-from cdmer.core.units import UNKNOWN
+from cdmer.core.units import clash
 from cdmer.core.wording import figure
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
@@ -73,7 +73,7 @@ def _attributed(scope: YearScope, fired: list[FiredLot], required: Quantity, *, 
     too_much = False
     for lot, amount in zip(fired, amounts, strict=True):
         place = lot.use.at("attributed")
-        if UNKNOWN not in (amount.unit, lot.dry.unit) and amount.unit is not lot.dry.unit:
+        if clash(amount.unit, lot.dry.unit):
             message = "this and the amount fired are not both masses or both volumes"
             raise Incomplete(reading_codes.UNIT_MISMATCH.at(place, message, f"give it in `{lot.dry.unit.text}`"))
         unit = lot.dry.unit.text

@@ -55,8 +55,7 @@ class FuelSwitch:
         data = scope.data
         PE_CO2_FF = fuel_emissions(scope, data).called("PE_CO2_FF")
         PE_CO2_EC = _electricity(scope)
-        residues, heat_terms = self._heat(scope)
-        HG_PJ_biomass = heat_terms[-1]
+        residues, HG_PJ_biomass_total, HG_PJ_biomass = self._heat(scope)
 
         EF_FF_CO2 = self._displaced_fuel_factor(scope)
         BE_HG = eq.displaced_fuel_emissions(
@@ -69,11 +68,12 @@ class FuelSwitch:
         PE = eq.project_emissions(
             PE_CO2_FF=PE_CO2_FF, PE_CO2_EC=PE_CO2_EC, PE_CO2_TR=PE_CO2_TR, GWP_CH4=GWP_CH4, PE_CH4_BF=PE_CH4_BF
         )
+        heat_terms = [HG_PJ_biomass_total, HG_PJ_biomass]
         terms = [*heat_terms, EF_FF_CO2, self.efficiency, BE_HG, BE_BF, PE_CO2_FF, PE_CO2_EC, PE_CO2_TR, PE_CH4_BF]
         return Emissions(eq.baseline_emissions(BE_HG=BE_HG, BE_BF=BE_BF), PE, self._leakage(scope, residues), terms)
 
-    def _heat(self, scope: YearScope) -> tuple[list[ProjectResidue], list[Quantity]]:
-        """The residues that are due to the project; and the heat from all residues, then from those."""
+    def _heat(self, scope: YearScope) -> tuple[list[ProjectResidue], Quantity, Quantity]:
+        """The residues that are due to the project, the heat from all residues, and the heat from those alone."""
         data, history = scope.data, self.history
         E_fossil = _cofired_energy(scope).named("E_fossil", "Energy of the fossil fuel co-fired", "AM0036 eq. 3")
         with scope.attempt():
@@ -90,11 +90,10 @@ class FuelSwitch:
                 else eq.all_heat_is_incremental(HG_PJ_biomass_total=all_heat)
             )
             amounts = due_to_project(scope, history, fired, E_biomass, heat, all_heat)
-            return [ProjectResidue(scope, lot, amount) for lot, amount in zip(fired, amounts, strict=True)], [
-                all_heat,
-                heat,
-            ]
-        return [], [E_fossil, absent()]
+            residues = [ProjectResidue(scope, lot, amount) for lot, amount in zip(fired, amounts, strict=True)]
+            return residues, all_heat, heat
+        # The run is stopped. E_fossil stands in, so that the inputs that it lacks are reported too.
+        return [], E_fossil, absent()
 
     def _incremental(self, scope: YearScope, all_heat: Quantity) -> Quantity:
         beyond_amount = eq.heat_beyond_historic_amount(

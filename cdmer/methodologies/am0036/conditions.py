@@ -54,9 +54,14 @@ def check_project(run: Run[AM0036]) -> None:
     with run.attempt():
         _check_renewal(run)
     with run.attempt():
-        for data in [] if project.generates_power else [*project.history.values(), *project.monitoring.values()]:
-            if data.has("power") and positive(data.need("power")).holds:
-                data.forbid("power", "`generates_power` is false", "write `generates_power: true`, or remove it")
+        if not project.generates_power:
+            _forbid_power(project)
+
+
+def _forbid_power(project: AM0036) -> None:
+    for data in (*project.history.values(), *project.monitoring.values()):
+        if data.has("power") and positive(data.need("power")).holds:
+            data.forbid("power", "`generates_power` is false", "write `generates_power: true`, or remove it")
 
 
 def _check_fates(run: Run[AM0036]) -> None:

@@ -20,7 +20,7 @@ _FOOTNOTE = "AM0036 footnote 3"
 
 @or_absent
 def fuel_candidate(run: Run[AM0036], name: str, use: FuelAmount) -> Quantity:
-    EF_CO2 = Burnt(run, name, use).known("co2_factor", Limit.LOWER)
+    EF_CO2 = Burnt(run, name, use).stated_or_ipcc("co2_factor", Limit.LOWER)
     return eq.factor_if_fired(FC=use.amount, EF_CO2=EF_CO2).of(use.subject)
 
 
@@ -48,7 +48,8 @@ class History:
                     project.at("history"), f"this has {counted(len(years), 'year')}", reference=_FOOTNOTE
                 )
             )
-        if len(excluded) > (len(years) == 5):
+        most_excluded = 1 if len(years) == 5 else 0
+        if len(excluded) > most_excluded:
             message = "only one year can be excluded, and only out of five"
             raise Incomplete(findings.HISTORY.at(excluded[-1].at("excluded"), message, reference=_FOOTNOTE))
         start = project.crediting_period.start.day

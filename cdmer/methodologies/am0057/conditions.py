@@ -2,7 +2,7 @@
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity
-from cdmer.core.units import UNKNOWN
+from cdmer.core.units import clash
 from cdmer.methodologies.am0057 import equations as eq
 from cdmer.methodologies.am0057.inputs import AM0057, Delivered, MonitoredYear
 from cdmer.methodologies.am0057.scenarios import PAPER, WASTE
@@ -25,7 +25,7 @@ def checked_feedstock(scope: YearScope, use: Delivered) -> Quantity:
     feedstock, delivered = use.feedstock, use.as_given
     if isinstance(feedstock, str):  # `all`
         return delivered
-    if UNKNOWN not in (feedstock.unit, delivered.unit) and feedstock.unit is not delivered.unit:
+    if clash(feedstock.unit, delivered.unit):
         message = "this and the amount delivered are not both masses or both volumes"
         raise Incomplete(
             reading_codes.UNIT_MISMATCH.at(feedstock.place, message, f"give it in `{delivered.unit.text}`")

@@ -1,5 +1,7 @@
 """Emissions from a dedicated plantation: sections 5.1 to 5.5."""
 
+from collections.abc import Callable
+
 from cdmer.core.equation import instead_of, or_absent
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ZERO, Quantity, absent, first_given, nothing, positive
@@ -45,16 +47,15 @@ def stratum_loss(run: Run[TOOL16], stratum: Stratum) -> Quantity:
 
 def energy_sources(scope: YearScope, owner: Model, purpose: str) -> list[Quantity]:
     """The CO2 of `owner`'s fuel, and of its electricity."""
-    sources = []
-    for key, emissions in (("fuel_use", fuel_emissions), ("electricity", electricity_emissions)):
-        sources.append(absent())
+
+    def source(key: str, emissions: Callable[[YearScope, Model, str], Quantity], symbol: str) -> Quantity:
         with scope.attempt():
             if owner.get(key) is Word.EXEMPT:
-                sources[-1] = conditions.small_scale_exemption(scope, owner, key)
-            else:
-                symbol = "PE_FC" if key == "fuel_use" else "PE_EL"
-                sources[-1] = emissions(scope, owner, purpose).called(symbol).of(purpose)
-    return sources
+                return conditions.small_scale_exemption(scope, owner, key)
+            return emissions(scope, owner, purpose).called(symbol).of(purpose)
+        return absent()
+
+    return [source("fuel_use", fuel_emissions, "PE_FC"), source("electricity", electricity_emissions, "PE_EL")]
 
 
 @or_absent

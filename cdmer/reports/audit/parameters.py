@@ -44,7 +44,11 @@ def _located(place: Place) -> tuple[int | None, str]:
 
 def _number(steps: Steps, node: Quantity, origin: Input, others: int) -> Parameter:
     assert node.label
-    remarks = [f"also serves {counted(others, 'other key')}"] * bool(others) + ["in no formula"] * (node not in steps)
+    remarks = []
+    if others:
+        remarks.append(f"also serves {counted(others, 'other key')}")
+    if node not in steps:
+        remarks.append("in no formula")
     year, key = _located(origin.place)
     return Parameter(
         year,

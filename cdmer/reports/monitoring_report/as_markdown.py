@@ -30,9 +30,8 @@ def _cell(cell: Cell) -> str:
         case Worked(steps, step):
             return _cell([*map(Code, workings(steps, step)), *remarks(steps, step)])
         case Chemical(text):
-            return "".join(
-                (markdown.escaped, markdown.code)[index % 2](part) for index, part in enumerate(text.split("`"))
-            )
+            parts = enumerate(text.split("`"))  # every second one stood between backticks
+            return "".join(markdown.code(part) if index % 2 else markdown.escaped(part) for index, part in parts)
         case Quiet(text) | str(text):
             return markdown.escaped(text)
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from cdmer.core.origins import Default
 from cdmer.core.quantity import at_most
 from cdmer.core.result import YearResult
-from cdmer.core.summaries import vintages, waterfall
+from cdmer.core.summaries import by_commitment_period, waterfall
 from cdmer.reports import table
 from cdmer.reports.audit.formulas import as_typed, shown, unit_of
 from cdmer.reports.audit.parameters import Parameter, parameters
@@ -168,11 +168,11 @@ def _reductions(steps: Steps) -> Blocks:
     yield Table(("Step", "Tonnes"), stages, "<>", total=True)
 
 
-def _split(steps: Steps) -> Blocks:
+def _commitment_periods(steps: Steps) -> Blocks:
     yield Paragraph(Chemical("In tCO2e, before carry-forward. A year that straddles a boundary is split by its days."))
     rows = [
         [each.name, f"{each.days:,}", tonnes(each.reductions), tonnes(each.creditable)]
-        for each in vintages(steps.result.years)
+        for each in by_commitment_period(steps.result.years)
     ]
     yield Table(("Period", "Days", "Reductions", "Without ineligible gains"), rows, "<>>>")
 
@@ -221,7 +221,7 @@ _SECTIONS: dict[str, Callable[[Steps], Blocks]] = {
     "Project emissions": _worked(Section.PROJECT),
     "Leakage": _worked(Section.LEAKAGE),
     "Emission reductions and carry-forward": _reductions,
-    "Reductions by commitment period": _split,
+    "Reductions by commitment period": _commitment_periods,
     "Comparison with the estimate": _comparison,
     "Readings relied on": _readings,
     "Findings": _findings,

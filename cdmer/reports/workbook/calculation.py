@@ -42,6 +42,7 @@ class CellFormula(Notation):
         return operation.formula.format(*parts, all=operation.separators[1].join(parts))
 
     def _ranges(self, cells: list[Cell]) -> list[str]:
+        """Cells that stand one below another become one range."""
         ordered = sorted(cells, key=lambda cell: (cell.sheet, cell.column, cell.row))
         runs = groupby(enumerate(ordered), lambda each: (each[1].sheet, each[1].column, each[1].row - each[0]))
         ranges = []
@@ -82,7 +83,7 @@ class Grid:
         rows = _rows([step for step in book.steps if step.section is section])
         self.rows = sorted(rows, key=lambda row: None not in row)
         has_fixed = any(None in row for row in rows)
-        self.years: list[int | None] = [*([None] * has_fixed), *book.steps.years]
+        self.years: list[int | None] = [None, *book.steps.years] if has_fixed else [*book.steps.years]
         for number, row in enumerate(self.rows, start=HEADER_ROW + 1):
             for year, step in row.items():
                 book.cells[identity(step.node)] = Cell(section, number, _FIRST_YEAR_COLUMN + self.years.index(year))

@@ -27,7 +27,9 @@ def write_summary(book: Book) -> None:
         named = {name: figures[name] for name in _ROWS} | {steps[term].label.symbol: term for term in year.terms}
         for name, node in named.items():
             _define(book, f"{name}_{number}", book.cell_of(node))
-        for name, row in rows.items() if number in shown else ():
+        if number not in shown:
+            continue
+        for name, row in rows.items():
             node, style = figures[name], "result" if name == "issuable" else ""
             digits = (
                 DATE_FORMAT if node.unit is DATE else {"eligible": TRUTH_FORMAT, "issuable": "#,##0"}.get(name, _TONNES)

@@ -8,7 +8,7 @@ from tests.methodologies.am0036.plant import (
     fired,
     given,
 )
-from tests.support import terms, the_error
+from tests.support import found, terms, the_error
 
 TRIPS = "{method: trips, trips: 1200, round_trip: 80 km, factor: 1.1 kgCO2/km}"
 LOAD = "{method: load, mass: 30000 t, truck_load: 12 t, round_trip: 80 km, factor: 0.0011 tCO2/km}"
@@ -76,3 +76,12 @@ def test_a_faulty_leg_gives_one_error(compute, changes, code, path, word):
     error = the_error(compute(PLANT, *changes))
     assert (error.code, error.path) == (code, f"monitoring.2010.transport.{path}")
     assert word in error.message
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key"),
+    [("12 t", "12000 t", "truck_load"), ("12 t", "12 kg", "truck_load"), ("80 km", "80 m", "round_trip")],
+)
+def test_a_slip_of_the_unit_warns(compute, old, new, key):
+    [warning] = found(compute(PLANT, V03, legs(LOAD.replace(old, new))), "unusual-value")
+    assert warning.path.endswith(key)

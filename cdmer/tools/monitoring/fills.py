@@ -9,7 +9,7 @@ from cdmer.core.findings import Incomplete, Problems
 from cdmer.core.periods import DAY, Span, months_after
 from cdmer.core.quantity import ZERO, Pairs, Quantity, constant, highest, total
 from cdmer.core.readings import Reading
-from cdmer.core.units import UNKNOWN
+from cdmer.core.units import clash
 from cdmer.core.wording import counted, figure, joined, options
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.logs.inputs import Fill, Log
@@ -184,7 +184,7 @@ class Filling:
     def _values(self, logged: Quantity, over: Over, *, balance: bool = False) -> Iterator[tuple[Fill, Quantity]]:
         for fill in (each for each in self.fills if (each.method == "mass_balance") == balance):
             value = self._value(fill, logged, over)
-            if UNKNOWN not in (value.unit, logged.unit) and value.unit is not logged.unit:
+            if clash(value.unit, logged.unit):
                 message = f"this gives {value.unit.text}, but the log gives {logged.unit.text}"
                 raise Incomplete(
                     reading_codes.UNIT_MISMATCH.at(fill.place, message, "use `stated`, in the log's kind of unit")

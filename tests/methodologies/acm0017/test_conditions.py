@@ -98,7 +98,7 @@ WARNINGS = [
     ("oil", [("37 GJ/t", "45 GJ/t")], "unusual-value", "y.biodiesel.ncv", "usual"),
     ("oil", [given("wastewater", "[{methane: 9 tCH4, flare: open, efficiency: 90%}]")], "unusual-value",
      "y.wastewater.0.efficiency", "50%"),
-    ("oil", [given("allocation", "{biodiesel: 5%}")], "unusual-value", "y.allocation.biodiesel", "50%"),
+    ("oil", [in_year("allocation: {biodiesel: 5%}")], "unusual-value", "y.allocation.biodiesel", "50%"),
     ("short", [("2000 t", "800 t")], "surplus-omits-project", "y.waste_oil.demand", "1,000 t"),
     ("A", [("300 ha", "0 ha")], "cultivation-omitted", "y.cultivation.areas", "no area"),
     ("A", [(AREAS, "cultivation: {areas: none}")], "cultivation-omitted", "y.cultivation.areas", "no area"),

@@ -5,8 +5,11 @@ from cdmer.core.unit_table import Conversion, is_ambiguous, is_unit
 from cdmer.core.wording import quoted
 from cdmer.reading import codes
 from cdmer.reading.logs import codes as log_codes
+from cdmer.reading.logs.columns import FRACTION
 from cdmer.reading.logs.scan import Scan
 from cdmer.reading.measures import Bare, Measure, Ratio
+
+_CLEARLY_PERCENT = 10
 
 
 def column_unit(scan: Scan, column: str, stated: str | None, measure: Measure, place: Place) -> tuple[str, Conversion]:
@@ -61,3 +64,10 @@ def check_percentages(scan: Scan, column: str, unit: str, place: Place) -> None:
         message = f"{quoted(column)} is read in %, but {values} exceeds 1: a spreadsheet stores 45% as 0.45"
         help = "write `unit: fraction` if 0.45 means 45%; if it means 0.45%, write the % sign in the cells"
         raise Incomplete(codes.UNIT_MISMATCH.at(place, message, help))
+    if unit == "%" and FRACTION in numbers.places and numbers.largest_bare >= _CLEARLY_PERCENT:
+        small = numbers.examples[FRACTION].strip()
+        message = (
+            f"{quoted(small)} is read as {small}%, but {quoted(column)} also has values of {_CLEARLY_PERCENT} and more"
+        )
+        help = "a spreadsheet stores 45% as 0.45: give the whole column one format, or acknowledge this"
+        scan.problems.add(codes.UNUSUAL_VALUE.at(numbers.places[FRACTION], message, help))

@@ -19,6 +19,7 @@ _NO_VALUE = re.compile(r"|[-–—?.]+|n\.?/?a\.?|n\.?d\.?|nil|null|none|nan|#.*
 _LIKE_THOUSANDS = re.compile(r"\.\d{3} ")
 _REMEMBERED = 40_000
 _FEW = 1000  # different cells; a column with more is quicker to parse than to look up
+FRACTION = "fraction"  # a bare number between 0 and 1
 _ALL_PERCENT = 100
 _MOST_YEARS = 25  # more than any crediting period and its history
 
@@ -43,7 +44,8 @@ class Numbers(dict[str, float | None]):
         self.shown_nearby: set[str] = set()
         self.mark: str | None = stated_mark  # what 12,500 and 12.500 are read with; fixed by the first such cell
         self.decimal_commas: set[str] = set()  # up to two of the cells that show a comma
-        self.examples: dict[str, str] = {}  # the first cells that show "." or ",", or hold one ambiguously: ".?", ",?"
+        # The first cells that show "." or ",", that hold one ambiguously (".?", ",?"), or that are a FRACTION.
+        self.examples: dict[str, str] = {}
         self.places: dict[str, Place] = {}  # of those cells, as the tally finds them
         self.cell_units: set[str] = set()
         self.largest = 0.0  # kept exact only up to 100, which is all that shares need
@@ -78,12 +80,17 @@ class Numbers(dict[str, float | None]):
         self.largest = max(self.largest, value or 0.0)
         if split and not split[1]:
             self.largest_bare = max(self.largest_bare, value or 0.0)
+            if value and value < 1:
+                self.examples.setdefault(FRACTION, text)
         self[text] = value
         return value
 
     def read(self, texts: Iterable[str]) -> list[Any]:
-        if len(self) > _FEW and (values := self._read_plain(texts := list(texts))):
+        texts = list(texts)
+        if len(self) > _FEW and (values := self._read_plain(texts)):
             if self.largest_bare <= _ALL_PERCENT:
+                if FRACTION not in self.examples and (least := min(filter(None, values), default=1)) < 1:
+                    self.examples[FRACTION] = texts[values.index(least)]
                 self.largest_bare = max(self.largest_bare, *values)
                 self.largest = max(self.largest, self.largest_bare)
             return values

@@ -20,8 +20,14 @@ ODD_OPERATION = warning(
 )
 STRADDLING_ROW = error(
     "straddling-row",
-    "A row is dated by month alone, and that month lies only partly inside the year.",
+    "A row is for a whole month, and that month lies only partly inside the year.",
     "split the row in two, each dated by a day",
+)
+MONTHLY_ROWS = warning(
+    "monthly-rows",
+    "A log's rows seem to be for whole months, and one of those lies only partly inside the year. It counts by its "
+    "date.",
+    "split that row in two, each dated by a day; or acknowledge this, if the rows are for single days",
 )
 GAP = error(
     "log-gap",

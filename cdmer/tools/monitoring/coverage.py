@@ -95,6 +95,27 @@ def check_straddling(scan: Scan, year: int, span: Span) -> None:
             scan.problems.add(codes.STRADDLING_ROW.at(place, message), year)
 
 
+def check_monthly_rows(scan: Scan, year: int, span: Span) -> None:
+    """Rows that all stand on a month's first or last day may each be for the whole month.
+
+    A spreadsheet stores `Jan 2012` as 1 January, and does not pass on how it is shown.
+    """
+    days, log = scan.rows_by_day.keys() - scan.whole_months.keys(), scan.plan.log
+    firsts, lasts = (all((day + shift).day == 1 for day in days) for shift in (DAY * 0, DAY))
+    is_stated = log.every is not None and log.every.months == 1
+    if not (firsts or lasts) or (len(days) < 2 and not is_stated):
+        return
+    is_sure = is_stated or (firsts and not scan.delimiter)
+    for month in sorted(map(month_of, days)):
+        if 0 < (inside := month.within(span)).days < month.days:
+            message = (
+                f"every row is dated the {'first' if firsts else 'last'} of a month, so that of {month.first:%Y-%m} "
+                f"seems to be for the whole month, but {year} takes only {inside}"
+            )
+            code = codes.STRADDLING_ROW if is_sure else codes.MONTHLY_ROWS
+            scan.problems.add(code.at(log.at("date"), message), year)
+
+
 def check_rows_taken(scan: Scan, year: int, span: Span, selections: set[Selection]) -> None:
     """A query without `where` takes every row, and so would hide a misspelt material: it is not counted."""
     plan, tally = scan.plan, scan.tally

@@ -121,6 +121,7 @@ class Monitor:
             coverage.check_straddling(scan, year, span)
             coverage.check_rows_taken(scan, year, span, {each.answer.request.selection for each in own})
             if adding := [each.answer.query for each in own if each.answer.adds_up]:
+                coverage.check_monthly_rows(scan, year, span)
                 coverage.check_months(scan, year, span, [[fill.span for fill in query.fill] for query in adding])
 
     def measure(self, attempt: Attempt) -> None:

@@ -222,6 +222,24 @@ def test_a_long_text_counts_for_every_repeat_of_its_row(tmp_path):
     assert "unpacked" in the_error(read(tmp_path, None, file_is("log.ods"))).message
 
 
+@pytest.mark.parametrize(
+    ("days", "start", "in_workbook", "codes"),
+    [
+        ([(1, 1), (2, 1)], 16, True, ["straddling-row"]),
+        ([(1, 1), (2, 1)], 16, False, ["monthly-rows"]),
+        ([(1, 31), (2, 29)], 16, True, ["monthly-rows"]),
+        ([(1, 1), (2, 1)], 1, True, []),
+        ([(1, 1), (1, 16), (2, 1)], 16, True, []),  # the row is split
+    ],
+)
+def test_monthly_rows_that_are_dated_by_a_day(tmp_path, days, start, in_workbook, codes):
+    rows = [[date(2012, *day), "Coal", 10] for day in days]
+    book(tmp_path, Log=[HEADINGS, *rows])
+    text = HEADER + "".join(f"{day},Coal,10\n" for day, *_ in rows)
+    result = read(tmp_path, text, ("2012-01-01", f"2012-01-{start:02}"), *[XLSX] * in_workbook)
+    assert [each.code for each in result.findings if each.code in ("straddling-row", "monthly-rows")] == codes
+
+
 @pytest.mark.parametrize("cells", [["XFD1048576"], ["Z100000", "Z100000"]])
 def test_stray_cells_far_from_the_table(tmp_path, cells):
     workbook = book(tmp_path, Log=JANUARY, Other=[])

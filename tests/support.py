@@ -25,6 +25,11 @@ def edited(text, *changes):
     return text
 
 
+def log_has(keys):
+    """A change that adds keys to a project's log."""
+    return "date: Date", f"date: Date, {keys}"
+
+
 def found(result, code):
     return [finding for finding in result.findings if finding.code == code]
 

@@ -21,10 +21,11 @@ def _against_revision(name: str, paths: Sequence[Path], allow_logs: Sequence[Pat
     with tempfile.TemporaryDirectory() as copy:
         revision = Revision(name, inside, Path(copy))
         now = {revision.name_of(file): file for file in projects.find(present, may_be_none=True)}
-        before = {project for path in paths for project in revision.projects_below(path)}
-        for path in paths:
-            if not any(revision.projects_below(path)):
+        earlier = {path: set(revision.projects_below(path)) for path in paths}
+        for path, own in earlier.items():
+            if not own:
                 projects.check_exists(path)
+        before = {project for own in earlier.values() for project in own}
         if not now and not before:
             console.refuse(
                 f"found no project, here or in {name}", "give the path of a project, or of a folder with some"
@@ -65,6 +66,8 @@ def run(
         console.out(data.as_json(differences.record(changed)))
     else:
         console.show_findings([each for side in broken for each in side.findings if each.severity == "error"])
-        as_text = differences.as_text(changed, console.style_for(sys.stdout))
-        console.out(differences.as_markdown(changed).encode() if format is DiffFormat.MARKDOWN else as_text)
+        if format is DiffFormat.MARKDOWN:
+            console.out(differences.as_markdown(changed).encode())
+        else:
+            console.out(differences.as_text(changed, console.style_for(sys.stdout)))
     raise typer.Exit(console.PROJECT_ERRORS if broken or (exit_code and changed) else 0)

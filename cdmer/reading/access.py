@@ -19,3 +19,14 @@ def home_of(folder: Path) -> Path:
     """The repository that a folder is in, or else the folder."""
     real = Path(os.path.realpath(folder))
     return next((each for each in (real, *real.parents) if (each / ".git").exists()), real)
+
+
+def is_inside(path: Path, folders: Sequence[Path]) -> bool:
+    """Whether a path, with its links followed, lies in one of these folders and outside git's own."""
+    real = Path(os.path.realpath(path))
+    return ".git" not in real.parts and any(real.is_relative_to(folder) for folder in folders)
+
+
+def as_glob(pattern: str) -> str:
+    """In a log's `file` and `sheet`, only `*` and `?` are special."""
+    return pattern.replace("[", "[[]")

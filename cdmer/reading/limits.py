@@ -11,7 +11,6 @@ FIRST_YEAR, LAST_YEAR = 1950, 2150
 
 LOG_LINE_CHARACTERS = 100_000
 LOG_FILES = 2_000
-LOG_DAYS = 100_000  # differently written dates
 LOG_LABELS = 20_000  # different values in the columns that queries filter on
 WORKBOOK_UNPACKED_BYTES = 128 * 2**20
 WORKBOOK_CELLS = 5_000_000  # in the rectangle from a sheet's first cell to its last

@@ -7,7 +7,7 @@ from pathlib import Path, PurePath
 
 from cdmer.core.findings import Problems
 from cdmer.reading import project_file
-from cdmer.reading.access import home_of
+from cdmer.reading.access import as_glob, home_of, is_inside
 from cdmer.reading.nodes import Mapping, Scalar
 
 PROJECT_NAMES = ("project.yaml", "project.yml", "*.cdm.yaml")
@@ -51,7 +51,7 @@ def log_patterns(project: Path) -> list[PurePath]:
 
 
 def matches(file: PurePath, patterns: Iterable[PurePath]) -> bool:
-    return any(file.match(str(pattern).replace("[", "[[]")) for pattern in patterns)
+    return any(file.match(as_glob(str(pattern))) for pattern in patterns)
 
 
 def readers_of(logs: list[Path]) -> Iterator[Path]:
@@ -73,8 +73,7 @@ def readers_of(logs: list[Path]) -> Iterator[Path]:
 
 def leaves_repository(project: Path) -> bool:
     """A link in a pull request could otherwise put lines of any file of the CI machine into a finding."""
-    real = Path(os.path.realpath(project))
-    return project.is_symlink() and (".git" in real.parts or not real.is_relative_to(home_of(project.parent)))
+    return project.is_symlink() and not is_inside(project, [home_of(project.parent)])
 
 
 def find(paths: Iterable[Path]) -> list[Path]:

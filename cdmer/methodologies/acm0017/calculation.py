@@ -3,7 +3,7 @@
 from cdmer.core.equation import instead_of, or_absent
 from cdmer.core.ledger import Emissions
 from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, first_given, nothing, positive
-from cdmer.core.units import TONNES, UNKNOWN
+from cdmer.core.units import TONNES, clash
 from cdmer.core.wording import figure
 from cdmer.methodologies.acm0017 import conditions, cultivation, findings
 from cdmer.methodologies.acm0017 import equations as eq
@@ -71,7 +71,7 @@ def _given(owner: Model | None, key: str, default: Quantity | None = None) -> Qu
 
 def _tonnes(owner: Model, key: str) -> Quantity:
     amount: Quantity = owner.get(key)
-    return amount if amount.unit in (TONNES, UNKNOWN) else amount * owner.need("density", "an amount is a volume")
+    return amount * owner.need("density", "an amount is a volume") if clash(amount.unit, TONNES) else amount
 
 
 def _counted(scope: YearScope, blend: Blend) -> tuple[Quantity, Quantity]:

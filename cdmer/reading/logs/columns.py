@@ -18,6 +18,7 @@ from cdmer.reading.numbers import split_number, within_limits
 _NO_VALUE = re.compile(r"|[-–—?.]+|n\.?/?a\.?|n\.?d\.?|nil|null|none|nan|#.*", re.IGNORECASE)
 _LIKE_THOUSANDS = re.compile(r"\.\d{3} ")
 _REMEMBERED = 40_000
+_DATES_REMEMBERED = 100_000
 _FEW = 1000  # different cells; a column with more is quicker to parse than to look up
 FRACTION = "fraction"  # a bare number between 0 and 1
 _ALL_PERCENT = 100
@@ -172,7 +173,7 @@ class Dates(dict[str, Written | None]):
         self.examples: dict[str, tuple[str, Place]] = {}  # of dates that are DMY only, MDY only, or either
 
     def __missing__(self, text: str) -> Written | None:
-        if len(self) > limits.LOG_DAYS:
+        if len(self) > _DATES_REMEMBERED:
             self.clear()
         day = without_time(text).removeprefix("'").strip(" ,")
         self[text] = written = read_date(day[:-1] if re.search(r"\d[Tt]$", day) else day)

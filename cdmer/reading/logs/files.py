@@ -8,7 +8,7 @@ from pathlib import Path
 from cdmer.core.findings import Incomplete, Place
 from cdmer.core.wording import nearest, quoted
 from cdmer.reading import codes, limits, text
-from cdmer.reading.access import Access, home_of
+from cdmer.reading.access import Access, as_glob, home_of, is_inside
 from cdmer.reading.logs import codes as log_codes
 
 
@@ -17,7 +17,7 @@ def matching(folder: Path, pattern: str) -> list[str]:
     pattern = pattern.replace("\\", "/")
     if "\0" in pattern or not {"*", "?"} & set(pattern):
         return [pattern]
-    found = map(Path, glob.iglob(pattern.replace("[", "[[]"), root_dir=folder))
+    found = map(Path, glob.iglob(as_glob(pattern), root_dir=folder))
     # Excel keeps a lock file beside an open workbook.
     return sorted(islice((each.as_posix() for each in found if not each.name.startswith("~$")), limits.LOG_FILES + 1))
 
@@ -26,8 +26,7 @@ def log_files(folder: Path, pattern: str, place: Place, access: Access) -> list[
     allowed = [home_of(folder), *(Path(os.path.realpath(each)) for each in access.folders)]
 
     def check_inside(name: str) -> None:
-        real = Path(os.path.realpath(folder / name.replace("\0", "?")))
-        if not any(real.is_relative_to(each) for each in allowed) or ".git" in real.parts:
+        if not is_inside(folder / name.replace("\0", "?"), allowed):
             raise Incomplete(
                 log_codes.OUTSIDE_REPOSITORY.at(
                     place, f"{quoted(name)} lies outside this project's repository or folder"

@@ -14,7 +14,7 @@ from cdmer.core.findings import Incomplete, Place, Problems
 from cdmer.core.log_data import LogData, LogRow
 from cdmer.core.wording import options, quoted, suggestion
 from cdmer.reading import codes, limits, text
-from cdmer.reading.access import Access
+from cdmer.reading.access import Access, as_glob
 from cdmer.reading.dates import Written
 from cdmer.reading.logs import codes as log_codes
 from cdmer.reading.logs.columns import marks_shown
@@ -130,7 +130,7 @@ class Scan:
     def _chosen(self, tables: list[Table], file: str) -> list[Table]:
         log = self.plan.log
         if log.sheet is not None:
-            pattern = folded(log.sheet).replace("[", "[[]")
+            pattern = as_glob(folded(log.sheet))
             if named := [table for table in tables if fnmatchcase(folded(table.sheet), pattern)]:
                 filled = [table for first, table in map(_opened, named) if not is_empty(first.rows)]
                 return filled or named[:1]

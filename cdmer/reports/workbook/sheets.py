@@ -92,7 +92,7 @@ class Sheet:
         self.columns: Sequence[Column] = ()
         self._lines: dict[int, int] = {}
 
-    def start(self, title: str, remark: str, columns: Sequence[Column], *, header: bool = True) -> int:
+    def start(self, title: str, remark: str, columns: Sequence[Column]) -> int:
         """Sets the sheet up, and gives its first free row."""
         self.columns = columns
         page = self.worksheet
@@ -106,15 +106,10 @@ class Sheet:
         self.text(1, 0, remark, "remark")
         for index, column in enumerate(columns):
             page.set_column(index, index, column.width)
-        if header:
-            self.header(HEADER_ROW)
-            page.freeze_panes(HEADER_ROW + 1, 1)
-            page.repeat_rows(HEADER_ROW)
+            self.text(HEADER_ROW, index, column.heading, "header right" if column.right else "header")
+        page.freeze_panes(HEADER_ROW + 1, 1)
+        page.repeat_rows(HEADER_ROW)
         return HEADER_ROW + 1
-
-    def header(self, row: int) -> None:
-        for index, column in enumerate(self.columns):
-            self.text(row, index, column.heading, "header right" if column.right else "header")
 
     def band(self, row: int, text: str) -> None:
         for index in range(len(self.columns)):

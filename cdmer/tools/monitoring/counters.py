@@ -61,9 +61,7 @@ class Counter:
             setting = self.logged.setting
             message = f"every reading of {setting.year} is {stuck:.12g}, so their difference is zero"
             help = "use `sum` if each row is an amount; acknowledge this if the meter stood still"
-            setting.attempt.problems.add(
-                codes.ODD_OPERATION.at(self.logged.query.at("difference"), message, help), setting.year
-            )
+            setting.report(codes.ODD_OPERATION.at(self.logged.query.at("difference"), message, help))
         return counted
 
     def around(self, days: Span) -> Quantity:
@@ -106,7 +104,7 @@ class Counter:
             reset, setting = fitting[0], self.logged.setting
             if values[1] >= values[0] and (added := reset.before.value - reset.after.value) > 0:
                 message = f"this adds {added:.12g}, but the readings rise from {values[0]:.12g} to {values[1]:.12g}"
-                setting.attempt.problems.add(codes.RESET_WITHOUT_DROP.at(reset.at("date"), message), setting.year)
+                setting.report(codes.RESET_WITHOUT_DROP.at(reset.at("date"), message))
             return reset
         return None
 

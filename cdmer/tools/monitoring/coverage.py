@@ -73,6 +73,8 @@ def gaps(scan: Scan, span: Span) -> list[Span]:
 
 def check_months(scan: Scan, year: int, span: Span, fills: list[list[Span]]) -> None:
     """`fills` has those of each query that adds rows up. A month is let off only if all of them fill it."""
+    if scan.plan.log.every is not None or not _has_rows(scan, span):
+        return
 
     def is_filled(day: date) -> bool:
         return all(any(each.covers(day) for each in own) for own in fills)
@@ -83,7 +85,7 @@ def check_months(scan: Scan, year: int, span: Span, fills: list[list[Span]]) -> 
         for month in run
         if not all(map(is_filled, open_days(scan.plan.log, month)))
     ]
-    if scan.plan.log.every is None and months and _has_rows(scan, span):
+    if months:
         message = f"this log has no rows in {listing((f'{month.first:%Y-%m}' for month in months), 'and')}"
         scan.problems.add(codes.EMPTY_MONTH.at(scan.plan.log.place, message), year)
 
@@ -101,7 +103,7 @@ def check_monthly_rows(scan: Scan, year: int, span: Span) -> None:
     A spreadsheet stores `Jan 2012` as 1 January, and does not pass on how it is shown.
     """
     days, log = scan.rows_by_day.keys() - scan.whole_months.keys(), scan.plan.log
-    firsts, lasts = (all((day + shift).day == 1 for day in days) for shift in (DAY * 0, DAY))
+    firsts, lasts = all(day.day == 1 for day in days), all(day == month_of(day).last for day in days)
     is_stated = log.every is not None and log.every.months == 1
     if not (firsts or lasts) or (len(days) < 2 and not is_stated):
         return

@@ -5,7 +5,7 @@ from datetime import date
 from itertools import groupby
 
 from cdmer.core.equation import equation
-from cdmer.core.findings import Incomplete, Problems
+from cdmer.core.findings import Incomplete
 from cdmer.core.periods import DAY, Span, months_after
 from cdmer.core.quantity import ZERO, Pairs, Quantity, constant, highest, total
 from cdmer.core.readings import Reading
@@ -88,7 +88,6 @@ class Filling:
     def __init__(self, logged: Logged, request: Request, measure: Measure, gaps: list[Span], *, is_mean: bool) -> None:
         self.logged, self.request, self.measure, self.is_mean = logged, request, measure, is_mean
         self.setting = logged.setting
-        self.problems: Problems = self.setting.attempt.problems
         self.fills = [fill for fill in logged.query.fill if fill.span.within(self.setting.span).days]
         for fill in self.fills:
             self._check(fill)
@@ -197,7 +196,7 @@ class Filling:
             )
             code = codes.GAP_ESTIMATED if own else codes.GAP_FILLED
             reference = "" if own else _TABLE_13 if self.is_mean else _TABLE_12
-            self.problems.add(code.at(fill.place, f"{fill.span} is {how}", reference=reference), self.setting.year)
+            self.setting.report(code.at(fill.place, f"{fill.span} is {how}", reference=reference))
             if not own:
                 self.setting.attempt.readings.add(MISSING_DATA)
             if fill.method != "omit":

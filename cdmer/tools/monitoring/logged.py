@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cdmer.core import units
-from cdmer.core.findings import Incomplete, Place, Problems
+from cdmer.core.findings import Incomplete, Place, Problem, Problems
 from cdmer.core.log_data import LogData, LogTotal
 from cdmer.core.periods import DAY, Span, months_after
 from cdmer.core.quantity import Label, Quantity, constant
@@ -57,6 +57,9 @@ class Setting(NamedTuple):
         """Its key path within the year."""
         return self.place.path.split(".", 2)[2]
 
+    def report(self, problem: Problem) -> None:
+        self.attempt.problems.add(problem, self.year)
+
     def corrected(self, value: Quantity, meter: Meter, part: Callable[[Span], Quantity]) -> Quantity:
         return self.attempt.corrector.corrected(value, meter, self.year, self.span, self.place, self.about, part)
 
@@ -89,7 +92,7 @@ class Logged:
         ):
             treated = "taken as zero" if request.missing == "zero" else "skipped"
             message = f"{counted(rows, 'row')} without a value in {span}: {treated}"
-            self.setting.attempt.problems.add(CELLS_EXCUSED.at(self.query.at("missing"), message), self.setting.year)
+            self.setting.report(CELLS_EXCUSED.at(self.query.at("missing"), message))
 
     def count(self, request: Request, span: Span | None = None) -> int:
         return self.scan.plan.series[request].between(*(span or self.setting.span))[1]
@@ -179,6 +182,4 @@ class Logged:
                 message = (
                     f"{stretch} has {counted(samples, 'sample')}, where the text requires three every {months} months"
                 )
-                self.setting.attempt.problems.add(
-                    codes.TOO_FEW_SAMPLES.at(self.setting.place, message), self.setting.year
-                )
+                self.setting.report(codes.TOO_FEW_SAMPLES.at(self.setting.place, message))

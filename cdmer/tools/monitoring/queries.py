@@ -48,9 +48,7 @@ class Answer:
         if measure.is_amount == (operation == "mean"):
             kind = "the year's total" if measure.is_amount else "an average"
             message = f"{measure.symbol} is {kind}, but this takes the `{operation}` of the rows"
-            logged.setting.attempt.problems.add(
-                codes.ODD_OPERATION.at(self.query.at(operation), message), logged.setting.year
-            )
+            logged.setting.report(codes.ODD_OPERATION.at(self.query.at(operation), message))
 
     def quantity(self, logged: Logged, gaps: list[Span]) -> Quantity:
         query, place = self.query, logged.setting.place
@@ -73,7 +71,7 @@ class Answer:
         if value.known and (problem := self.measure.judge(value.value, conversion, shown, place)):
             if problem.code.stops:
                 raise Incomplete(problem)
-            logged.setting.attempt.problems.add(problem, logged.setting.year)
+            logged.setting.report(problem)
         return value
 
     def _sum(self, logged: Logged, filling: Filling) -> Quantity:

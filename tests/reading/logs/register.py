@@ -35,10 +35,6 @@ HEADER = "Date,Item,Net\n"
 NO_UNIT = (", unit: t}", "}")
 
 
-def log_has(keys):
-    return "date: Date", f"date: Date, {keys}"
-
-
 def query_has(keys):
     return "sum: Net", f"sum: Net, {keys}"
 

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 import pytest
 from pytest import approx
 
-from tests.reading.logs.register import HEADER, log_has, query_has, read, refusal, tonnes, where
-from tests.support import errors, found, terms, the_error
+from tests.reading.logs.register import HEADER, query_has, read, refusal, tonnes, where
+from tests.support import errors, found, log_has, terms, the_error
 
 
 def amounts(delimiter, cells, beside="x"):

@@ -12,8 +12,8 @@ import xlsxwriter
 from pytest import approx
 
 from cdmer.reading import limits
-from tests.reading.logs.register import HEADER, NO_UNIT, file_is, log_has, query_has, read, refusal, tonnes
-from tests.support import found, the_error
+from tests.reading.logs.register import HEADER, NO_UNIT, file_is, query_has, read, refusal, tonnes
+from tests.support import found, log_has, the_error
 
 HEADINGS = ["Date", "Item", "Net"]
 JANUARY = [HEADINGS, [date(2012, 1, 14), "Coal", 10]]

@@ -17,8 +17,8 @@ from cdmer.core.unit_table import UnitProblem, conversion, is_unit
 from cdmer.reading.dates import read_date, without_time
 from cdmer.reading.logs import scan
 from cdmer.reading.numbers import split_number
-from tests.reading.logs.register import HEADER, log_has, query_has, read, tonnes
-from tests.support import errors
+from tests.reading.logs.register import HEADER, query_has, read, tonnes
+from tests.support import errors, log_has
 
 seeded = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 

@@ -5,8 +5,8 @@ import random
 import pytest
 from pytest import approx
 
-from tests.reading.logs.register import HEADER, NO_UNIT, log_has, query_has, read, refusal, tonnes, where
-from tests.support import found, the_error
+from tests.reading.logs.register import HEADER, NO_UNIT, query_has, read, refusal, tonnes, where
+from tests.support import found, log_has, the_error
 
 ROWS = "2012-01-14,Coal,10\n2012-01-15,Coal,20\n"
 LATER = "2012-02-14,Coal,5\n"

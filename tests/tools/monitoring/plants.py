@@ -33,10 +33,6 @@ BOILER = PLANT + "logs:\n  book: {file: log.csv, date: Date}\n"
 NEXT_YEAR = ("    transport: none\n", "    transport: none\n  2011: *year\n")
 
 
-def log_has(keys):
-    return "date: Date", f"date: Date, {keys}"
-
-
 def dry(query):
     return "dry: 100 t", f"dry: {{log: book, {query}}}"
 

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from tests.support import ROOT, found, terms, the_error
+from tests.support import ROOT, found, log_has, terms, the_error
 from tests.tools.monitoring.plants import (
     BOILER,
     USER,
@@ -10,7 +10,6 @@ from tests.tools.monitoring.plants import (
     dry,
     electricity,
     leakage,
-    log_has,
     meter,
     tonnes_on,
 )

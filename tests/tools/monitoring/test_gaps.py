@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from tests.support import errors, found, the_error
+from tests.support import errors, found, log_has, the_error
 from tests.tools.monitoring.plants import (
     BOILER,
     NEXT_YEAR,
@@ -11,7 +11,6 @@ from tests.tools.monitoring.plants import (
     dry,
     electricity,
     leakage,
-    log_has,
     ncv,
     table,
     tonnes_on,

@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 from tests.methodologies.am0036.plant import V03, given
-from tests.support import found, terms, the_error
-from tests.tools.monitoring.plants import BOILER, NEXT_YEAR, USER, codes, dry, electricity, leakage, log_has, ncv, table
+from tests.support import found, log_has, terms, the_error
+from tests.tools.monitoring.plants import BOILER, NEXT_YEAR, USER, codes, dry, electricity, leakage, ncv, table
 
 REGISTER = """\
 Date,Material,Net (kg),Moisture (%)

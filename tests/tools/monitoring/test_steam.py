@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from cdmer.tools.monitoring.steam_tables import boiling_point, enthalpy
-from tests.support import found, the_error
-from tests.tools.monitoring.plants import BOILER, heat, log_has, meter, net_heat
+from tests.support import found, log_has, the_error
+from tests.tools.monitoring.plants import BOILER, heat, meter, net_heat
 
 H_700_K, H_300_K, H_500_K = 2.63149474, 0.115331273, 0.975542239  # GJ/t: steam at 30 MPa, water at 3 MPa
 STEAM = "{mass: 40000 t, pressure: 300 bara, temperature: 426.85 °C}"

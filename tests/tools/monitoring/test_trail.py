@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from tests.methodologies.am0036.plant import then
-from tests.support import cdmer, errors
-from tests.tools.monitoring.plants import BOILER, USER, days, dry, electricity, heat, log_has, meter, ncv, table
+from tests.support import cdmer, errors, log_has
+from tests.tools.monitoring.plants import BOILER, USER, days, dry, electricity, heat, meter, ncv, table
 from tests.workbooks import Recalculated, assert_same_figures, written
 
 GAP = "from: 2010-06-01, until: 2010-06-10"

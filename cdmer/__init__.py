@@ -11,13 +11,13 @@ from cdmer.version import __version__
 if TYPE_CHECKING:
     from cdmer.api import compute, validate
     from cdmer.core.findings import Severity
-    from cdmer.core.result import Finding, Result, Term, Totals, YearResult
+    from cdmer.engine.result import Finding, Result, Term, Totals, YearResult
 else:
     # On first use only, so that `cdmer --version` does not pay for pydantic.
     def __getattr__(name):
         if name not in __all__:
             raise AttributeError(f"module 'cdmer' has no attribute {name!r}")
-        return getattr(import_module("cdmer.api" if name.islower() else "cdmer.core.result"), name)
+        return getattr(import_module("cdmer.api" if name.islower() else "cdmer.engine.result"), name)
 
 
 __all__ = ["Finding", "Result", "Severity", "Term", "Totals", "YearResult", "__version__", "compute", "validate"]

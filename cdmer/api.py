@@ -9,14 +9,14 @@ from pathlib import Path
 from cdmer import methodologies
 from cdmer.core.findings import Code, Incomplete, Problems, TooManyErrors
 from cdmer.core.readings import Reading
-from cdmer.core.result import Edition, Finding, Result, Term, YearResult, YearTrail
+from cdmer.engine import starter
+from cdmer.engine.methodology import calculate
+from cdmer.engine.project import Project
+from cdmer.engine.result import Edition, Finding, Result, Term, YearResult, YearTrail
+from cdmer.engine.review.acknowledgements import settle
 from cdmer.reading import codes, project_file
-from cdmer.reading.access import Access
 from cdmer.reading.model import Reader
-from cdmer.tools import starter
-from cdmer.tools.acknowledgements import settle
-from cdmer.tools.methodology import calculate
-from cdmer.tools.project import Project
+from cdmer.records.access import Access
 
 StrPath = str | os.PathLike[str]
 
@@ -57,7 +57,7 @@ def _run(file: Path, access: Access, problems: Problems) -> Result:
         digests = {file.name: hashlib.sha256(content).hexdigest()}
         readings: list[Reading] = []
         if reader.pending or project.has("meters"):
-            from cdmer.tools.monitoring import resolve
+            from cdmer.records import measuring as resolve
 
             monitor = resolve.Monitor(project, reader.pending, file.parent, access, problems)
             readings = resolve.measure_all(monitor, methodology, problems)

@@ -9,10 +9,10 @@ from typing import TypeVar
 
 from cdmer.core.findings import Code
 from cdmer.core.readings import Reading
-from cdmer.tools import defaults
+from cdmer.reading import defaults
 
 T = TypeVar("T")
-_PACKAGES = ("cdmer.core", "cdmer.reading", "cdmer.tools", "cdmer.methodologies")
+_PACKAGES = ("cdmer.core", "cdmer.reading", "cdmer.records", "cdmer.engine", "cdmer.tools", "cdmer.methodologies")
 
 
 def _defined(sort: type[T]) -> Iterator[T]:

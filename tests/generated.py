@@ -4,14 +4,14 @@ from itertools import groupby
 
 from cdmer import catalogue, methodologies
 from cdmer.cli.lookups import schema_text
+from cdmer.engine.applicability import Declarations
 from cdmer.reading.containers import Items, Named, Years
 from cdmer.reading.deferred import Deferred
 from cdmer.reading.kinds import Choice, Flag, OneOf
 from cdmer.reading.measures import _LONG_FORM, _QUERY, Measure
 from cdmer.reading.sections import Section
+from cdmer.records.steam.keys import STEAM_HEAT, Heat
 from cdmer.reports import markdown
-from cdmer.tools.applicability import Declarations
-from cdmer.tools.heat import STEAM_HEAT, Heat
 from tests.support import ROOT
 
 NOTICE = "<!-- Generated from the code by `make generated`. Edit the code, not this page. -->"

@@ -8,9 +8,9 @@ import cdmer
 from cdmer import catalogue, methodologies
 from cdmer.core.findings import Code
 from cdmer.core.readings import Reading
+from cdmer.engine.starter import starter
 from cdmer.reading.measures import Measure
 from cdmer.reports import data, portfolio
-from cdmer.tools.starter import starter
 from tests import generated
 from tests.support import ROOT, SAMPLES, edited
 

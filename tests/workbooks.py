@@ -9,7 +9,7 @@ import openpyxl
 from pytest import approx
 
 import cdmer
-from cdmer.core.result import FIGURES
+from cdmer.engine.result import FIGURES
 from cdmer.reports import workbook
 from cdmer.reports.audit.parameters import parameters
 from cdmer.reports.audit.steps import Steps

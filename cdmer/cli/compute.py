@@ -8,8 +8,8 @@ from typing import NamedTuple
 from cdmer.cli import console, projects
 from cdmer.cli import output as files
 from cdmer.cli.formats import EXTENSIONS, ComputeFormat
-from cdmer.core.result import Finding, Result, narrowed, trail_of
 from cdmer.core.wording import listing
+from cdmer.engine.result import Finding, Result, narrowed, trail_of
 from cdmer.reports import text
 
 

@@ -10,7 +10,7 @@ import typer
 from cdmer.reports import text
 
 if TYPE_CHECKING:
-    from cdmer.core.result import Finding
+    from cdmer.engine.result import Finding
 
 PROJECT_ERRORS, WRONG_USAGE = 1, 2
 

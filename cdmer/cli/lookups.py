@@ -7,10 +7,10 @@ from cdmer import catalogue, methodologies
 from cdmer.cli import console, output
 from cdmer.cli.formats import TextOrJson
 from cdmer.core.wording import nearest, suggestion
+from cdmer.engine import starter
+from cdmer.engine.methodology import Methodology
 from cdmer.reading import project_file
 from cdmer.reports import data, lookups, result_schema
-from cdmer.tools import starter
-from cdmer.tools.methodology import Methodology
 
 RESULT = "result"
 

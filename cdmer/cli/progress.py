@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from cdmer.reading.access import Progress
+from cdmer.records.access import Progress
 from cdmer.reports.text import safe
 
 _PATIENCE = 0.5  # seconds before it appears

@@ -6,9 +6,9 @@ from pathlib import Path
 from cdmer import api
 from cdmer.cli import console
 from cdmer.cli.progress import progress
-from cdmer.core.result import Result, narrowed
 from cdmer.core.wording import listing
-from cdmer.reading.access import Access
+from cdmer.engine.result import Result, narrowed
+from cdmer.records.access import Access
 
 DEFAULT = Path("project.yaml")
 

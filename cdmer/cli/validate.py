@@ -6,8 +6,8 @@ from pathlib import Path
 
 from cdmer.cli import console, projects
 from cdmer.cli.formats import ValidateFormat
-from cdmer.core.result import Finding, Result
 from cdmer.core.wording import counted
+from cdmer.engine.result import Finding, Result
 from cdmer.reports import findings_text
 
 

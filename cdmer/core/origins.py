@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from cdmer.core.findings import Place, Problem
-from cdmer.core.log_data import LogTotal
 from cdmer.core.unit_table import Conversion
+from cdmer.records.totals import LogTotal
 
 
 class Input(NamedTuple):

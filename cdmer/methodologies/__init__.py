@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from cdmer.tools.methodology import Methodology
+    from cdmer.engine.methodology import Methodology
 
 FOLDERS = {
     "AM0036": "am0036",

@@ -10,8 +10,8 @@ from typing import Any
 from cdmer.core import operations as op
 from cdmer.core.findings import Incomplete
 from cdmer.core.origins import Input
-from cdmer.core.periods import YearStart
 from cdmer.core.quantity import Label
+from cdmer.core.spans import YearStart
 from cdmer.core.unit_table import Conversion
 from cdmer.core.units import DATE
 from cdmer.core.wording import listing, options, quoted, suggestion

@@ -302,7 +302,7 @@ class LongForm(Evidence):
 
 
 _LONG_FORM = Section(LongForm)
-_QUERY = Deferred("cdmer.reading.logs.inputs", "QUERY")
+_QUERY = Deferred("cdmer.records.keys", "QUERY")
 
 
 def report_ambiguous_numbers(reader: Reader) -> None:

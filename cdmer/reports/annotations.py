@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from cdmer.core.findings import Code, Severity
-from cdmer.core.result import Finding
+from cdmer.engine.result import Finding
 from cdmer.reports.text import document, safe
 from cdmer.version import __version__
 

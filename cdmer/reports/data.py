@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from cdmer.core.result import FIGURES, TOTALLED, Finding, Result, Totals, YearResult
+from cdmer.engine.result import FIGURES, TOTALLED, Finding, Result, Totals, YearResult
 from cdmer.reports.text import safe
 
 JSON_FORMAT = 1

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Default, Input
-from cdmer.core.result import Result
 from cdmer.core.units import DATE, TRUTH
+from cdmer.engine.result import Result
+from cdmer.records.totals import LogTotal
 from cdmer.reports import data
 from cdmer.reports.audit.formulas import (
     Notation,

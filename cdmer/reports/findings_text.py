@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from cdmer.core.findings import Severity
-from cdmer.core.result import Finding, count
 from cdmer.core.wording import counted
+from cdmer.engine.result import Finding, count
 from cdmer.reports.text import Style, cells, document, plain, safe, wrapped
 
 _EXCERPT = 110  # characters of a long line that are shown

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from cdmer.core.result import Result, Totals, totals_of
 from cdmer.core.wording import counted
+from cdmer.engine.result import Result, Totals, totals_of
 from cdmer.reports import data, table
 from cdmer.reports.text import Style, columns, document, plain
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from cdmer.core.findings import Severity
-from cdmer.core.result import FIGURES, TOTALLED
+from cdmer.engine.result import FIGURES, TOTALLED
 from cdmer.reading.model import DIALECT
 from cdmer.reports.data import JSON_FORMAT
 from cdmer.reports.palette import NAMES

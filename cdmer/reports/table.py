@@ -1,7 +1,7 @@
 """The annual report for a terminal."""
 
-from cdmer.core.result import EMISSIONS, Edition, Result, Totals, YearResult, trail_of
 from cdmer.core.wording import figure, listing
+from cdmer.engine.result import EMISSIONS, Edition, Result, Totals, YearResult, trail_of
 from cdmer.reports.text import WIDTH, Style, columns, document, plain, safe, tonnes, wrapped
 
 HEADINGS = ("Year", "Baseline", "Project", "Leakage", "Reductions", "Deficit", "Issuable")

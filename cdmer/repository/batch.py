@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path
 
 from cdmer import api
-from cdmer.core.result import Result
-from cdmer.reading.access import Access
+from cdmer.engine.result import Result
+from cdmer.records.access import Access
 
 _WORTH_A_WORKER = 12  # projects; starting a process costs about as much as a few of them
 _MOST_AT_ONCE = 16

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from cdmer.core.result import FIGURES, Result, YearResult, trail_of
+from cdmer.engine.result import FIGURES, Result, YearResult, trail_of
 from cdmer.reading.entries import as_text
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated

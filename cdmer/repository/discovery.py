@@ -7,8 +7,8 @@ from pathlib import Path, PurePath
 
 from cdmer.core.findings import Problems
 from cdmer.reading import project_file
-from cdmer.reading.access import as_glob, home_of, is_inside
 from cdmer.reading.nodes import Mapping, Scalar
+from cdmer.records.access import as_glob, home_of, is_inside
 
 PROJECT_NAMES = ("project.yaml", "project.yml", "*.cdm.yaml")
 LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -1,1 +1,1 @@
-"""What the methodologies share."""
+"""The CDM's shared calculations, each with its keys, equations, defaults and findings."""

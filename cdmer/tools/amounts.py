@@ -7,11 +7,11 @@ from cdmer.core.findings import Incomplete, Place
 from cdmer.core.quantity import Quantity, absent
 from cdmer.core.units import TONNES, UNKNOWN, Unit
 from cdmer.core.wording import quoted, suggestion
+from cdmer.engine import codes
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.measures import LIQUID, Limits, Measure
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
-from cdmer.tools import codes
 
 T = TypeVar("T")
 

@@ -22,15 +22,15 @@ from cdmer.core.quantity import (
 from cdmer.core.readings import THRESHOLDS, Reading
 from cdmer.core.units import TONNES, Unit
 from cdmer.core.wording import figure, joined, quoted
+from cdmer.engine import codes
+from cdmer.engine.parts import AnyRun, AnyScope
 from cdmer.reading.kinds import Flag, Text
 from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
-from cdmer.tools import codes
 from cdmer.tools.amounts import Dense, basis_of, declared, in_unit
-from cdmer.tools.fuel import CO2_FACTOR_LIMITS
-from cdmer.tools.scope import AnyRun, AnyScope
 from cdmer.tools.stock import Stocked, check_stock
+from cdmer.tools.tool03_fuel.combustion import CO2_FACTOR_LIMITS
 
 SURPLUS_MARGIN = constant(1.25)
 LEAKAGE_FACTOR = Measure(

@@ -4,18 +4,18 @@ from datetime import date
 from typing import Annotated
 
 from cdmer.core.equation import equation, or_absent
-from cdmer.core.periods import Span, calendar_day
 from cdmer.core.quantity import Quantity, absent
 from cdmer.core.readings import Reading
+from cdmer.core.spans import Span, calendar_day
 from cdmer.core.wording import figure, listing
+from cdmer.engine import codes
+from cdmer.engine.parts import AnyScope
+from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice, OneOf
 from cdmer.reading.measures import Bare, Limits
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools import codes
-from cdmer.tools.defaults import Table, tables_beside
-from cdmer.tools.scope import AnyScope
 
 TABLES = tables_beside(__file__)
 IN_FORCE = {"SAR": Span(date.min, date(2012, 12, 31)), "AR4": Span(date(2013, 1, 1), date(2020, 12, 31))}

@@ -7,14 +7,14 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ONE, Quantity, absent
 from cdmer.core.readings import Reading
 from cdmer.core.wording import options
+from cdmer.engine import codes
+from cdmer.engine.parts import AnyRun
 from cdmer.reading import codes as reading_codes
+from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice
 from cdmer.reading.measures import Limits, Measure
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
-from cdmer.tools import codes
-from cdmer.tools.defaults import Table, tables_beside
-from cdmer.tools.scope import AnyRun
 
 TABLES = tables_beside(__file__)
 STOCKS = TABLES["reference_stock"]

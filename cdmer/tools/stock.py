@@ -5,12 +5,12 @@ from typing import Annotated
 from cdmer.core.findings import Incomplete, warning
 from cdmer.core.units import clash
 from cdmer.core.wording import figure
+from cdmer.engine.parts import AnyRun
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.measures import Measure
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import MASS_OR_VOLUME
-from cdmer.tools.scope import AnyRun
 
 TOLERANCE = 0.02  # stocks are estimated, not weighed
 _KEYS = ("purchased", "opening_stock", "closing_stock")

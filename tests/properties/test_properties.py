@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import cdmer
-from cdmer.core.result import FIGURES
+from cdmer.engine.result import FIGURES
 from cdmer.reports import data as json_report
 from cdmer.reports import explanation, findings_text, table
 from cdmer.reports.audit.steps import Steps

@@ -8,7 +8,7 @@ from markdown_it import MarkdownIt
 from pytest import approx
 
 import cdmer
-from cdmer.core.summaries import by_commitment_period, waterfall
+from cdmer.engine.ledger.summaries import by_commitment_period, waterfall
 from cdmer.reports.monitoring_report import as_html, as_markdown
 from tests.support import ROOT, SAMPLES, found
 

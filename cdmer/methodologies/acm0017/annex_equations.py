@@ -2,7 +2,7 @@
 
 from cdmer.core.equation import equation
 from cdmer.core.quantity import ONE, ZERO, Pairs, Quantity, Triples, highest, mass_ratio, total
-from cdmer.tools.fuel import CO2_PER_CARBON
+from cdmer.tools.tool03_fuel.combustion import CO2_PER_CARBON
 
 N2O_PER_NITROGEN = mass_ratio(44, 28, "tN2O/tN2O-N")
 

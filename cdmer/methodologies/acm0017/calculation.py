@@ -1,20 +1,23 @@
 """Wires one year of ACM0017."""
 
 from cdmer.core.equation import instead_of, or_absent
-from cdmer.core.ledger import Emissions
 from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, first_given, nothing, positive
 from cdmer.core.units import TONNES, clash
 from cdmer.core.wording import figure
+from cdmer.engine import codes
+from cdmer.engine.ledger.carry_forward import Emissions
+from cdmer.engine.parts import Run
 from cdmer.methodologies.acm0017 import conditions, cultivation, findings
 from cdmer.methodologies.acm0017 import equations as eq
 from cdmer.methodologies.acm0017.conditions import YearScope
 from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Substitute, Use, WasteOil, Wastewater
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Option
 from cdmer.reading.model import Model
-from cdmer.tools import codes, flaring, fuel, gwp, region
-from cdmer.tools.electricity import electricity_emissions
-from cdmer.tools.scope import Run
-from cdmer.tools.transport import Method, Rules, transport_emissions
+from cdmer.tools import gwp, region
+from cdmer.tools.tool03_fuel import combustion as fuel
+from cdmer.tools.tool05_electricity.consumption import electricity_emissions
+from cdmer.tools.tool06_flaring import flare as flaring
+from cdmer.tools.tool12_transport.legs import Method, Rules, transport_emissions
 
 _TRANSPORT = Rules(
     "ACM0017",

@@ -4,15 +4,17 @@ from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ONE, Quantity, at_least, at_most, below, constant, mass_ratio
 from cdmer.core.wording import figure, percent
+from cdmer.engine import codes, scenarios
+from cdmer.engine.parts import Run, Scope
+from cdmer.engine.scenarios import Outcome
 from cdmer.methodologies.acm0017 import findings
 from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, MonitoredYear, Wastewater
 from cdmer.methodologies.acm0017.scenarios import APPLICABILITY, CONSUMPTION, LAND, MATERIAL, PRODUCTION
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
-from cdmer.tools import codes, flaring, region, scenarios
-from cdmer.tools.scenarios import Outcome
-from cdmer.tools.scope import Run, Scope
+from cdmer.tools import region
 from cdmer.tools.stock import check_stock
+from cdmer.tools.tool06_flaring import flare as flaring
 
 YearScope = Scope[ACM0017, MonitoredYear]
 

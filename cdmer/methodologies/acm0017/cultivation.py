@@ -5,6 +5,7 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.graph import what_if
 from cdmer.core.quantity import ONE, Quantity, first_given, nothing, positive, total
 from cdmer.core.wording import figure
+from cdmer.engine.parts import Run
 from cdmer.methodologies.acm0017 import annex_equations as annex
 from cdmer.methodologies.acm0017 import equations as eq
 from cdmer.methodologies.acm0017 import findings
@@ -24,9 +25,8 @@ from cdmer.methodologies.acm0017.plantation_inputs import (
 )
 from cdmer.reading import codes as reading_codes
 from cdmer.tools import gwp, soil
-from cdmer.tools.electricity import electricity_emissions
-from cdmer.tools.fuel import fuel_emissions
-from cdmer.tools.scope import Run
+from cdmer.tools.tool03_fuel.combustion import fuel_emissions
+from cdmer.tools.tool05_electricity.consumption import electricity_emissions
 
 _ADDITIVES = TABLES["soil_additive_carbon"]
 _KG_PER_TONNE = 1000

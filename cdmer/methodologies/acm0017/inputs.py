@@ -3,6 +3,10 @@
 from enum import StrEnum
 from typing import Annotated
 
+from cdmer.engine.applicability import Declarations
+from cdmer.engine.methodology import Version
+from cdmer.engine.project import REGION_RADIUS, Project, WithGridLosses, Year
+from cdmer.engine.scenarios import Alternatives, Considered
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Cultivation, Plantation
 from cdmer.methodologies.acm0017.scenarios import CONDITIONS, CONSUMPTION, LAND, MATERIAL, PRODUCTION
 from cdmer.reading.containers import Items, Years
@@ -11,12 +15,8 @@ from cdmer.reading.measures import Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools import flaring
-from cdmer.tools.applicability import Declarations
-from cdmer.tools.methodology import Version
-from cdmer.tools.project import REGION_RADIUS, Project, WithGridLosses, Year
-from cdmer.tools.scenarios import Alternatives, Considered
 from cdmer.tools.stock import Stocked
+from cdmer.tools.tool06_flaring import flare as flaring
 
 _LIQUID = ("t", "m3")
 _NONE = Choice([Word.NONE])

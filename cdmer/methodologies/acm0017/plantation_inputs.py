@@ -4,15 +4,15 @@ from enum import StrEnum
 from typing import Annotated
 
 from cdmer.reading.containers import Items, Named
+from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, Flag, OneOf
 from cdmer.reading.measures import Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
-from cdmer.tools.defaults import tables_beside
-from cdmer.tools.electricity import Supply, supplies
-from cdmer.tools.fuel import FuelAmount, fuel_amounts
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, fuel_amounts
+from cdmer.tools.tool05_electricity.consumption import Supply, supplies
 
 TABLES = tables_beside(__file__, "defaults")
 ORGANIC_FERTILIZER = "organic"

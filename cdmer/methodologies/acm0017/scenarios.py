@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from cdmer.tools.applicability import Condition, renewed
-from cdmer.tools.scenarios import Scenarios
+from cdmer.engine.applicability import Condition, renewed
+from cdmer.engine.scenarios import Scenarios
 
 APPLICABILITY = "ACM0017 applicability"
 _SELECTION = "ACM0017 selection of the baseline scenario"

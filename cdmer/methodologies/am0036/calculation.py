@@ -2,9 +2,10 @@
 
 from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete
-from cdmer.core.ledger import Emissions
 from cdmer.core.quantity import ZERO, Quantity, absent, below, lowest, nothing, total
 from cdmer.core.wording import figure
+from cdmer.engine.ledger.carry_forward import Emissions
+from cdmer.engine.parts import Run
 from cdmer.methodologies.am0036 import conditions, findings
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036.attribution import due_to_project
@@ -13,12 +14,12 @@ from cdmer.methodologies.am0036.history import History, fuel_candidate
 from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, TABLES
 from cdmer.methodologies.am0036.residues import ProjectResidue
 from cdmer.reading import codes as reading_codes
-from cdmer.tools import biomass, electricity, gwp
-from cdmer.tools.electricity import Source, Supply
-from cdmer.tools.fuel import Limit, fuel_emissions, fuel_energy
-from cdmer.tools.landfill.model import Dump
-from cdmer.tools.scope import Run
-from cdmer.tools.transport import Method, Rules, check_trips, transport_emissions
+from cdmer.tools import biomass, gwp
+from cdmer.tools.tool03_fuel.combustion import Limit, fuel_emissions, fuel_energy
+from cdmer.tools.tool04_landfill.model import Dump
+from cdmer.tools.tool05_electricity import consumption as electricity
+from cdmer.tools.tool05_electricity.consumption import Source, Supply
+from cdmer.tools.tool12_transport.legs import Method, Rules, check_trips, transport_emissions
 
 _TRANSPORT_03 = Rules(
     "AM0036 version 03", {Method.TRIPS: "AM0036 eq. 12", Method.LOAD: "AM0036 eq. 13", Method.FUEL: "AM0036 eq. 14"}

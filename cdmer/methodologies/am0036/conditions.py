@@ -5,14 +5,15 @@ from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity, at_most, constant, fraction, lowest, positive
 from cdmer.core.wording import figure, percent, quoted
+from cdmer.engine import codes, scenarios
+from cdmer.engine.parts import Run, Scope
+from cdmer.engine.timeline import Calendar
 from cdmer.methodologies.am0036 import findings
 from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, Activity, MonitoredYear
 from cdmer.methodologies.am0036.scenarios import APPLICABILITY, FATE, HEAT
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
-from cdmer.tools import codes, region, scenarios
-from cdmer.tools.crediting import Calendar
-from cdmer.tools.scope import Run, Scope
+from cdmer.tools import region
 
 YearScope = Scope[AM0036, MonitoredYear]
 

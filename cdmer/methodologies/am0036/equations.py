@@ -15,7 +15,7 @@ from cdmer.core.quantity import (
     positive,
     total,
 )
-from cdmer.tools.defaults import Table
+from cdmer.reading.defaults import Table
 
 _BAND_LIMITS = [constant(0.1), constant(0.3), constant(0.5), constant(1)]
 

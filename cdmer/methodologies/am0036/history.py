@@ -6,14 +6,14 @@ from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete, Place
 from cdmer.core.quantity import Quantity, absent, at_most, below, constant, highest, total
 from cdmer.core.wording import counted, figure
+from cdmer.engine import codes
+from cdmer.engine.parts import Run
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
 from cdmer.methodologies.am0036.inputs import AM0036, LEAST_USUAL_EFFICIENCY, HistoricYear
 from cdmer.methodologies.am0036.scenarios import APPLICABILITY
-from cdmer.tools import codes
 from cdmer.tools.biomass import lots
-from cdmer.tools.fuel import Burnt, FuelAmount, Limit, fuel_energy
-from cdmer.tools.scope import Run
+from cdmer.tools.tool03_fuel.combustion import Burnt, FuelAmount, Limit, fuel_energy
 
 _FOOTNOTE = "AM0036 footnote 3"
 

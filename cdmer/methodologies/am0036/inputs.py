@@ -5,24 +5,24 @@ from typing import Annotated
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.wording import quoted
+from cdmer.engine.applicability import Declarations
+from cdmer.engine.methodology import Version
+from cdmer.engine.project import REGION_RADIUS, Project, Year
+from cdmer.engine.scenarios import Alternatives, Considered
 from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Named, Years
+from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, Flag, Text, TracedDay
 from cdmer.reading.measures import Limits, Measure, Monitoring, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.applicability import Declarations
+from cdmer.records.steam.keys import Heat
 from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
-from cdmer.tools.defaults import tables_beside
-from cdmer.tools.electricity import OWN_GRID_FACTOR, Margins
-from cdmer.tools.fuel import FuelAmount, fuel_amounts
-from cdmer.tools.heat import Heat
-from cdmer.tools.landfill.inputs import CAPTURE, Decay, Landfill
-from cdmer.tools.methodology import Version
-from cdmer.tools.project import REGION_RADIUS, Project, Year
-from cdmer.tools.scenarios import Alternatives, Considered
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, fuel_amounts
+from cdmer.tools.tool04_landfill.inputs import CAPTURE, Decay, Landfill
+from cdmer.tools.tool05_electricity.consumption import OWN_GRID_FACTOR, Margins
 
 TABLES = tables_beside(__file__, "defaults")
 OLD_VERSION = "03"

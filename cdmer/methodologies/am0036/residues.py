@@ -15,8 +15,8 @@ from cdmer.methodologies.am0036.scenarios import APPROACHES_BY_FATE, UNUSED_FATE
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
 from cdmer.tools import biomass, region
-from cdmer.tools.fuel import Limit, fuel_energy
-from cdmer.tools.landfill.model import Dump
+from cdmer.tools.tool03_fuel.combustion import Limit, fuel_energy
+from cdmer.tools.tool04_landfill.model import Dump
 
 _TABLE_6 = "AM0036 v03 table 6"
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from cdmer.tools.applicability import Condition, renewed
-from cdmer.tools.scenarios import Scenarios
+from cdmer.engine.applicability import Condition, renewed
+from cdmer.engine.scenarios import Scenarios
 
 APPLICABILITY = "AM0036 applicability"
 _IF_SEVERAL = "the one with the lowest baseline emissions, or an investment analysis"

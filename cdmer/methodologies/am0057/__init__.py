@@ -1,8 +1,8 @@
 """AM0057, from its draft."""
 
+from cdmer.engine.methodology import Methodology
 from cdmer.methodologies.am0057.calculation import PulpFromWaste
 from cdmer.methodologies.am0057.inputs import AM0057
-from cdmer.tools.methodology import Methodology
 
 METHODOLOGY = Methodology(
     "AM0057",

@@ -1,8 +1,9 @@
 """Wires one year of AM0057."""
 
 from cdmer.core.equation import or_absent
-from cdmer.core.ledger import Emissions
 from cdmer.core.quantity import Quantity, absent, nothing
+from cdmer.engine.ledger.carry_forward import Emissions
+from cdmer.engine.parts import Run
 from cdmer.methodologies.am0057 import conditions, findings
 from cdmer.methodologies.am0057 import equations as eq
 from cdmer.methodologies.am0057.conditions import YearScope
@@ -10,11 +11,10 @@ from cdmer.methodologies.am0057.inputs import AM0057, Delivered, Paper, Waste
 from cdmer.reading.kinds import Word
 from cdmer.tools import biomass, region
 from cdmer.tools.biomass import Lot
-from cdmer.tools.electricity import electricity_emissions
-from cdmer.tools.fuel import fuel_emissions
-from cdmer.tools.landfill.model import Dump
-from cdmer.tools.scope import Run
-from cdmer.tools.transport import Method, Rules, check_trips, transport_emissions
+from cdmer.tools.tool03_fuel.combustion import fuel_emissions
+from cdmer.tools.tool04_landfill.model import Dump
+from cdmer.tools.tool05_electricity.consumption import electricity_emissions
+from cdmer.tools.tool12_transport.legs import Method, Rules, check_trips, transport_emissions
 
 _TRANSPORT = Rules("AM0057", {Method.TRIPS: "AM0057 eq. 3", Method.LOAD: "AM0057 eq. 4", Method.FUEL: "AM0057 eq. 5"})
 _DISPLACEMENT = "AM0057 text on L_y,disp"

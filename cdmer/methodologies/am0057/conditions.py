@@ -3,12 +3,13 @@
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity
 from cdmer.core.units import clash
+from cdmer.engine import codes, scenarios
+from cdmer.engine.parts import Run, Scope
 from cdmer.methodologies.am0057 import equations as eq
 from cdmer.methodologies.am0057.inputs import AM0057, Delivered, MonitoredYear
 from cdmer.methodologies.am0057.scenarios import PAPER, WASTE
 from cdmer.reading import codes as reading_codes
-from cdmer.tools import codes, region, scenarios
-from cdmer.tools.scope import Run, Scope
+from cdmer.tools import region
 
 YearScope = Scope[AM0057, MonitoredYear]
 

@@ -2,6 +2,10 @@
 
 from typing import Annotated
 
+from cdmer.engine.applicability import Declarations
+from cdmer.engine.methodology import Version
+from cdmer.engine.project import REGION_RADIUS, Project, WithGridLosses, Year
+from cdmer.engine.scenarios import Alternatives, Considered
 from cdmer.methodologies.am0057.scenarios import APPROACHES, CONDITIONS, PAPER, WASTE
 from cdmer.reading.containers import Named, Years
 from cdmer.reading.kinds import Choice, OneOf, Word
@@ -9,12 +13,8 @@ from cdmer.reading.measures import Measure, Monitoring
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.applicability import Declarations
 from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
-from cdmer.tools.landfill.inputs import CAPTURE, Decay, Landfill
-from cdmer.tools.methodology import Version
-from cdmer.tools.project import REGION_RADIUS, Project, WithGridLosses, Year
-from cdmer.tools.scenarios import Alternatives, Considered
+from cdmer.tools.tool04_landfill.inputs import CAPTURE, Decay, Landfill
 
 _RULED_OUT = {
     "virgin_pulp": "the paper replaces virgin pulp from wood",

@@ -1,7 +1,7 @@
 """The text's own scenarios and declared conditions."""
 
-from cdmer.tools.applicability import Condition, renewed
-from cdmer.tools.scenarios import Scenarios
+from cdmer.engine.applicability import Condition, renewed
+from cdmer.engine.scenarios import Scenarios
 
 APPLICABILITY = "AM0057 applicability"
 _SELECTION = "AM0057 baseline scenario, step 3"

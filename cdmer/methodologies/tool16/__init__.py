@@ -1,7 +1,7 @@
 """TOOL16, version 04.0, run on its own with a host methodology's figures."""
 
+from cdmer.engine.methodology import Methodology
 from cdmer.methodologies.tool16.calculation import BiomassTool
 from cdmer.methodologies.tool16.inputs import TOOL16
-from cdmer.tools.methodology import Methodology
 
 METHODOLOGY = Methodology("TOOL16", "Project and leakage emissions from biomass", TOOL16, BiomassTool)

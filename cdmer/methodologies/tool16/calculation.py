@@ -1,16 +1,16 @@
 """Wires one year of TOOL16."""
 
 from cdmer.core.equation import instead_of, or_absent
-from cdmer.core.ledger import Emissions
 from cdmer.core.quantity import Quantity, absent, highest, nothing, positive
 from cdmer.core.wording import figure, percent, quoted
+from cdmer.engine.ledger.carry_forward import Emissions
+from cdmer.engine.parts import Run
 from cdmer.methodologies.tool16 import conditions, cultivation, findings
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16.conditions import YearScope
 from cdmer.methodologies.tool16.inputs import TABLES, TOOL16, Displaced, FormerUse, Residue, Scale, Used
 from cdmer.tools import biomass
 from cdmer.tools.biomass import Lot
-from cdmer.tools.scope import Run
 
 _DEMONSTRATIONS = "TOOL16 paragraph 42(e)"
 

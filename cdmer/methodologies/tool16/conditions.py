@@ -3,6 +3,8 @@
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity, at_most, nothing, total
 from cdmer.core.wording import figure, percent
+from cdmer.engine import codes, scenarios
+from cdmer.engine.parts import Run, Scope
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16 import findings
 from cdmer.methodologies.tool16.inputs import (
@@ -19,9 +21,8 @@ from cdmer.methodologies.tool16.scenarios import FATE
 from cdmer.reading.codes import UNUSUAL_VALUE
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
-from cdmer.tools import codes, scenarios, soil
-from cdmer.tools.scope import Run, Scope
-from cdmer.tools.transport import Method, Rules
+from cdmer.tools import soil
+from cdmer.tools.tool12_transport.legs import Method, Rules
 
 YearScope = Scope[TOOL16, MonitoredYear]
 

@@ -7,6 +7,9 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ZERO, Quantity, absent, first_given, nothing, positive
 from cdmer.core.readings import THRESHOLDS
 from cdmer.core.wording import figure
+from cdmer.engine import codes
+from cdmer.engine.parts import Run
+from cdmer.engine.timeline import first_period_years
 from cdmer.methodologies.tool16 import conditions, findings
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16.conditions import YearScope
@@ -22,12 +25,10 @@ from cdmer.methodologies.tool16.inputs import (
 )
 from cdmer.reading.kinds import Word
 from cdmer.reading.model import Model
-from cdmer.tools import codes, soil
-from cdmer.tools.crediting import first_period_years
-from cdmer.tools.electricity import electricity_emissions
-from cdmer.tools.fuel import CO2_PER_CARBON, fuel_emissions
-from cdmer.tools.scope import Run
-from cdmer.tools.transport import transport_emissions
+from cdmer.tools import soil
+from cdmer.tools.tool03_fuel.combustion import CO2_PER_CARBON, fuel_emissions
+from cdmer.tools.tool05_electricity.consumption import electricity_emissions
+from cdmer.tools.tool12_transport.legs import transport_emissions
 
 
 @or_absent

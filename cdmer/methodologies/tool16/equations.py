@@ -2,7 +2,7 @@
 
 from cdmer.core.equation import equation
 from cdmer.core.quantity import ZERO, Quantity, Triples, at_most, below, choose, constant, highest, total
-from cdmer.tools.fuel import CO2_PER_CARBON
+from cdmer.tools.tool03_fuel.combustion import CO2_PER_CARBON
 
 TEN_PERCENT = constant(0.1)
 HALF = constant(0.5)

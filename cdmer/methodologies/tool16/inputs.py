@@ -3,23 +3,23 @@
 from enum import StrEnum
 from typing import Annotated
 
+from cdmer.engine.applicability import Declarations
+from cdmer.engine.methodology import Version
+from cdmer.engine.project import Project, WithGridLosses, Year
+from cdmer.engine.scenarios import Alternatives, Considered
 from cdmer.methodologies.tool16.scenarios import APPROACHES, CONDITIONS, FATE
 from cdmer.reading.containers import Items, Named, Years
+from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, Flag, OneOf, Word
 from cdmer.reading.measures import Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
-from cdmer.tools.applicability import Declarations
 from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
-from cdmer.tools.defaults import tables_beside
-from cdmer.tools.electricity import Supply, supplies
-from cdmer.tools.fuel import FuelAmount, fuel_amounts
-from cdmer.tools.methodology import Version
-from cdmer.tools.project import Project, WithGridLosses, Year
-from cdmer.tools.scenarios import Alternatives, Considered
-from cdmer.tools.transport import Leg, legs
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, fuel_amounts
+from cdmer.tools.tool05_electricity.consumption import Supply, supplies
+from cdmer.tools.tool12_transport.legs import Leg, legs
 
 TABLES = tables_beside(__file__, "defaults")
 OTHER = "other"

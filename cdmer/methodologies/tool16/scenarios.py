@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from cdmer.tools.applicability import Condition
-from cdmer.tools.scenarios import Scenarios
+from cdmer.engine.applicability import Condition
+from cdmer.engine.scenarios import Scenarios
 
 _FATES = {
     "B1": "left to decay, mainly aerobically",

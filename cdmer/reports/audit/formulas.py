@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from cdmer.core import operations as op
-from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Constant, Default, Input
 from cdmer.core.quantity import Label, Quantity
 from cdmer.core.units import DATE, TRUTH
 from cdmer.core.wording import figure, listing
+from cdmer.records.totals import LogTotal
 from cdmer.reports.audit.steps import Step, Steps, formula_nodes, is_step, name_of
 
 LEFT_OUT = "left out"

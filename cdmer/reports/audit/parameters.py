@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from cdmer.core.findings import Place
 from cdmer.core.graph import inputs_first
-from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Input
 from cdmer.core.quantity import Quantity
 from cdmer.core.wording import counted
 from cdmer.reading.entries import entries
+from cdmer.records.totals import LogTotal
 from cdmer.reports.audit.formulas import as_typed, with_unit
 from cdmer.reports.audit.steps import Section, Step, Steps, identity
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from cdmer.core.graph import deciding_args, inputs_first
 from cdmer.core.origins import Default, Input
 from cdmer.core.quantity import Label, Quantity
-from cdmer.core.result import Finding, Result, YearTrail, trail_of
+from cdmer.engine.result import Finding, Result, YearTrail, trail_of
 
 
 class Section(StrEnum):

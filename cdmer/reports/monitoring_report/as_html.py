@@ -7,7 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from cdmer.core.quantity import Quantity
-from cdmer.core.result import Result
+from cdmer.engine.result import Result
 from cdmer.reports.audit.formulas import Notation, remarks, workings
 from cdmer.reports.audit.steps import Steps, subject_of
 from cdmer.reports.monitoring_report import charts

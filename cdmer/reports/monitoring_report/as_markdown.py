@@ -1,6 +1,6 @@
 """The report as Markdown."""
 
-from cdmer.core.result import Result
+from cdmer.engine.result import Result
 from cdmer.reports import markdown
 from cdmer.reports.audit.formulas import remarks, workings
 from cdmer.reports.audit.steps import Steps

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from cdmer.core.result import YearResult
-from cdmer.core.summaries import waterfall
+from cdmer.engine.ledger.summaries import waterfall
+from cdmer.engine.result import YearResult
 from cdmer.reports.palette import COLOURS, NAMES
 from cdmer.reports.text import tonnes
 

@@ -5,8 +5,8 @@ from itertools import groupby
 
 from cdmer.core.origins import Default
 from cdmer.core.quantity import at_most
-from cdmer.core.result import YearResult
-from cdmer.core.summaries import by_commitment_period, waterfall
+from cdmer.engine.ledger.summaries import by_commitment_period, waterfall
+from cdmer.engine.result import YearResult
 from cdmer.reports import table
 from cdmer.reports.audit.formulas import as_typed, shown, unit_of
 from cdmer.reports.audit.parameters import Parameter, parameters

@@ -5,7 +5,7 @@ from datetime import datetime
 
 import xlsxwriter
 
-from cdmer.core.result import Result
+from cdmer.engine.result import Result
 from cdmer.reports.audit.steps import CALCULATED, Section, Steps
 from cdmer.reports.workbook import calculation, leaves, logs, summary
 from cdmer.reports.workbook.sheets import Book

@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import groupby
 
 from cdmer.core import operations as op
-from cdmer.core.log_data import LogTotal
 from cdmer.core.origins import Constant
 from cdmer.core.quantity import Quantity
+from cdmer.records.totals import LogTotal
 from cdmer.reports.audit.formulas import Notation, remarks
 from cdmer.reports.audit.steps import Section, Step, identity, is_step
 from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, cached, number_format

@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from cdmer.core import operations as op
-from cdmer.core.log_data import LogData, LogRow, LogTotal, Series
+from cdmer.records.totals import LogData, LogRow, LogTotal, Series
 from cdmer.reports.workbook.sheets import DATE_FORMAT, HEADER_ROW, Book, Cell, Column, Sheet
 
 _FIRST_ROW = HEADER_ROW + 1

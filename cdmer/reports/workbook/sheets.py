@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from cdmer.core.log_data import LogTotal, Series
 from cdmer.core.quantity import Quantity
 from cdmer.core.units import DATE, TRUTH
+from cdmer.records.totals import LogTotal, Series
 from cdmer.reports.audit.formulas import LEFT_OUT
 from cdmer.reports.audit.steps import Steps, identity
 from cdmer.reports.text import TooLarge, safe

@@ -1,7 +1,7 @@
 """The first sheet with its chart, the defined names, and the sheet of findings."""
 
-from cdmer.core.result import FIGURES, TOTALLED
 from cdmer.core.units import DATE
+from cdmer.engine.result import FIGURES, TOTALLED
 from cdmer.reports.audit.steps import Section
 from cdmer.reports.palette import COLOURS, NAMES
 from cdmer.reports.workbook.sheets import DATE_FORMAT, TRUTH_FORMAT, Book, Cell, Column, Sheet, cached

@@ -1,0 +1,1 @@
+"""What every project is, whatever its methodology."""

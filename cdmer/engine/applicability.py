@@ -1,0 +1,102 @@
+"""Applicability conditions that cannot be computed, and so are declared by name."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from cdmer.core.findings import Incomplete
+from cdmer.core.readings import Reading
+from cdmer.core.wording import counted, nearest, options, quoted, suggestion
+from cdmer.engine import codes
+from cdmer.engine.parts import AnyRun
+from cdmer.engine.result import Declaration
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.containers import Named
+from cdmer.reading.kinds import ANY_SCALAR, Flag, OneOf, Text
+from cdmer.reading.model import Schema
+from cdmer.reading.nodes import Node, Scalar
+
+DECLARED_CONDITIONS = Reading(
+    "declared-conditions",
+    "Conditions that cannot be computed are declared under `applicability`. `false` is an error, and those left out "
+    "get one warning that lists them. cdmer records the evidence and does not judge it.",
+)
+_NO_EVIDENCE = frozenset({"n", "f", "0", "off", "none", "unknown", "todo", "tbd", "tbc", "n/a", "na", "?", "-"})
+
+
+class Condition(NamedTuple):
+    name: str
+    text: str
+    reference: str
+    applies: Callable[[Any], bool] = lambda project: True
+
+
+def renewed(project: Any) -> bool:
+    return bool(project.crediting_period.renewals)
+
+
+class EvidenceText(Text):
+    """Text counts as `true`, so it must not be a denial or a placeholder."""
+
+    example = "the text of its evidence"
+
+    def read_text(self, node: Scalar) -> str:
+        text = node.text.lower()
+        denies = re.match(r"(false|no|not met|not true)\s*($|[.,;:!(–—]|- )|false\s", text)
+        if denies or text in _NO_EVIDENCE or (len(text) < 7 and nearest(text, ["false"])):
+            message = f"{quoted(node.text)} would count as evidence that this holds, but does not read like it"
+            raise Incomplete(reading_codes.INVALID_VALUE.at(node.place, message))
+        return node.text
+
+
+class Declarations(Named):
+    """The `applicability` mapping of one methodology."""
+
+    def __init__(self, conditions: Iterable[Condition]) -> None:
+        super().__init__(
+            OneOf(Flag(), EvidenceText()),
+            "Conditions that cannot be computed: each `true`, `false` or the text of its evidence",
+        )
+        self.conditions = {condition.name: condition for condition in conditions}
+
+    def key(self, name: str, node: Node, parent: Node) -> str:
+        if name not in self.conditions:
+            message = f"{quoted(name)} is not a condition of this methodology"
+            raise Incomplete(reading_codes.UNKNOWN_KEY.at(node.key_place, message, suggestion(name, self.conditions)))
+        return name
+
+    def meant(self, name: str) -> str | None:
+        return None if name in self.conditions else nearest(name, self.conditions)
+
+    def may_be_own(self, name: str, node: Node) -> bool:
+        return name in self.conditions
+
+    def schema(self, definitions: Schema) -> Schema:
+        properties = {name: {"description": each.text, **ANY_SCALAR} for name, each in self.conditions.items()}
+        return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def review(run: AnyRun, reference: str) -> list[Declaration]:
+    """Reports the conditions that are denied or left out, and lists all that apply."""
+    project = run.project
+    kind = project.fields()["applicability"].kind
+    assert isinstance(kind, Declarations)
+    stated: dict[str, bool | str] = project.get("applicability")
+    found = []
+    for name, condition in kind.conditions.items():
+        with run.attempt():
+            if not condition.applies(project):
+                continue
+            answer = stated.get(name)
+            if answer is False:
+                message = f"the project does not meet this condition: {condition.text}"
+                run.report(
+                    codes.NOT_APPLICABLE.at(project.at("applicability", name), message, reference=condition.reference)
+                )
+            evidence = answer if isinstance(answer, str) else ""
+            found.append(Declaration(name, condition.text, condition.reference, answer is not None, evidence))
+    run.rely(DECLARED_CONDITIONS)
+    if missing := [each.name for each in found if not each.declared]:
+        message = f"{counted(len(missing), 'applicability condition')} not declared: {options(missing, 'and')}"
+        run.report(codes.UNDECLARED_CONDITIONS.at(project.at("applicability"), message, reference=reference))
+    return found

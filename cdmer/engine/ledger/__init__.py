@@ -1,0 +1,1 @@
+"""From emission reductions to whole credits."""

@@ -1,0 +1,84 @@
+"""From problems to findings: a warning that the file acknowledges becomes a note with its reason."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from cdmer.core.findings import Code, Incomplete, Place, Problem, Problems, Severity
+from cdmer.core.wording import nearest, quoted
+from cdmer.engine import codes
+from cdmer.engine.project import Project
+from cdmer.reading.model import Model
+
+Owner = int | None  # a year, or the top level
+_NO_REASON = frozenset({"true", "false", "yes", "no", "none"})
+
+
+class Acknowledgements:
+    def __init__(self, project: Project | None) -> None:
+        self.owners: dict[Owner, Model] = {}
+        self.reasons: dict[tuple[Owner, str], str] = {}
+        self.places: dict[tuple[Owner, str], Place] = {}
+        self.used: set[tuple[Owner, str]] = set()
+        if project is not None:
+            self.owners[None] = project
+            with suppress(Incomplete):
+                self.owners.update(project.years.items())
+        for owner, model in self.owners.items():
+            with suppress(Incomplete):
+                for code, text in model.get("acknowledged").items():
+                    self.places[owner, code.lower()] = model.at("acknowledged", code)
+                    if text.lower() not in _NO_REASON:
+                        self.reasons[owner, code.lower()] = text
+
+    def reason_for(self, problem: Problem, years: set[int | None]) -> str | None:
+        """A problem that several years share is acknowledged at the top level, or in each of them."""
+        code = problem.code
+        if code.severity is not Severity.WARNING and not code.voids_year:
+            return None
+        in_path = re.match(r"monitoring\.(\d{4})\b", problem.place.path)
+        keys: list[tuple[Owner, str]] = []
+        for year in sorted(years, key=str):
+            own = (year or (int(in_path[1]) if in_path else None), code.name)
+            keys.append(own if own in self.reasons or code.voids_year else (None, code.name))
+        self.used.update(keys)
+        if any(key not in self.reasons for key in keys):
+            return None
+        return "; ".join(dict.fromkeys(self.reasons[key] for key in keys))
+
+    def left_over(self, catalogue: Callable[[], dict[str, Code]], *, computed: bool) -> Iterator[Problem]:
+        for (owner, name), place in self.places.items():
+            if (owner, name) in self.used and (owner, name) in self.reasons:
+                continue
+            code = catalogue().get(name)
+            if code is None:
+                match = nearest(name, catalogue())
+                help = f"did you mean `{match}`?" if match else "use the code in brackets, as in `warning[code]`"
+                yield codes.CANNOT_ACKNOWLEDGE.at(place, f"{quoted(name)} is not the code of a finding", help)
+            elif code.voids_year and owner is None:
+                help = "move it to the `acknowledged` of that year"
+                yield codes.CANNOT_ACKNOWLEDGE.at(place, "an ineligible year is acknowledged in that year alone", help)
+            elif code.severity is Severity.ERROR and not code.voids_year:
+                help = "mend its cause, and remove this entry"
+                yield codes.CANNOT_ACKNOWLEDGE.at(place, f"the error `{name}` cannot be acknowledged", help)
+            elif code.severity is Severity.NOTE:
+                yield codes.UNUSED_ACKNOWLEDGEMENT.at(place, f"`{name}` is a note, and needs no acknowledgement")
+            elif (owner, name) not in self.reasons:
+                help = "write why the finding stands, for the verifier; or remove this entry"
+                yield codes.CANNOT_ACKNOWLEDGE.at(place, f"`{name}` is acknowledged without a reason", help)
+            elif computed:
+                yield codes.UNUSED_ACKNOWLEDGEMENT.at(place, f"there is no `{name}` to acknowledge here")
+
+
+def settle(
+    problems: Problems, project: Project | None, catalogue: Callable[[], dict[str, Code]]
+) -> Iterator[tuple[Severity, Problem]]:
+    acknowledgements = Acknowledgements(project)
+    for problem, years in problems.found.values():
+        if (reason := acknowledgements.reason_for(problem, years)) is None:
+            yield problem.code.severity, problem
+        else:
+            message = f"{problem.message} (acknowledged: {reason})"
+            yield Severity.NOTE, problem._replace(message=message, help="")
+    for problem in acknowledgements.left_over(catalogue, computed=not problems.stopped):
+        yield problem.code.severity, problem

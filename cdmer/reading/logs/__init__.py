@@ -1,1 +1,0 @@
-"""Monitoring logs: tables of dated rows, as plants keep them."""

@@ -1,0 +1,1 @@
+"""Plant records. Given queries and spans of days, they give quantities."""

@@ -1,0 +1,185 @@
+"""One year's view of a log that has been read: its totals as leaves of the calculation."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+from cdmer.core import units
+from cdmer.core.findings import Incomplete, Place, Problem, Problems
+from cdmer.core.quantity import Label, Quantity, constant
+from cdmer.core.readings import Reading
+from cdmer.core.spans import DAY, Span, months_after
+from cdmer.core.unit_table import Conversion
+from cdmer.core.wording import counted, joined, listing, quoted, suggestion
+from cdmer.engine.project import Project
+from cdmer.reading.model import Reader
+from cdmer.records import codes
+from cdmer.records.gaps.coverage import month_of, open_days
+from cdmer.records.keys import MINUTES_A_DAY, Filtered
+from cdmer.records.meters.calibration import Corrector, Meter
+from cdmer.records.tables.codes import CELLS_EXCUSED
+from cdmer.records.tables.header import folded
+from cdmer.records.tables.plan import Request
+from cdmer.records.tables.scan import Scan
+from cdmer.records.totals import LogData, LogTotal
+from cdmer.tools.amounts import declared
+
+
+class Attempt:
+    """One pass over all the quantities that wait. Where meters were late, a first pass finds the directions."""
+
+    def __init__(self, problems: Problems, decimal: str | None, directions: dict[str, int]) -> None:
+        self.problems = problems
+        self.reader = Reader(problems, decimal)
+        self.corrector = Corrector(directions, problems)
+        self.readings: set[Reading] = set()
+        self.filled: dict[str, set[Span]] = {}  # by a quantity's key within its year
+        self.unfilled: dict[tuple[str, int, Span], list[str]] = {}  # such keys, by log, year and gap
+
+
+class Setting(NamedTuple):
+    """Where a quantity stands, and what is needed to measure it."""
+
+    project: Project
+    year: int
+    span: Span
+    place: Place
+    symbol: str
+    subject: str
+    attempt: Attempt
+
+    @property
+    def about(self) -> str:
+        return joined(self.symbol, self.subject)
+
+    @property
+    def key(self) -> str:
+        """Its key path within the year."""
+        return self.place.path.split(".", 2)[2]
+
+    def report(self, problem: Problem) -> None:
+        self.attempt.problems.add(problem, self.year)
+
+    def corrected(self, value: Quantity, meter: Meter, part: Callable[[Span], Quantity]) -> Quantity:
+        return self.attempt.corrector.corrected(value, meter, self.year, self.span, self.place, self.about, part)
+
+    def meter(self, name: str, place: Place) -> Meter:
+        meters: dict[str, Meter] = self.project.meters
+        return declared(name, meters, "meters", place)
+
+
+def converted(value: Quantity, conversion: Conversion) -> Quantity:
+    if conversion.times != 1:
+        value = value * constant(conversion.times)
+    if conversion.over != 1:
+        value = value / constant(conversion.over)
+    return value + constant(conversion.plus, conversion.unit) if conversion.plus else value
+
+
+class Logged:
+    def __init__(self, scan: Scan, data: LogData, setting: Setting, query: Filtered) -> None:
+        self.scan, self.data, self.setting, self.query = scan, data, setting, query
+        self.log = scan.plan.log
+
+    def check_cells(self, request: Request, days: Span | None = None) -> None:
+        """Only in the rows that count: those that the request takes in this year."""
+        tally, span = self.scan.tally, days or self.setting.span
+        if faults := [each for written, each in tally.faults[request].items() if span.covers(tally.dates.day(written))]:
+            first = min(faults, key=lambda each: each.first.place)
+            raise Incomplete(first.summary(sum(each.count for each in faults)))
+        if rows := sum(
+            count for written, count in tally.excused[request].items() if span.covers(tally.dates.day(written))
+        ):
+            treated = "taken as zero" if request.missing == "zero" else "skipped"
+            message = f"{counted(rows, 'row')} without a value in {span}: {treated}"
+            self.setting.report(CELLS_EXCUSED.at(self.query.at("missing"), message))
+
+    def count(self, request: Request, span: Span | None = None) -> int:
+        return self.scan.plan.series[request].between(*(span or self.setting.span))[1]
+
+    def leaf(
+        self, request: Request, suffix: str, meaning: str, unit: str, shown_in: str, days: Span | None = None
+    ) -> Quantity:
+        """The request's total in the year, or in some of its `days`."""
+        setting, series = self.setting, self.scan.plan.series[request]
+        span = days or setting.span
+        amount, rows = series.between(*span)
+        subject = joined(setting.subject, str(days or ""))
+        label = Label(f"{setting.symbol}_{suffix}", meaning, shown_in, f"log {self.data.name}", subject)
+        return Quantity(amount, units.unit(unit), label=label, origin=LogTotal(self.data, series, *span, rows))
+
+    def meter_of(self, column: str) -> Meter | None:
+        if self.query.has("meter"):
+            return self.setting.meter(self.query.get("meter"), self.query.at("meter"))
+        assert self.scan.header
+        index = self.scan.header.columns
+        for heading, name in self.log.meters.items():
+            if index[self.scan.plan.column(heading, self.log.place)] == index[column]:
+                return self.setting.meter(name, self.log.at("meters", heading))
+        return None
+
+    def corrected_total(
+        self, request: Request, column: str, meaning: str, unit: str, shown_in: str, *, is_mean: bool = False
+    ) -> Quantity:
+        whole = self.leaf(request, "log", meaning, unit, shown_in)
+        if (meter := self.meter_of(column)) is None:
+            return whole
+
+        def part(days: Span) -> Quantity:
+            days = self.with_whole_months(days if is_mean else self._with_long_rows(days)).within(self.setting.span)
+            return self.leaf(request, "uncalibrated", f"{meaning}, in days without calibration", unit, shown_in, days)
+
+        return self.setting.corrected(whole, meter, part)
+
+    def with_whole_months(self, days: Span) -> Span:
+        """A row for a whole month is kept under the month's first day."""
+        first = days.first.replace(day=1)
+        return Span(first, days.last) if first in self.scan.whole_months else days
+
+    def _with_long_rows(self, days: Span) -> Span:
+        """A week's or a month's amount holds some of these days, whether it is dated at its start or at its end."""
+        if (every := self.log.every) is None:
+            return days
+        if every.months:
+            more = min(every.months, 12) - 1
+            return Span(month_of(months_after(days.first, -more)).first, month_of(months_after(days.last, more)).last)
+        reach = DAY * ((every.minutes - 1) // MINUTES_A_DAY)
+        return Span(days.first - reach, days.last + reach)
+
+    def no_rows(self, request: Request) -> Incomplete:
+        setting, plan, tally = self.setting, self.scan.plan, self.scan.tally
+        present = [labels for written, labels in tally.rows if setting.span.covers(tally.dates.day(written))]
+        if not present:
+            days = sorted(self.scan.rows_by_day)
+            has = f"its rows run from {days[0]} to {days[-1]}" if days else "it has no rows at all"
+            help = "add this year's rows, or type this year's amount"
+            return Incomplete(
+                codes.NO_ROWS.at(
+                    self.log.at("file"), f"this log has no rows in {setting.year} ({setting.span}): {has}", help
+                )
+            )
+        for name, wanted in self.query.where.items():
+            column = plan.labels.index(plan.column(name, setting.place))
+            values = {folded(labels[column]): labels[column].strip() for labels in reversed(present)}
+            if not any(folded(each) in values for each in wanted):
+                message = f"no row of {setting.year} has {listing(map(quoted, wanted))} in the column {quoted(name)}"
+                held = sorted(filter(None, values.values()))
+                hint = suggestion(wanted[0], held) if held else "that column is empty: name another"
+                help = f"{hint}; if there was none that year, write the zero instead"
+                return Incomplete(codes.NO_ROWS.at(self.query.at("where", name), message, help))
+        return Incomplete(codes.NO_ROWS.at(setting.place, f"this takes no rows in {setting.year} ({setting.span})"))
+
+    def check_samples(self, request: Request, months: int, filled: list[Span]) -> None:
+        """Three in each stretch of so many months. A shorter last stretch is let off."""
+        span = self.setting.span
+        starts = [months_after(span.first, number) for number in range(0, 13, months)]
+        stretches = [
+            Span(first, following - DAY) for first, following in pairwise(starts) if following - DAY <= span.last
+        ]
+        for stretch in stretches or [span]:
+            is_due = any(not any(each.covers(day) for each in filled) for day in open_days(self.log, stretch))
+            if is_due and (samples := self.count(request, stretch)) < 3:
+                message = (
+                    f"{stretch} has {counted(samples, 'sample')}, where the text requires three every {months} months"
+                )
+                self.setting.report(codes.TOO_FEW_SAMPLES.at(self.setting.place, message))

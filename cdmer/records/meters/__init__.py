@@ -1,0 +1,1 @@
+"""Late calibrations, and cumulative readings."""

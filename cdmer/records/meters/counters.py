@@ -1,0 +1,123 @@
+"""What a cumulative meter has counted between two days."""
+
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+from cdmer.core import units
+from cdmer.core.equation import equation
+from cdmer.core.findings import Incomplete
+from cdmer.core.origins import Input
+from cdmer.core.quantity import Label, Pairs, Quantity, constant, total
+from cdmer.core.spans import DAY, Span
+from cdmer.core.unit_table import Conversion
+from cdmer.core.wording import joined
+from cdmer.records import codes
+from cdmer.records.gaps.coverage import month_of
+from cdmer.records.keys import Reset
+from cdmer.records.logged import Logged
+from cdmer.records.tables.plan import Request
+from cdmer.records.tables.tally import Reading, by_time
+
+
+class Dated(NamedTuple):
+    day: date
+    reading: Reading
+
+
+@equation("cumulative meter", symbol="rise", unit=None)
+def rise(*, opening: Quantity, closing: Quantity, resets: Pairs) -> Quantity:
+    """What the meter counted."""
+    return total([closing - opening, *(before - after for before, after in resets)])
+
+
+class Counter:
+    def __init__(self, logged: Logged, request: Request, resets: list[Reset], typed_unit: str, unit: str) -> None:
+        self.logged, self.resets, self.typed_unit, self.unit = logged, resets, typed_unit, unit
+        tally = logged.scan.tally
+        self.readings: list[Dated] = []
+        for written, own in tally.readings[request].items():
+            day = tally.dates.day(written)
+            # A reading for a month is taken at its end.
+            self.readings += [Dated(month_of(day).last if written.whole_month else day, reading) for reading in own]
+        self.readings.sort(key=lambda each: (each.day, by_time(each.reading)))
+        span = logged.setting.span
+        self.ends = self._at_start_of(span.first), self._at_start_of(span.last + DAY)
+
+    def _at_start_of(self, day: date) -> int:
+        """The last reading of the day before, else the first of the day. Neighbouring years agree on it."""
+        before = [index for index, each in enumerate(self.readings) if each.day == day - DAY]
+        after = [index for index, each in enumerate(self.readings) if each.day == day]
+        if not before and not after:
+            setting = self.logged.setting
+            message = f"{setting.year} needs a reading on {day - DAY} or {day}, and the log has none"
+            raise Incomplete(codes.NO_READING.at(setting.place, message))
+        return before[-1] if before else after[0]
+
+    def in_year(self) -> Quantity:
+        counted = self._between(*self.ends, "")
+        first, last = self.ends
+        if not counted.value and (stuck := self.readings[first].reading.value) and last - first > 1:
+            setting = self.logged.setting
+            message = f"every reading of {setting.year} is {stuck:.12g}, so their difference is zero"
+            help = "use `sum` if each row is an amount; acknowledge this if the meter stood still"
+            setting.report(codes.ODD_OPERATION.at(self.logged.query.at("difference"), message, help))
+        return counted
+
+    def around(self, days: Span) -> Quantity:
+        """From the last reading before some days to the first after them, so that they are all inside."""
+        first, last = self.ends
+        start = max((index for index in range(first, last + 1) if self.readings[index].day < days.first), default=first)
+        end = min((index for index in range(first, last + 1) if self.readings[index].day > days.last), default=last)
+        return self._between(start, end, str(days))
+
+    def _between(self, first: int, last: int, about: str) -> Quantity:
+        resets: list[Reset] = []
+        for earlier, later in pairwise(self.readings[first : last + 1]):
+            if reset := self._reset_between(earlier, later, resets):
+                resets.append(reset)
+        one = constant(1, self.unit)
+        counted = rise(
+            opening=self._leaf(first, "opening"),
+            closing=self._leaf(last, "closing"),
+            resets=[(reset.before * one, reset.after * one) for reset in resets],
+        )
+        return counted.of(joined(self.logged.setting.about, about)).shown_in(self.typed_unit)
+
+    def _reset_between(self, earlier: Dated, later: Dated, used: list[Reset]) -> Reset | None:
+        """A reset need not lower the reading: a new meter can start anywhere. Each explains one step."""
+        values = earlier.reading.value, later.reading.value
+        dated = [each for each in self.resets if each.date == later.day or earlier.day < each.date < later.day]
+        fitting = [
+            each
+            for each in dated
+            if each.before.value >= values[0] and each.after.value <= values[1] and all(each is not u for u in used)
+        ]
+        if values[1] < values[0] or (dated and earlier.day < later.day and not self._drops_within(later.day)):
+            if not fitting:
+                message = (
+                    f"this reading, {values[1]:.12g}, follows {values[0]:.12g} in line {earlier.reading.place.line}"
+                )
+                if dated:
+                    message += f"; the reset of {dated[0].date} does not fit them"
+                raise Incomplete(codes.METER_RESET.at(later.reading.place, message))
+            reset, setting = fitting[0], self.logged.setting
+            if values[1] >= values[0] and (added := reset.before.value - reset.after.value) > 0:
+                message = f"this adds {added:.12g}, but the readings rise from {values[0]:.12g} to {values[1]:.12g}"
+                setting.report(codes.RESET_WITHOUT_DROP.at(reset.at("date"), message))
+            return reset
+        return None
+
+    def _drops_within(self, day: date) -> bool:
+        values = [each.reading.value for each in self.readings if each.day == day]
+        return values != sorted(values)
+
+    def _leaf(self, index: int, which: str) -> Quantity:
+        day, (value, _, place) = self.readings[index]
+        # A place does not name its sheet, so the same cell can hold several readings.
+        origin = self.logged.setting.attempt.reader.inputs.setdefault(
+            (place[:3], day, value),
+            Input(place, value, self.typed_unit, Conversion(self.typed_unit), f"log {self.logged.data.name}"),
+        )
+        label = Label(f"reading_{which}", "Reading of a cumulative meter", self.typed_unit, "", str(day))
+        return Quantity(value, units.unit(self.unit), label=label, origin=origin)

@@ -1,0 +1,85 @@
+"""Finds what stands twice in a log: a ticket, a file, or a block of rows."""
+
+import re
+from collections import Counter
+from operator import itemgetter
+
+from cdmer.core.findings import Place, Problem
+from cdmer.core.wording import counted, listing, options
+from cdmer.records.keys import MINUTES_A_DAY, Log
+from cdmer.records.tables import codes
+from cdmer.records.tables.header import WIDEST, Header, folded
+from cdmer.records.tables.text_tables import Chunk, Table
+
+Kept = list[tuple[Table, Header, Chunk]]  # the rows of a short log; of a long one, none
+_TICKET_HEADING = re.compile(r"ticket ?(no\.?|number|id|#)?")
+_MOST_SHOWN = 8
+_PASTED_BLOCK = 3  # different rows in a run; one or two can be alike by chance
+
+
+class Tickets:
+    def __init__(self) -> None:
+        self.seen: set[str] = set()
+        self.repeats: list[tuple[str, Place]] = []
+        self.repeat_count = 0
+
+    def note(self, table: Table, chunk: Chunk, column: int) -> None:
+        tickets = list(map(str.upper, map(str.strip, map(itemgetter(column), chunk.rows))))
+        if len(distinct := set(tickets)) == len(tickets) and self.seen.isdisjoint(distinct):
+            self.seen |= distinct
+            return
+        for ticket, line, row in zip(tickets, chunk.lines, chunk.rows, strict=True):
+            if ticket in self.seen and ticket.strip("-"):
+                self.repeat_count += 1
+                if len(self.repeats) < _MOST_SHOWN:
+                    self.repeats.append((ticket, table.place(line, row, column)))
+            self.seen.add(ticket)
+
+
+def find_repeats(log: Log, tickets: Tickets, kept: Kept, digests: dict[str, str]) -> Problem | None:
+    """One finding, since a repeated file repeats its tickets and its rows too."""
+    return _repeated_tickets(log, tickets, kept) or _twin_files(log, digests) or _repeated_rows(log, kept)
+
+
+def _repeated_tickets(log: Log, tickets: Tickets, kept: Kept) -> Problem | None:
+    # A short log's rows are at hand, so a column that calls itself Ticket is checked without being named.
+    for table, header, chunk in [] if log.ticket else kept:
+        if columns := [at for at, cell in enumerate(header.row[:WIDEST]) if _TICKET_HEADING.fullmatch(folded(cell))]:
+            tickets.note(table, chunk, columns[0])
+    if not tickets.repeats:
+        return None
+    message = f"{counted(tickets.repeat_count, 'row')} repeat an earlier ticket, and count all the same: "
+    message += options(dict.fromkeys(ticket for ticket, _ in tickets.repeats), "and")
+    return codes.REPEATED_TICKET.at(tickets.repeats[0][1], message)
+
+
+def _twin_files(log: Log, digests: dict[str, str]) -> Problem | None:
+    copies = Counter(digests.values())
+    if twins := [file for file, digest in digests.items() if copies[digest] > 1]:
+        message = f"{listing(twins[:_MOST_SHOWN], 'and')} have the same content, and each is counted"
+        return codes.REPEATED_TICKET.at(log.at("file"), message)
+    return None
+
+
+def _repeated_rows(log: Log, kept: Kept) -> Problem | None:
+    """Where a log has a row a day or fewer, even one copy is suspect."""
+    is_sparse = log.every is not None and (log.every.months or log.every.minutes >= MINUTES_A_DAY)
+    seen: set[tuple[str, ...]] = set()
+    run: dict[tuple[str, ...], Place] = {}
+    first, copies = None, 0
+    for table, _, chunk in kept:
+        for line, row in zip(chunk.lines, chunk.rows, strict=True):
+            if (cells := tuple(row)) not in seen:
+                seen.add(cells)
+                run.clear()
+                continue
+            copies += 1
+            if first is None:
+                run.setdefault(cells, table.place(line, row, 0))
+                if is_sparse or len(run) >= _PASTED_BLOCK:
+                    first = next(iter(run.values()))
+    if first is None:
+        return None
+    return codes.REPEATED_ROWS.at(
+        first, f"this is a copy of an earlier row; the log has {counted(copies, 'such row')}, and each is counted"
+    )

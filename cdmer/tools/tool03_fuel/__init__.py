@@ -1,0 +1,1 @@
+"""CO2 from burning fossil fuel, by TOOL03."""

@@ -1,0 +1,1 @@
+"""Emissions of the electricity consumed, by TOOL05."""

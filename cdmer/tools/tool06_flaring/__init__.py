@@ -1,0 +1,1 @@
+"""Methane that escapes a flare, by TOOL06."""

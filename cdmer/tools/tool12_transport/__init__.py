@@ -1,0 +1,1 @@
+"""Road transport, by TOOL12 and by the methodologies' own equations."""

@@ -1,0 +1,209 @@
+"""Road transport: by trips, by truck load, by freight (TOOL12) and by fuel."""
+
+from collections.abc import Callable
+from enum import StrEnum
+from typing import Annotated, NamedTuple
+
+from cdmer.core.equation import equation, or_absent
+from cdmer.core.findings import Incomplete, warning
+from cdmer.core.quantity import Quantity, nothing, total
+from cdmer.core.readings import Reading
+from cdmer.core.units import TONNES, clash
+from cdmer.core.wording import figure, joined, options
+from cdmer.engine import codes
+from cdmer.engine.parts import AnyScope
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.containers import Items
+from cdmer.reading.defaults import tables_beside
+from cdmer.reading.kinds import Choice, Flag, Text
+from cdmer.reading.measures import ABOVE_ZERO, Bare, Limits, Measure, Monitoring
+from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
+from cdmer.reading.stated import Stated
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, co2_by_fuel, fuel_amounts
+
+FREIGHT_FACTOR = tables_beside(__file__, "defaults")["freight_factor"]
+
+ROUND_TRIP = Reading(
+    "round-trip",
+    "A distance below which transport may be left out is tested on the round trip: up to 50 km in ACM0017, and under "
+    "200 km, at small scale only, in TOOL16.",
+)
+
+
+TRIPS_AND_TONNES = warning(
+    "trips-and-tonnes",
+    "The number of trips does not fit the tonnes delivered.",
+    "check `trips`; if only a part is trucked, give that part as the leg's `mass`",
+)
+TRUCK_LOADS = (0.3, 60.0)  # tonnes
+LOAD_TOLERANCE = 0.2
+
+
+class Method(StrEnum):
+    TRIPS = "trips"
+    LOAD = "load"
+    FREIGHT = "freight"
+    FUEL = "fuel"
+
+
+_KEYS = {
+    Method.TRIPS: ("trips", "factor", "mass", "truck_load"),
+    Method.LOAD: ("mass", "truck_load", "factor"),
+    Method.FREIGHT: ("mass", "vehicle"),
+    Method.FUEL: ("fuels",),
+}
+
+
+class Leg(Model):
+    """One leg of transport."""
+
+    method: Annotated[Method, Choice(Method, "How its CO2 is worked out")]
+    name: Annotated[str, Text("A name for reports")] = ""
+    exempt: Annotated[bool, Flag("Leave it out, where the text allows that for its `round_trip`")] = False
+    round_trip: Annotated[
+        Stated | None, Measure("AVD", "km", "Average distance, there and back", Limits(usual=(0.5, 50_000)))
+    ] = None
+    trips: Annotated[Stated | None, Bare("N", "Number of truck trips", is_count=True)] = None
+    mass: Annotated[Stated | None, Measure("MT", ("t", "m3"), "Amount carried")] = None
+    truck_load: Annotated[
+        Stated | None,
+        Measure(
+            "TL",
+            ("t", "m3"),
+            "Average load of a truck",
+            ABOVE_ZERO._replace(usual=TRUCK_LOADS),
+            monitoring=Monitoring(adds_up=False),
+        ),
+    ] = None
+    factor: Annotated[
+        Stated | None, Measure("EF_km", "tCO2/km", "CO2 per kilometre driven", Limits((0, 0.02), (0.00005, 0.003)))
+    ] = None
+    vehicle: Annotated[str | None, Choice(FREIGHT_FACTOR.rows, "Vehicle class; `light` is up to 26 t gross")] = None
+    fuels: Annotated[dict[str, FuelAmount] | None, fuel_amounts("Fuel burnt by the trucks")] = None
+
+    def check(self) -> None:
+        for key in ("trips", "mass", "truck_load", "factor", "vehicle", "fuels"):
+            if key not in _KEYS[self.method]:
+                self.forbid(key, f"the method `{self.method}` does not use it")
+
+
+def legs(meaning: str) -> Items:
+    return Items(Section(Leg), meaning, none=True)
+
+
+class Rules(NamedTuple):
+    """What a text allows. `methods` holds its own citation for each; `exemption` tests a round trip."""
+
+    text: str
+    methods: dict[Method, str]
+    exemption: Callable[[Quantity], Quantity] | None = None
+    exemption_rule: str = ""
+
+
+@equation("AM0057 eq. 3", symbol="CO2", unit="tCO2")
+def by_trips(*, N: Quantity, AVD: Quantity, EF_km: Quantity) -> Quantity:
+    """CO2 of a leg, from its trips."""
+    return N * AVD * EF_km
+
+
+@equation("AM0057 eq. 4", symbol="CO2", unit="tCO2")
+def by_load(*, MT: Quantity, TL: Quantity, AVD: Quantity, EF_km: Quantity) -> Quantity:
+    """CO2 of a leg, from the amount carried and the truck load."""
+    return MT / TL * AVD * EF_km
+
+
+@equation("TOOL12 option B", symbol="CO2", unit="tCO2")
+def by_freight(*, D: Quantity, FR: Quantity, EF_CO2_f: Quantity) -> Quantity:
+    """CO2 of a leg, from tonnes and distance."""
+    return D * FR * EF_CO2_f
+
+
+@equation("TOOL12 option A", symbol="CO2", unit="tCO2")
+def by_fuel(*, CO2_by_fuel: list[Quantity]) -> Quantity:
+    """CO2 of a leg, from the fuel burnt."""
+    return total(CO2_by_fuel)
+
+
+@equation("TOOL12", symbol="PE_TR", unit="tCO2")
+def all_legs(*, by_leg: list[Quantity]) -> Quantity:
+    """CO2 from transport."""
+    return total(by_leg)
+
+
+@or_absent
+def transport_emissions(
+    scope: AnyScope, owner: Model, rules: Rules, carried: Callable[[], list[Quantity]] | None = None, purpose: str = ""
+) -> Quantity:
+    """The CO2 of `owner`'s legs. `carried` gives the text's own amounts, for a sole `load` leg without a `mass`."""
+    listed: list[Leg] = owner.require("transport")
+    by_leg = [_leg_emissions(scope, leg, rules, carried if len(listed) == 1 else None, purpose) for leg in listed]
+    cited = dict.fromkeys(leg.label.reference for leg in by_leg if leg.label)
+    emissions = all_legs(by_leg=by_leg or [owner.none("transport", "tCO2")])
+    first_method = next(iter(rules.methods.values()))
+    return emissions.citing("; ".join(cited) if cited else first_method)
+
+
+@or_absent
+def _leg_emissions(
+    scope: AnyScope, leg: Leg, rules: Rules, carried: Callable[[], list[Quantity]] | None, purpose: str
+) -> Quantity:
+    if leg.method not in rules.methods:
+        message = f"{rules.text} does not work out transport by `{leg.method}`"
+        raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(leg.at("method"), message, f"use {options(rules.methods)}"))
+    subject = joined(leg.name or f"leg {leg.subject or 1}", purpose)
+    if leg.exempt:
+        return _exempt(scope, leg, rules, subject)
+    match leg.method:
+        case Method.TRIPS:
+            CO2 = by_trips(N=leg.need("trips"), AVD=leg.need("round_trip"), EF_km=leg.need("factor"))
+        case Method.LOAD:
+            TL = leg.need("truck_load")
+            amounts = carried() if carried and leg.mass is None else [leg.need("mass")]
+            if any(clash(amount.unit, TL.unit) for amount in amounts):
+                message = "the truck load and what is carried are not both masses or both volumes"
+                help = "give `mass` and `truck_load` both in tonnes, or both in litres"
+                raise Incomplete(reading_codes.UNIT_MISMATCH.at(leg.at("truck_load"), message, help))
+            CO2 = by_load(MT=total(amounts), TL=TL, AVD=leg.need("round_trip"), EF_km=leg.need("factor"))
+        case Method.FREIGHT:
+            FR = leg.need("mass")
+            if clash(FR.unit, TONNES):
+                raise Incomplete(reading_codes.UNIT_MISMATCH.at(leg.at("mass"), "freight is a mass", "give it in `t`"))
+            CO2 = by_freight(D=leg.need("round_trip"), FR=FR, EF_CO2_f=FREIGHT_FACTOR(leg.require("vehicle")))
+        case Method.FUEL:
+            CO2 = by_fuel(CO2_by_fuel=co2_by_fuel(scope, leg.require("fuels"), subject, leg.at("fuels")))
+    return CO2.of(subject).citing(rules.methods[leg.method])
+
+
+def _exempt(scope: AnyScope, leg: Leg, rules: Rules, subject: str) -> Quantity:
+    help = "remove `exempt`, so that this leg is counted"
+    if rules.exemption is None:
+        message = rules.exemption_rule or f"{rules.text} lets no transport be left out"
+        raise Incomplete(codes.NOT_EXEMPT.at(leg.at("exempt"), message, help))
+    scope.rely(ROUND_TRIP)
+    short = rules.exemption(leg.need("round_trip", "an exemption depends on it")).of(subject)
+    reference = short.label.reference if short.label else ""
+    scope.refuse_unless(short, codes.NOT_EXEMPT.at(leg.at("round_trip"), rules.exemption_rule, help, reference))
+    return nothing("tCO2", "exempt", leg.at("exempt"))
+
+
+def check_trips(scope: AnyScope, delivered: list[Quantity]) -> None:
+    """Each leg against its own `mass`; and where trips are all there is, all of them against what was delivered."""
+    listed: list[Leg] = scope.data.get("transport")
+    counted = [leg for leg in listed if leg.trips is not None]
+    groups = [([leg], [leg.need("mass")]) for leg in counted if leg.mass is not None]
+    if counted and not groups and len(counted) == len(listed):
+        groups = [(counted, delivered)]
+    for own, amounts in groups:
+        if any(amount.unit is not TONNES for amount in amounts):
+            continue
+        trips, tonnes = total(leg.need("trips") for leg in own).value, total(amounts).value
+        least, most = TRUCK_LOADS
+        if len(own) == 1 and (load := own[0].truck_load) is not None and load.unit is TONNES:
+            least, most = load.value * (1 - LOAD_TOLERANCE), load.value * (1 + LOAD_TOLERANCE)
+        if tonnes < least * trips or tonnes > most * trips:
+            message = (
+                f"{figure(trips)} trips of {figure(least)} to {figure(most)} t do not make the {figure(tonnes)} t of "
+                f"{scope.year}"
+            )
+            scope.report(TRIPS_AND_TONNES.at(own[0].at("trips"), message))

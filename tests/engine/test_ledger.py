@@ -1,0 +1,65 @@
+import pytest
+from pytest import approx
+
+from cdmer.core.quantity import absent, nothing, verdict
+from cdmer.engine.ledger.carry_forward import Emissions, enter
+from tests.support import q
+
+
+def tonnes(value):
+    return q(value, "tCO2e")
+
+
+def book(reductions, ineligible=(), opening=0):
+    entries, deficit = [], tonnes(opening)
+    for index, value in enumerate(reductions):
+        emissions = Emissions(tonnes(max(value, 0)), tonnes(max(-value, 0)), tonnes(0), [])
+        entries.append(enter(emissions, [verdict(True, ""), verdict(index not in ineligible, "")], deficit, "eq. 1"))
+        deficit = entries[-1].deficit_out
+    return entries
+
+
+@pytest.mark.parametrize(
+    ("reductions", "ineligible", "issuable", "deficits"),
+    [
+        ([-30, 100], [], [0, 70], [30, 0]),
+        ([100.6], [], [100], [0]),
+        ([100 * 0.57], [], [57], [0]),  # 56.99999999999999 as a float
+        ([56.9999], [], [56], [0]),
+        ([-30.4, 100.2], [], [0, 69], [30.4, 0]),
+        ([0.6, 0.6], [], [0, 0], [0, 0]),  # fractions are dropped, not saved up
+        ([100, -30], [], [100, 0], [0, 30]),
+        ([-30, -20, 40, 40], [], [0, 0, 0, 30], [30, 50, 10, 0]),
+        ([100], [0], [0], [0]),
+        ([-30, 100, 100], [1], [0, 0, 70], [30, 30, 0]),  # an ineligible year repays nothing
+        ([-30, 100], [0], [0, 70], [30, 0]),  # but its loss counts
+    ],
+)
+def test_carry_forward(reductions, ineligible, issuable, deficits):
+    entries = book(reductions, ineligible)
+    assert [entry.issuable.value for entry in entries] == issuable
+    assert [entry.deficit_out.value for entry in entries] == approx(deficits)
+    assert [entry.emission_reductions.value for entry in entries] == reductions
+
+
+def test_an_opening_deficit_is_repaid_first():
+    [entry] = book([100], opening=30)
+    assert (entry.deficit_in.value, entry.issuable.value) == (30, 70)
+
+
+def test_reductions_are_baseline_less_project_less_leakage():
+    entry = enter(Emissions(tonnes(100), tonnes(20), tonnes(5), []), [], tonnes(0), "eq. 1")
+    assert entry.eligible.holds
+    assert entry.issuable.value == 100 - 20 - 5
+
+
+def test_an_unknown_deficit_gives_no_credits():
+    assert not enter(Emissions(tonnes(100), tonnes(0), tonnes(0), []), [], absent(), "eq. 1").issuable.known
+
+
+def test_emissions_that_are_plain_values_become_named_steps():
+    plain = Emissions(tonnes(100), tonnes(30), nothing("tCO2e", "no leakage"), [])
+    entry = enter(plain, [], nothing("tCO2e", "the first year"), "eq. 1")
+    steps = (entry.baseline_emissions, entry.project_emissions, entry.leakage_emissions)
+    assert [step.label.symbol for step in steps] == ["BE", "PE", "LE"]
+    assert entry.issuable.value == 100 - 30 - 0

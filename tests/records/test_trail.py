@@ -1,0 +1,101 @@
+"""Fills and corrections show in the explanation and the reports, and the workbook gives the same figures."""
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from tests.methodologies.am0036.plant import then
+from tests.records.plants import BOILER, USER, days, dry, electricity, heat, meter, ncv, table
+from tests.support import cdmer, errors, log_has
+from tests.workbooks import Recalculated, assert_same_figures, written
+
+GAP = "from: 2010-06-01, until: 2010-06-10"
+LOG = table(
+    "Date,Mass (kg),NCV (GJ/t),Meter (MWh),Steam (t),T (°C)",
+    (
+        f"{day},{1000 + number},{14 + number % 3},{number % 500},100,{200 + number % 40}"
+        for number, day in enumerate(days("2009-01-01", "2011-12-31", without=[("2010-06-01", "2010-06-10")]))
+    ),
+)
+LATE = meter("[2009-03-01, {date: 2010-03-10, error: 3%}]")
+RESET = "resets: {date: 2010-05-16, before: 500, after: 0}"
+
+
+def recalculated(result, tmp_path):
+    assert not errors(result)
+    cells = Recalculated(written(result, tmp_path / "er.xlsx"))
+    assert_same_figures(cells, result)
+    return cells
+
+
+def saturated(bar):
+    steam = f"{{log: book, mass: {{column: Steam}}, pressure: {bar} bara, temperature: {{column: T}}}}"
+    return f"{{steam: {steam}, feed_water: {{mass: 36500 t, temperature: 80 °C}}, condensate: none, blow_down: none}}"
+
+
+@pytest.mark.parametrize(
+    ("project", "changes"),
+    [
+        (USER, [dry(f"sum: Mass, meter: scale, fill: {{{GAP}, method: highest_before}}"), LATE]),
+        (USER, [dry(f"sum: Mass, fill: {{{GAP}, method: stated, value: 9000 kg, source: x}}")]),
+        (
+            USER,
+            [
+                dry(
+                    f"sum: Mass, fill: {{{GAP}, method: mass_balance, purchased: 700 t, opening_stock: none, "
+                    "closing_stock: 5 t}"
+                )
+            ],
+        ),
+        (USER, [ncv(f"mean: NCV, weight: Mass, meter: scale, fill: {{{GAP}, method: highest_before}}"), LATE]),
+        (USER, [ncv(f"mean: NCV, fill: {{{GAP}, method: ipcc_upper, fuel: wood}}")]),
+        (USER, [electricity(f"difference: Meter, meter: scale, {RESET}"), LATE]),
+        (BOILER, [heat(saturated(10)), log_has("meters: {Steam: scale}"), LATE]),
+        (BOILER, [heat(saturated(5)), then(2011, heat=saturated(15))]),
+    ],
+    ids=range(8),
+)
+def test_the_workbook_recalculates(run, tmp_path, project, changes):
+    recalculated(run(project, LOG, *changes), tmp_path)
+
+
+def test_a_changed_row_changes_the_figures(run, tmp_path):
+    cells = recalculated(run(USER, "Date,Mass (t)\n2010-03-05,7\n", dry("sum: Mass, meter: scale"), LATE), tmp_path)
+    cells.set("Log 1 book", 4, 3, 50)
+    assert cells["LE_BR_2010"] == approx(50 * 1.03)
+
+
+def test_readings_in_the_same_cell_of_two_sheets(run, tmp_path):
+    book = openpyxl.Workbook()
+    for year, reading in ((2009, 100), (2010, 350)):
+        sheet = book.create_sheet(f"Y{year}")
+        sheet.append(["Date", "Meter (MWh)"])
+        sheet.append([f"{year}-12-31", reading])
+    book.save(tmp_path / "log.xlsx")
+    result = run(USER, "", electricity("difference: Meter"), ("log.csv", "log.xlsx, sheet: Y*"))
+    assert recalculated(result, tmp_path)["project_emissions_2010"] == approx(350 - 100)
+
+
+def test_a_long_log_gives_daily_subtotals(run, tmp_path):
+    rows = [f"{day},{0.5 + number % 2},{200 + number % 9}" for day in days() for number in range(138)]
+    changes = heat(saturated(10)), ("dry: 9000 t", "dry: {log: book, sum: Steam, meter: scale}"), LATE
+    recalculated(run(BOILER, table("Date,Steam (t),T (°C)", rows), *changes), tmp_path)
+    sheet = openpyxl.load_workbook(tmp_path / "er.xlsx")["Log 1 book"]
+    assert f"{365 * 138:,} rows" in sheet["A2"].value
+    assert sheet.max_row == 3 + 365
+
+
+def test_a_fill_and_a_correction_show_everywhere(run, tmp_path):
+    run(
+        USER, LOG, dry(f"sum: Mass, meter: scale, fill: {{{GAP}, method: truck_loads, trucks: 3, capacity: 8 t}}"), LATE
+    )
+    for name in ("report.md", "er.xlsx"):
+        assert cdmer("compute", "--output", name, cwd=tmp_path).returncode == 0
+    cells = (cell for sheet in openpyxl.load_workbook(tmp_path / "er.xlsx") for row in sheet.values for cell in row)
+    for text in (
+        cdmer("explain", "--year", 2010, "--term", "LE_BR", cwd=tmp_path).stdout,
+        (tmp_path / "report.md").read_text(encoding="utf-8"),
+        " ".join(map(str, cells)),
+    ):
+        for part in ("filled", "2010-06-01 to 2010-06-10", "correction", "2010-03-01 to 2010-03-10", "log.csv"):
+            assert part in " ".join(text.split())

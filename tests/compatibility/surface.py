@@ -42,7 +42,7 @@ def of_project(file):
 
 def _flags(*command):
     """Each flag that `--help` lists, with the words that it takes."""
-    rows = re.findall(r"^  (-\S+(?:, -\S+)?)(?: [\[<](\w+(?:\|\w+)+))?", _printed(*command, "--help"), re.MULTILINE)
+    rows = re.findall(r"^  (-[\w-]+(?:, -\S+)?)(?: [\[<](\w+(?:\|\w+)+))?", _printed(*command, "--help"), re.MULTILINE)
     return {flag: re.findall(r"\w+", words) for flags, words in rows for flag in flags.split(", ")}
 
 

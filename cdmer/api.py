@@ -8,15 +8,23 @@ from pathlib import Path
 
 from cdmer import methodologies
 from cdmer.core.findings import Code, Incomplete, Problems, TooManyErrors
-from cdmer.core.readings import Reading
 from cdmer.engine import starter
-from cdmer.engine.methodology import calculate
+from cdmer.engine.calculation import calculate
+from cdmer.engine.ledger.carry_forward import book
+from cdmer.engine.measuring import Sources, measure
+from cdmer.engine.methodology import SomeMethodology
 from cdmer.engine.project import Project
-from cdmer.engine.result import Edition, Finding, Result, Term, YearResult, YearTrail
+from cdmer.engine.result import Finding, Result, year_result
+from cdmer.engine.review import review
 from cdmer.engine.review.acknowledgements import settle
+from cdmer.engine.timeline import lay_out
+from cdmer.engine.trail import Edition, Trail, YearTrail
 from cdmer.reading import codes, project_file
 from cdmer.reading.model import Reader
+from cdmer.reading.nodes import Mapping
+from cdmer.reading.views import Reads
 from cdmer.records.access import Access
+from cdmer.records.keys import QUERY
 
 StrPath = str | os.PathLike[str]
 
@@ -41,36 +49,46 @@ def run(file: Path, access: Access) -> Result:
     except TooManyErrors as stop:
         last = codes.OVER_LIMIT.at(stop.place, str(stop), "mend those, and run it again")
         problems.found["last",] = last, set()
-        return Result(file.as_posix(), findings=_findings(file, problems, None, Edition("", "")))
+        return _result(file, Edition("", ""), None, None, problems)
 
 
 def _run(file: Path, access: Access, problems: Problems) -> Result:
-    name, project, trail = "", None, None
+    """Each step takes what the steps before it returned. All report to `problems`, and note their keys in `reads`."""
+    edition, project, trail = Edition("", ""), None, None
+    reads: Reads = {}
     with problems.attempt():
         root, content = project_file.load(file, problems)
-        reader = Reader(problems)
-        names = [*methodologies.FOLDERS, *methodologies.OTHER_NAMES]
-        methodology = methodologies.load(project_file.methodology_name(root, names, reader))
-        name = methodology.name
-        starter.check_replaced(root.document, methodology, problems)
-        project = project_file.bind(root, methodology.model, reader)
-        digests = {file.name: hashlib.sha256(content).hexdigest()}
-        readings: list[Reading] = []
-        if reader.pending or project.has("meters"):
-            from cdmer.records import measuring as resolve
+        methodology, project = _read(root, reader := Reader(problems, query=QUERY))
+        edition = Edition(methodology.name, _text(project, "version"), methodology.title)
+        timeline = lay_out(project, problems)
+        measured = measure(project, timeline, Sources(file.parent, access, reader.has_pending), reads, problems)
+        calculated = calculate(methodology, project, timeline, measured, reads, problems)
+        ledger = book((part.account for part in calculated.parts), timeline.opening_deficit)
+        review(project, calculated, ledger, reads, problems)
 
-            monitor = resolve.Monitor(project, reader.pending, file.parent, access, problems)
-            readings = resolve.measure_all(monitor, methodology, problems)
-            digests |= monitor.digests
-        trail = calculate(methodology, project, problems)
-        trail = trail._replace(digests=digests, readings=[*trail.readings, *readings])
-    edition = Edition(name, _text(project, "version"))
+        digests = {file.name: hashlib.sha256(content).hexdigest(), **measured.digests}
+        years = [*map(YearTrail, calculated.parts, ledger)]
+        trail = Trail(
+            edition, project, timeline.crediting.span, calculated, years, [*problems.readings.values()], digests
+        )
+    return _result(file, edition, project, trail, problems)
+
+
+def _read(root: Mapping, reader: Reader) -> tuple[SomeMethodology, Project]:
+    names = [*methodologies.FOLDERS, *methodologies.OTHER_NAMES]
+    methodology = methodologies.load(project_file.methodology_name(root, names, reader))
+    starter.check_replaced(root.document, methodology, reader.problems)
+    return methodology, project_file.bind(root, methodology.model, reader)
+
+
+def _result(file: Path, edition: Edition, project: Project | None, trail: Trail | None, problems: Problems) -> Result:
+    heading = file.as_posix(), _text(project, "name"), edition.methodology, edition.version
     findings = _findings(file, problems, project, edition)
     if problems.stopped or trail is None:
-        return Result(file.as_posix(), _text(project, "name"), name, edition.version, findings=findings)
-    years = tuple(_year(year, edition) for year in trail.years)
-    relied_on = tuple(reading.name for reading in trail.readings)
-    return Result(file.as_posix(), _text(project, "name"), name, edition.version, years, findings, relied_on, trail)
+        return Result(*heading, findings=findings)
+    return Result(
+        *heading, tuple(year_result(year, edition) for year in trail.years), findings, tuple(problems.readings), trail
+    )
 
 
 def _text(project: Project | None, key: str) -> str:
@@ -105,32 +123,3 @@ def _findings(file: Path, problems: Problems, project: Project | None, edition: 
     ]
     own = _path(str(file))
     return tuple(sorted(findings, key=lambda each: (each.file != own, each.file, each.line, each.column)))
-
-
-def _year(trail: YearTrail, edition: Edition) -> YearResult:
-    entry = trail.entry
-    terms = {
-        term.label.symbol: Term(term.value, term.label.unit, edition.cite(term.label.reference), term.label.meaning)
-        for term in (
-            *trail.terms,
-            entry.baseline_emissions,
-            entry.project_emissions,
-            entry.leakage_emissions,
-            entry.emission_reductions,
-        )
-        if term.label
-    }
-    return YearResult(
-        trail.period.year,
-        *trail.period.span,
-        entry.eligible.holds,
-        entry.baseline_emissions.value,
-        entry.project_emissions.value,
-        entry.leakage_emissions.value,
-        entry.emission_reductions.value,
-        entry.creditable.value,
-        entry.deficit_in.value,
-        entry.deficit_out.value,
-        int(entry.issuable.value),
-        terms,
-    )

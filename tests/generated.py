@@ -6,10 +6,10 @@ from cdmer import catalogue, methodologies
 from cdmer.cli.lookups import schema_text
 from cdmer.engine.applicability import Declarations
 from cdmer.reading.containers import Items, Named, Years
-from cdmer.reading.deferred import Deferred
 from cdmer.reading.kinds import Choice, Flag, OneOf
-from cdmer.reading.measures import _LONG_FORM, _QUERY, Measure
+from cdmer.reading.measures import _LONG_FORM, Measure
 from cdmer.reading.sections import Section
+from cdmer.records.keys import QUERY
 from cdmer.records.steam.keys import STEAM_HEAT, Heat
 from cdmer.reports import markdown
 from tests.support import ROOT
@@ -42,7 +42,7 @@ class Reference:
         self.users = {}
         for name, model in MODELS.items():
             self.visit(Section(model), name)
-        for kind in (_LONG_FORM, _QUERY.kind, STEAM_HEAT.kind):
+        for kind in (_LONG_FORM, QUERY, STEAM_HEAT):
             self.visit(kind, "any")
 
     def visit(self, section, user):
@@ -66,8 +66,6 @@ class Reference:
 
     def takes(self, kind):
         match kind:
-            case Deferred():
-                return self.takes(kind.kind)
             case Section():
                 alone = f", or its `{kind.short}` alone" if kind.short else ""
                 return self.link(kind.model) + alone
@@ -87,7 +85,7 @@ class Reference:
             case OneOf():
                 return "; or ".join(map(self.takes, reversed(kind.kinds)))
             case Measure():
-                steam = f"; or {self.link(STEAM_HEAT.kind.model)}" * isinstance(kind, Heat)
+                steam = f"; or {self.link(STEAM_HEAT.model)}" * isinstance(kind, Heat)
                 return f"{kind.symbol}: {kind.unit_names}" + "; or `none`" * kind.none + steam
             case Choice() if len(kind.words) > 20:
                 return "a row of `cdmer defaults fuel`"
@@ -108,7 +106,7 @@ class Reference:
 
     def keys_table(self, fields):
         rows = [
-            [f"`{key}`" + " (required)" * field.required, self.takes(field.kind), field.kind.meaning]
+            [f"`{key}`" + " (required)" * field.required, self.takes(field.kind), field.kind.help]
             for key, field in fields.items()
         ]
         return table(["Key", "Takes", "Meaning"], rows)

@@ -8,8 +8,9 @@ import pytest
 
 from cdmer import catalogue, methodologies
 from cdmer.reading.containers import Items, Named
-from cdmer.reading.measures import _QUERY, Measure
+from cdmer.reading.measures import Measure
 from cdmer.reading.sections import Section
+from cdmer.records.keys import QUERY
 from tests.support import ROOT
 
 PRINTED = {"AM0036": 17, "AM0057": 8, "ACM0017": 19 + 15, "TOOL16": 9}  # ACM0017's annex numbers its own
@@ -38,7 +39,7 @@ def has_key(kind, path):
     if not path:
         return True
     if isinstance(kind, Measure):
-        return has_key(_QUERY, path)
+        return has_key(QUERY, path)
     if isinstance(kind, Section):
         return path[0] in kind.model.fields() and has_key(kind.model.fields()[path[0]].kind, path[1:])
     if isinstance(kind, Items | Named):
@@ -61,7 +62,7 @@ def test_every_equation_function_is_on_the_page_and_nothing_else_is(name):
     assert all("`cdmer." in row[2] or row[2].startswith("not computed: ") for row in rows(name))
 
 
-@each_page
+@pytest.mark.parametrize("name", PRINTED)
 def test_every_printed_equation_has_a_row(name):
     numbered = [row[0] for row in rows(name) if re.match(r"(?i)(annex( 1)?,? )?(eq\. )?\d", row[0])]
     numbers = {

@@ -8,14 +8,15 @@ from cdmer.cli import console, output
 from cdmer.cli.formats import TextOrJson
 from cdmer.core.wording import nearest, suggestion
 from cdmer.engine import starter
-from cdmer.engine.methodology import Methodology
+from cdmer.engine.methodology import SomeMethodology
 from cdmer.reading import project_file
+from cdmer.records.keys import QUERY
 from cdmer.reports import data, lookups, result_schema
 
 RESULT = "result"
 
 
-def _methodology(name: str, *also: str) -> Methodology:
+def _methodology(name: str, *also: str) -> SomeMethodology:
     if name.upper() not in methodologies.FOLDERS | methodologies.OTHER_NAMES:
         console.refuse(f"there is no methodology {name}", suggestion(name, [*methodologies.FOLDERS, *also]))
     return methodologies.load(name.upper())
@@ -25,7 +26,7 @@ def schema_text(name: str) -> str:
     if name.lower() == RESULT:
         return data.as_json(result_schema.schema())
     methodology = _methodology(name, RESULT)
-    return data.as_json(project_file.schema(methodology.model, f"cdmer project: {methodology.name}"))
+    return data.as_json(project_file.schema(methodology.model, f"cdmer project: {methodology.name}", QUERY))
 
 
 def init(name: str, folder: Path) -> None:

@@ -3,6 +3,8 @@
 from enum import StrEnum
 from typing import NamedTuple
 
+from cdmer.core.readings import Reading
+
 MOST_ERRORS = 200
 
 
@@ -84,40 +86,47 @@ class TooManyErrors(Exception):
 
 
 class Problems:
-    """Collects a run's problems, once per cause, with the years in which each arose."""
+    """Collects a run's problems, once per cause, with the entries in which each arose; and the readings relied on.
+
+    An entry is named by its key path, and the project as a whole by an empty one.
+    """
 
     def __init__(self) -> None:
-        self.found: dict[tuple[object, ...], tuple[Problem, set[int | None]]] = {}
+        self.found: dict[tuple[object, ...], tuple[Problem, set[str]]] = {}
         self.errors = 0  # of those that stop the run
+        self.readings: dict[str, Reading] = {}
 
-    def add(self, problem: Problem, year: int | None = None) -> None:
-        # A value that several years share through an anchor has one line, and so is one cause.
+    def add(self, problem: Problem, entry: str = "") -> None:
+        # A value that several entries share through an anchor has one line, and so is one cause.
         cause = (problem.code.name, problem.help if problem.shared else problem.place[:3], problem.message)
         if cause not in self.found and problem.code.stops:
             self.errors += 1
             if self.errors > MOST_ERRORS:
                 raise TooManyErrors(problem.place)
-        self.found.setdefault(cause, (problem, set()))[1].add(year)
+        self.found.setdefault(cause, (problem, set()))[1].add(entry)
+
+    def rely(self, reading: Reading) -> None:
+        self.readings[reading.name] = reading
 
     @property
     def stopped(self) -> bool:
         return self.errors > 0
 
-    def attempt(self, year: int | None = None) -> "Attempt":
+    def attempt(self, entry: str = "") -> "Attempt":
         """For a step that may be cut short, so that the steps after it still report their own problems."""
-        return Attempt(self, year)
+        return Attempt(self, entry)
 
 
 class Attempt:
-    __slots__ = ("problems", "year")
+    __slots__ = ("entry", "problems")
 
-    def __init__(self, problems: Problems, year: int | None) -> None:
-        self.problems, self.year = problems, year
+    def __init__(self, problems: Problems, entry: str) -> None:
+        self.problems, self.entry = problems, entry
 
     def __enter__(self) -> None:
         pass
 
     def __exit__(self, kind: object, stop: BaseException | None, traceback: object) -> bool:
         if isinstance(stop, Incomplete) and stop.problem:
-            self.problems.add(stop.problem, self.year)
+            self.problems.add(stop.problem, self.entry)
         return isinstance(stop, Incomplete)

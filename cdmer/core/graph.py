@@ -1,11 +1,15 @@
 """Walks over the calculation graph. None is recursive: a ledger chains its years."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
+from typing import TypeVar, cast
 
 from cdmer.core import operations as op
 from cdmer.core.findings import Problem
 from cdmer.core.origins import Absent
 from cdmer.core.quantity import Quantity
+
+Q = TypeVar("Q", bound=Quantity)
 
 
 def inputs_first(roots: Iterable[Quantity], seen: set[int] | None = None) -> Iterator[Quantity]:
@@ -51,3 +55,23 @@ def what_if(roots: list[Quantity], changed: Mapping[int, float]) -> list[float]:
         if any(id(arg) in values for arg in node.args):
             values[id(node)] = node.operation.compute(*[values.get(id(arg), arg.value) for arg in node.args])
     return [values.get(id(root), root.value) for root in roots]
+
+
+class Revalued:
+    """The same graph with some leaves, given by their `id`, replaced. Only the nodes that depend on them are copied."""
+
+    def __init__(self, replaced: Mapping[int, Quantity]) -> None:
+        self._twins = dict(replaced)
+        self._seen = set(replaced)
+        self._asked: list[Quantity] = []  # kept alive, so that no `id` is used twice
+
+    def __call__(self, root: Q) -> Q:
+        if not self._twins:
+            return root
+        self._asked.append(root)
+        for node in inputs_first([root], self._seen):
+            if any(id(arg) in self._twins for arg in node.args):
+                twin = self._twins[id(node)] = copy(node)
+                twin.args = tuple(self._twins.get(id(arg), arg) for arg in node.args)
+                twin.value = node.operation.compute(*(arg.value for arg in twin.args))
+        return cast(Q, self._twins.get(id(root), root))

@@ -24,6 +24,7 @@ class Operation(NamedTuple):
     arguments_bind: tuple[int, ...] = (LOOSEST,)  # the last entry serves all further arguments
     separators: tuple[str, str] = (", ", ",")  # in text, in a formula
     selects: bool = False  # its result is one of its arguments
+    table: Callable[..., float] | None = None  # of a look-up, which raises ValueError for what it lacks
 
 
 def serial(day: date) -> float:
@@ -82,15 +83,16 @@ def while_unchanged(state: dict[str, float], value: float) -> str:
     return f"IF(AND({unchanged}),{value!r},NA())"
 
 
-def looked_up(name: str, table: Callable[..., float], state: list[float]) -> Operation:
+def looked_up(name: str, table: Callable[..., float]) -> Operation:
+    """It has no formula of its own: see `while_unchanged`."""
+
     def compute(*values: float) -> float:
         try:
             return table(*values)
         except ValueError:
             return math.nan
 
-    formula = while_unchanged({f"{{{index}}}": value for index, value in enumerate(state)}, table(*state))
-    return Operation(name, compute, f"{name}({{all}})", formula, arguments_bind=(ADDITION,))
+    return Operation(name, compute, f"{name}({{all}})", "", arguments_bind=(ADDITION,), table=table)
 
 
 LEAF = Operation("leaf", lambda: math.nan, "", "")

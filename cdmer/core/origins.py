@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from cdmer.core.findings import Place, Problem
 from cdmer.core.unit_table import Conversion
-from cdmer.records.totals import LogTotal
 
 
 class Input(NamedTuple):
@@ -40,4 +39,8 @@ class Absent(NamedTuple):
     problem: Problem | None
 
 
-Origin = Input | Default | LogTotal | Constant | Absent
+class Recorded:
+    """The base of a total that is taken from plant records."""
+
+
+Origin = Input | Default | Recorded | Constant | Absent

@@ -1,20 +1,10 @@
-"""Years, part years and crediting periods."""
+"""Spans of days, and the years that they fall in."""
 
 from calendar import monthrange
 from datetime import date, timedelta
-from functools import cached_property
 from typing import NamedTuple
 
-from cdmer.core import operations as op
-from cdmer.core.equation import equation
-from cdmer.core.origins import Default
-from cdmer.core.quantity import ZERO, Label, Quantity, constant, highest, lowest, years_after
-from cdmer.core.unit_table import Conversion
-from cdmer.core.units import DATE
-
 DAY = timedelta(days=1)
-ONE_DAY = constant(1, "days")
-_PART_YEAR = "reading part-year"
 
 
 def months_after(day: date, months: int) -> date:
@@ -58,73 +48,3 @@ class YearStart(NamedTuple):
 
     def year_of(self, day: date) -> int:
         return day.year if (day.month, day.day) >= self else day.year - 1
-
-
-def calendar_day(day: date, symbol: str, meaning: str, subject: str = "", citation: str = "calendar") -> Quantity:
-    origin = Default(citation, op.serial(day), "date", Conversion("date"))
-    return Quantity(origin.typed, DATE, label=Label(symbol, meaning, "date", citation, subject), origin=origin)
-
-
-def last_day_after(start: Quantity, years: Quantity) -> Quantity:
-    return years_after(start, years) - ONE_DAY
-
-
-@equation(_PART_YEAR, symbol="from", unit="date")
-def first_day(*, limits: list[Quantity]) -> Quantity:
-    """First day covered."""
-    return highest(*limits)
-
-
-@equation(_PART_YEAR, symbol="to", unit="date")
-def last_day(*, limits: list[Quantity]) -> Quantity:
-    """Last day covered."""
-    return lowest(*limits)
-
-
-@equation(_PART_YEAR, symbol="days", unit="days")
-def days_covered(*, first: Quantity, last: Quantity) -> Quantity:
-    """Days covered."""
-    return last - first + ONE_DAY
-
-
-@equation(_PART_YEAR, symbol="share", unit="")
-def share_of_year(*, days: Quantity, year_first: Quantity, year_last: Quantity) -> Quantity:
-    """Share of the year that is covered."""
-    return days / (year_last - year_first + ONE_DAY)
-
-
-class Period:
-    """The days of one year that lie inside the crediting period and were monitored."""
-
-    def __init__(
-        self, year: int, whole: Span, not_before: list[Quantity], not_after: list[Quantity], first_period_end: Quantity
-    ) -> None:
-        self.year = year
-        self._first_period_end = first_period_end
-        self.whole = whole
-        self._year_first = calendar_day(whole.first, "year_first", "First day of the year", str(year))
-        self._year_last = calendar_day(whole.last, "year_last", "Last day of the year", str(year))
-        self.first = first_day(limits=[self._year_first, *not_before])
-        self.last = last_day(limits=[self._year_last, *not_after])
-        self.span = Span(op.day_of(self.first.value), op.day_of(self.last.value))
-
-    @cached_property
-    def days(self) -> Quantity:
-        return days_covered(first=self.first, last=self.last)
-
-    @cached_property
-    def share(self) -> Quantity:
-        return self.share_of(self.days)
-
-    @cached_property
-    def days_in_first_period(self) -> Quantity:
-        return self.days_until(self._first_period_end).named(
-            "days_first", "Days covered inside the first crediting period", _PART_YEAR
-        )
-
-    def share_of(self, days: Quantity) -> Quantity:
-        return share_of_year(days=days, year_first=self._year_first, year_last=self._year_last)
-
-    def days_until(self, day: Quantity) -> Quantity:
-        """The days covered up to and including `day`."""
-        return highest(lowest(self.last, day) - self.first + ONE_DAY, ZERO)

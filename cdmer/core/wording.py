@@ -33,6 +33,10 @@ def joined(*parts: str) -> str:
     return ", ".join(filter(None, parts))
 
 
+def in_sentence(text: str) -> str:
+    return text if text[:2].isupper() else text[:1].lower() + text[1:]
+
+
 def quoted(text: str) -> str:
     """A user's text inside a message, cut short so that the message stays readable."""
     return f"`{text}`" if len(text) <= 60 else f"`{text[:57]}...`"

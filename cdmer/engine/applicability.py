@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.readings import Reading
 from cdmer.core.wording import counted, nearest, options, quoted, suggestion
 from cdmer.engine import codes
-from cdmer.engine.parts import AnyRun
-from cdmer.engine.result import Declaration
+from cdmer.engine.parts import Run
+from cdmer.engine.project import Project
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Named
 from cdmer.reading.kinds import ANY_SCALAR, Flag, OneOf, Text
@@ -24,15 +24,28 @@ DECLARED_CONDITIONS = Reading(
 _NO_EVIDENCE = frozenset({"n", "f", "0", "off", "none", "unknown", "todo", "tbd", "tbc", "n/a", "na", "?", "-"})
 
 
-class Condition(NamedTuple):
+P = TypeVar("P", bound=Project)
+
+
+class Condition(NamedTuple, Generic[P]):
     name: str
     text: str
     reference: str
-    applies: Callable[[Any], bool] = lambda project: True
+    applies: Callable[[P], bool] = lambda project: True
 
 
-def renewed(project: Any) -> bool:
+def renewed(project: Project) -> bool:
     return bool(project.crediting_period.renewals)
+
+
+class Declaration(NamedTuple):
+    """An applicability condition that cannot be computed, and what the file says of it."""
+
+    name: str
+    text: str
+    reference: str
+    declared: bool
+    evidence: str
 
 
 class EvidenceText(Text):
@@ -49,14 +62,12 @@ class EvidenceText(Text):
         return node.text
 
 
-class Declarations(Named):
+class Declarations(Named, Generic[P]):
     """The `applicability` mapping of one methodology."""
 
-    def __init__(self, conditions: Iterable[Condition]) -> None:
-        super().__init__(
-            OneOf(Flag(), EvidenceText()),
-            "Conditions that cannot be computed: each `true`, `false` or the text of its evidence",
-        )
+    def __init__(self, conditions: Iterable[Condition[P]]) -> None:
+        super().__init__(OneOf(Flag(), EvidenceText()), "Conditions that cannot be computed")
+        self.hint = "each `true`, `false` or the text of its evidence"
         self.conditions = {condition.name: condition for condition in conditions}
 
     def key(self, name: str, node: Node, parent: Node) -> str:
@@ -76,12 +87,12 @@ class Declarations(Named):
         return {"type": "object", "properties": properties, "additionalProperties": False}
 
 
-def review(run: AnyRun, reference: str) -> list[Declaration]:
+def review(run: Run[Project], reference: str) -> list[Declaration]:
     """Reports the conditions that are denied or left out, and lists all that apply."""
     project = run.project
     kind = project.fields()["applicability"].kind
     assert isinstance(kind, Declarations)
-    stated: dict[str, bool | str] = project.get("applicability")
+    stated = project.applicability
     found = []
     for name, condition in kind.conditions.items():
         with run.attempt():

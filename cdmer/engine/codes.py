@@ -1,12 +1,7 @@
-"""Findings that more than one methodology can have."""
+"""Findings that any project can have."""
 
 from cdmer.core.findings import error, note, warning
 
-UNDECLARED_NAME = error(
-    "undeclared-name",
-    "A year names a fuel, category, log or meter that is not declared.",
-    "declare it, or correct the name",
-)
 INCONSISTENT_VALUES = error("inconsistent-values", "Two values cannot both be right.", "check both values")
 OUTSIDE_PERIOD = error(
     "outside-period", "A year or a date lies outside the period that it must be in.", "correct the date or the year"
@@ -35,22 +30,4 @@ UNDECLARED_CONDITIONS = warning(
     "undeclared-conditions",
     "Applicability conditions that cannot be computed have not been declared.",
     "list each under `applicability`, with `true` or the text of its evidence",
-)
-GWP_DIFFERS = warning(
-    "gwp-differs",
-    "A stated global warming potential is not the one in force for the year.",
-    "remove `gwp` to use the one in force, or acknowledge this with the rule of your programme",
-)
-LEAKAGE_NOT_RULED_OUT = warning(
-    "leakage-not-ruled-out",
-    "Leakage from diverting a residue is not ruled out, so the penalty applies.",
-    "add a `leakage_check` that holds, or acknowledge the penalty",
-)
-SURPLUS_OMITS_PROJECT = warning(
-    "surplus-omits-project",
-    "A region's use of a residue must include the project's own, but is smaller.",
-    "add the project's own use to the region's",
-)
-NO_STRATA = warning(
-    "no-strata", "A plantation has no strata, so no soil carbon loss is counted.", "describe its land under `strata`"
 )

@@ -1,115 +1,115 @@
-"""What every step of a year's calculation has to hand."""
+"""What a methodology has to hand: the run as a whole, and one part of it."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar, cast
 
 from cdmer.core.findings import Attempt, Problem, Problems
-from cdmer.core.graph import missing_inputs
-from cdmer.core.quantity import Quantity, absent
-from cdmer.core.readings import PART_YEAR, THRESHOLDS, Reading
-from cdmer.core.spans import Period
-from cdmer.engine.result import Selection
-from cdmer.reading import codes
+from cdmer.core.quantity import ZERO, Quantity
+from cdmer.core.readings import THRESHOLDS, Reading
+from cdmer.core.spans import Span
+from cdmer.engine.days import PART_YEAR, Days
 from cdmer.reading.model import Model
 
+if TYPE_CHECKING:
+    from cdmer.engine.scenarios import Selection
+
 P = TypeVar("P", bound=Model, covariant=True)
-Y = TypeVar("Y", bound=Model, covariant=True)
+E = TypeVar("E", bound=Model, covariant=True)
+H = TypeVar("H", bound=Model)
+T = TypeVar("T")
+Now = Callable[[Quantity], float]  # a figure's value, once the corrections for late meters are made
+Otherwise = Problem | Callable[[Now], Problem]
+
+
+class Test(NamedTuple):
+    """A finding that hangs on a figure. It is judged in the review, when the figures stand."""
+
+    holds: Quantity
+    otherwise: Otherwise
+    reading: Reading | None = None  # relied on if it fails
 
 
 class Run(Generic[P]):
-    """One project's calculation: where its steps report problems and the readings that they rely on."""
+    """One project's calculation."""
 
     def __init__(self, project: P, problems: Problems) -> None:
-        self.project = project
-        self.problems = problems
-        self.readings: dict[str, Reading] = {}
+        self.project, self.problems = project, problems
+        self.rely = problems.rely
         self.selections: list[Selection] = []
-        self.closing_stocks: dict[tuple[int, str], Quantity] = {}  # by year, and by key within it
-        self.year: int | None = None
+        self._memories: dict[type, object] = {}
 
     def report(self, problem: Problem) -> None:
-        self.problems.add(problem, self.year)
-
-    def pass_over(self, owner: Model, key: str, why: str, help: str = "") -> None:
-        """Warns of a key that is left out, where the file is clear and the figures need nothing from it."""
-        if owner.has(key):
-            self.report(codes.UNUSED_KEY.at(owner.key_place(key), f"`{key}` is not used: {why}", help))
-
-    @property
-    def length(self) -> float:
-        """Of the period at hand, in years."""
-        return 1.0
-
-    def report_missing(self, figures: Iterable[Quantity]) -> None:
-        """Reports the absent inputs that these figures depend on."""
-        for problem in missing_inputs(figures):
-            self.report(problem)
-
-    def rely(self, reading: Reading) -> None:
-        self.readings[reading.name] = reading
+        self.problems.add(problem)
 
     def attempt(self) -> Attempt:
-        return Attempt(self.problems, self.year)
+        return self.problems.attempt()
+
+    def memory(self, kind: type[T]) -> T:
+        """What a tool keeps from one part to the next."""
+        if kind not in self._memories:
+            self._memories[kind] = kind()
+        return cast(T, self._memories[kind])
+
+    def earlier(self, year: int, span: Span, entry: H) -> "Part[P, H]":
+        """A year before the project, for the tools to work on."""
+        return Part(self, entry, Days(year, span, [], [], ZERO))
 
 
-class Scope(Run[P], Generic[P, Y]):
-    """One year of a run."""
+class Part(Generic[P, E]):
+    """A run of days with its entry: the unit of calculation."""
 
-    year: int
-
-    def __init__(self, run: Run[P], data: Y, period: Period) -> None:
-        super().__init__(run.project, run.problems)
-        self.readings = run.readings
-        self.closing_stocks = run.closing_stocks
-        self.data = data
-        self.period = period
-        self.year = period.year
-        self.conditions: list[Quantity] = []  # the year issues credits only if all hold
+    def __init__(self, run: Run[P], entry: E, days: Days) -> None:
+        self.run, self.entry, self.days = run, entry, days
+        self.name = str(days.year)  # for messages
+        self.path = entry.place.path
+        self.conditions: list[Quantity] = []  # it issues credits only if all hold
         self.checks: list[Quantity] = []  # the file is refused unless all hold
+        self.tests: list[Test] = []
         self._shared: dict[str, Quantity] = {}
+
+    @property
+    def project(self) -> P:
+        return self.run.project
+
+    def report(self, problem: Problem) -> None:
+        self.run.problems.add(problem, self.path)
+
+    def attempt(self) -> Attempt:
+        return self.run.problems.attempt(self.path)
+
+    def rely(self, reading: Reading) -> None:
+        self.run.rely(reading)
 
     @property
     def share(self) -> Quantity:
         """The share of the year that is covered, which scales yearly rates."""
         self.note_part_year()
-        return self.period.share
-
-    @property
-    def length(self) -> float:
-        return self.period.span.days / self.period.whole.days
+        return self.days.share
 
     def note_part_year(self) -> None:
-        if self.period.span != self.period.whole:
+        if self.days.span != self.days.whole:
             self.rely(PART_YEAR)
 
-    def setting(self, key: str) -> Any:
-        """A top-level key, unless this year restates it."""
-        value = getattr(self.data, key)
-        return getattr(self.project, key) if value is None else value
-
     def need(self, key: str, why: str = "") -> Quantity:
-        value: Quantity | None = self.setting(key)
-        return absent(self.project.lacks(key, why)) if value is None else value
+        """A top-level quantity, unless the entry restates it."""
+        general = self.project.need(key, why)
+        return self.entry.need(key) if self.entry.has(key) else general
 
     def once(self, name: str, work_out: Callable[[], Quantity]) -> Quantity:
-        """One node for a figure that several of the year's steps use."""
+        """One node for a figure that several of the part's steps use."""
         if name not in self._shared:
             self._shared[name] = work_out()
         return self._shared[name]
 
-    def eligible_if(self, condition: Quantity, otherwise: Problem) -> None:
-        self.conditions.append(condition)
-        self._test(condition, otherwise)
-
-    def refuse_unless(self, check: Quantity, otherwise: Problem) -> None:
-        self.checks.append(check)
-        self._test(check, otherwise)
-
-    def _test(self, test: Quantity, otherwise: Problem) -> None:
+    def eligible_if(self, condition: Quantity, otherwise: Otherwise, reading: Reading | None = None) -> None:
         self.rely(THRESHOLDS)
-        if test.fails:
-            self.report(otherwise)
+        self.conditions.append(condition)
+        self.warn_unless(condition, otherwise, reading)
 
+    def refuse_unless(self, check: Quantity, otherwise: Otherwise) -> None:
+        self.rely(THRESHOLDS)
+        self.checks.append(check)
+        self.warn_unless(check, otherwise)
 
-AnyRun = Run[Model]
-AnyScope = Scope[Model, Model]
+    def warn_unless(self, holds: Quantity, otherwise: Otherwise, reading: Reading | None = None) -> None:
+        self.tests.append(Test(holds, otherwise, reading))

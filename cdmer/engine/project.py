@@ -1,24 +1,21 @@
 """The keys that every project file has."""
 
+from collections.abc import Mapping
 from enum import StrEnum
-from typing import Annotated, Any
+from typing import Annotated
 
 from cdmer.core.spans import YearStart
-from cdmer.reading.containers import Named
-from cdmer.reading.deferred import Deferred
+from cdmer.reading.containers import Named, Years
 from cdmer.reading.kinds import Choice, MonthDay, Text, TracedDay, Whole
-from cdmer.reading.measures import Measure
+from cdmer.reading.measures import SIGNED, Bare, Measure, Unread
 from cdmer.reading.model import Model
+from cdmer.reading.nodes import Scalar
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.biomass import LEAKAGE_FACTOR
-from cdmer.tools.gwp import GWP, OwnGwp
-from cdmer.tools.tool03_fuel.combustion import Fuel, FuelAmount, fuel_amounts
-from cdmer.tools.tool05_electricity.consumption import GRID_FACTOR, GRID_LOSSES, Margins, Supply, supplies
-from cdmer.tools.tool12_transport.legs import Leg, legs
+from cdmer.records.keys import LOGS, Log
+from cdmer.records.meters.keys import METERS, Meter
 
 FORMAT_VERSION = 1
-REGION_RADIUS = Measure("r", "km", "Radius of the region in which leakage is assessed")
 _ACKNOWLEDGED = "Warning codes, each with the reason why it stands; the warning becomes a note"
 
 
@@ -31,64 +28,82 @@ class CreditingPeriod(Model):
     """The crediting period and its renewals."""
 
     start: Annotated[Stated, TracedDay("start", "First day of the first crediting period")]
-    type: Annotated[PeriodType, Choice(PeriodType, "`renewable` lasts 7 years at a time, `fixed` 10")]
-    renewals: Annotated[int, Whole(0, 2, "How often it has been renewed")] = 0
+    type: Annotated[
+        PeriodType,
+        Choice(PeriodType, "Type of crediting period").hinted("`renewable` lasts 7 years at a time, `fixed` 10"),
+    ]
+    renewals: Annotated[int, Whole(0, 2, "Renewals of the crediting period")] = 0
 
     def check(self) -> None:
         if self.type is PeriodType.FIXED and self.renewals:
             self.forbid("renewals", "a fixed period cannot be renewed", "remove it, or write `type: renewable`")
 
 
-class Restatable(Model):
-    """Keys that stand at the top level, and that a year may restate for itself."""
+class Claimed(Model):
+    """Figures as they were published, to be compared with the computed ones."""
 
-    gwp: Annotated[str | OwnGwp | None, GWP] = None
-    grid_factor: Annotated[Stated | Margins | str | None, GRID_FACTOR] = None
-    leakage_factor: Annotated[Stated | None, LEAKAGE_FACTOR] = None
+    baseline_emissions: Annotated[Stated | None, Measure("BE_claimed", "tCO2e", "Baseline emissions", none=True)] = None
+    project_emissions: Annotated[Stated | None, Measure("PE_claimed", "tCO2e", "Project emissions", none=True)] = None
+    leakage_emissions: Annotated[Stated | None, Measure("LE_claimed", "tCO2e", "Leakage", SIGNED, none=True)] = None
+    emission_reductions: Annotated[
+        Stated | None, Measure("ER_claimed", "tCO2e", "Emission reductions", SIGNED, none=True)
+    ] = None
+    deficit_in: Annotated[Stated | None, Measure("deficit_in_claimed", "tCO2e", "Deficit brought in", none=True)] = None
+    deficit_out: Annotated[Stated | None, Measure("deficit_out_claimed", "tCO2e", "Deficit carried on", none=True)] = (
+        None
+    )
+    issuable: Annotated[Stated | None, Bare("issuable_claimed", "Credits", unit="tCO2e", is_count=True)] = None
+    terms: Annotated[dict[str, Scalar], Named(Unread(), "Terms of the year by symbol, each with its unit")] = {}
 
 
-class WithGridLosses(Model):
-    """For both the project and the year of a methodology that calls `electricity_emissions`."""
+class Entry(Model):
+    """The keys of every entry under `monitoring`. The tools that a methodology names bring theirs."""
 
-    grid_losses: Annotated[Stated | None, GRID_LOSSES] = None
-
-
-class Year(Restatable):
-    """The keys of every year. A calculation must count `fuel_use`, `electricity` and `transport`, or refuse them."""
-
-    from_: Annotated[Stated | None, TracedDay("monitored_from", "First day monitored, in the first year only")] = None
-    until: Annotated[Stated | None, TracedDay("monitored_until", "Last day monitored, in the last year only")] = None
-    fuel_use: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel burnt on site for the project")]
-    electricity: Annotated[list[Supply], supplies("Electricity consumed for the project")]
-    transport: Annotated[list[Leg], legs("Transport for the project")]
-    acknowledged: Annotated[dict[str, str], Named(Text(), f"{_ACKNOWLEDGED}. Here it also takes ineligibility")] = {}
+    from_: Annotated[
+        Stated | None, TracedDay("monitored_from", "First day monitored").hinted("in the first year only").noted()
+    ] = None
+    until: Annotated[
+        Stated | None, TracedDay("monitored_until", "Last day monitored").hinted("in the last year only").noted()
+    ] = None
+    acknowledged: Annotated[
+        dict[str, str], Named(Text(), f"{_ACKNOWLEDGED}. Here it also takes ineligibility").noted()
+    ] = {}
     estimated_reductions: Annotated[
         Stated | None, Measure("ER_estimated", "tCO2e", "The ex-ante estimate for the same days")
     ] = None
-    claimed: Annotated[Model | None, Deferred("cdmer.tools.claims", "CLAIMED")] = None
+    claimed: Annotated[Claimed | None, Section(Claimed)] = None
 
 
-class Project(Restatable):
-    """The top-level keys. Each methodology adds `applicability` and `monitoring`, and narrows `version`."""
+class Project(Model):
+    """The top-level keys. Each methodology narrows `version`, `applicability` and `monitoring`."""
 
-    format: Annotated[int, Whole(1, FORMAT_VERSION, "Version of the file format")] = FORMAT_VERSION
+    format: Annotated[int, Whole(1, FORMAT_VERSION, "Version of the file format").noted()] = FORMAT_VERSION
     name: Annotated[str, Text("The project's name")]
     methodology: Annotated[str, Text("The methodology")]
     version: Annotated[str, Text("The methodology's version")]
-    crediting_period: Annotated[CreditingPeriod, Section(CreditingPeriod)]
-    year_start: Annotated[YearStart, MonthDay("The day on which each year starts; by default 01-01")] = YearStart()
+    crediting_period: Annotated[CreditingPeriod, Section(CreditingPeriod).noted()]
+    year_start: Annotated[
+        YearStart, MonthDay("The day on which each year starts").hinted("by default 01-01").noted()
+    ] = YearStart()
     opening_deficit: Annotated[
         Stated | None,
-        Measure("deficit_0", "tCO2e", "Deficit so far, when monitoring starts after the crediting period", none=True),
+        Measure("deficit_0", "tCO2e", "Deficit before the first entry", none=True)
+        .hinted("when monitoring starts after the crediting period")
+        .noted(),
     ] = None
-    decimal: Annotated[str | None, Choice([".", ","], "The decimal mark, to settle numbers such as 12,500")] = None
-    acknowledged: Annotated[dict[str, str], Named(Text(), _ACKNOWLEDGED)] = {}
-    additionality: Annotated[str, Text("The evidence of additionality; cdmer records it and does not judge it")] = ""
-    fuels: Annotated[dict[str, Fuel], Named(Section(Fuel), "The fossil fuels, by your own names")] = {}
-    logs: Annotated[dict[str, Any], Deferred("cdmer.records.keys", "LOGS")] = {}
-    meters: Annotated[dict[str, Any], Deferred("cdmer.records.meters.calibration", "METERS")] = {}
+    decimal: Annotated[
+        str | None, Choice([".", ","], "Decimal mark").hinted("it settles numbers such as 12,500").noted()
+    ] = None
+    acknowledged: Annotated[dict[str, str], Named(Text(), _ACKNOWLEDGED).noted()] = {}
+    additionality: Annotated[
+        str, Text("Evidence of additionality").hinted("cdmer records it and does not judge it")
+    ] = ""
+    logs: Annotated[dict[str, Log], LOGS] = {}
+    meters: Annotated[dict[str, Meter], METERS] = {}
+    applicability: Annotated[dict[str, bool | str], Named(Text(), "")] = {}
+    monitoring: Annotated[Mapping[int, Entry], Years(Section(Entry), "")]
 
     @property
-    def years(self) -> dict[int, Any]:
-        years: dict[int, Any] = self.get("monitoring")
-        return years
+    def allows_missing_data(self) -> bool | None:
+        """Whether TOOL16's options for missing data may be used; None if the methodology has none."""
+        return None

@@ -1,18 +1,12 @@
 """What a run gives: figures and findings for programs, and the trail behind them for reports."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import lru_cache
-from typing import Any, NamedTuple
 
 from cdmer.core.findings import Severity
-from cdmer.core.quantity import Quantity
-from cdmer.core.readings import Reading
-from cdmer.core.spans import Period, Span
-from cdmer.engine.ledger.carry_forward import Entry
+from cdmer.engine.trail import Edition, Trail, YearTrail
 
 EMISSIONS = ("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reductions")
 FIGURES = (*EMISSIONS, "deficit_in", "deficit_out", "issuable")
@@ -79,76 +73,6 @@ def totals_of(years: Sequence[YearResult]) -> Totals:
     return Totals(baseline, project, leakage, reductions, sum(year.issuable for year in years))
 
 
-class Declaration(NamedTuple):
-    """An applicability condition that cannot be computed, and what the file says of it."""
-
-    name: str
-    text: str
-    reference: str
-    declared: bool
-    evidence: str
-
-
-class Alternative(NamedTuple):
-    code: str
-    meaning: str
-    outcome: str
-    reason: str
-
-
-class Selection(NamedTuple):
-    """The baseline scenario of one element, with the alternatives that were considered."""
-
-    element: str
-    code: str
-    meaning: str
-    alternatives: Sequence[Alternative]
-
-
-@lru_cache(maxsize=1024)
-def _cited(reference: str, methodology: str, edition: str) -> str:
-    return re.sub(rf"\b{re.escape(methodology)}\b(?! v\d)", edition, reference)
-
-
-class Edition(NamedTuple):
-    """The text and version that a project follows."""
-
-    methodology: str
-    version: str
-    title: str = ""
-
-    def __str__(self) -> str:
-        return f"{self.methodology} {'v' if self.version[:1].isdigit() else ''}{self.version}".strip()
-
-    def cite(self, reference: str) -> str:
-        """Adds the version to a citation of this text."""
-        return _cited(reference, self.methodology, str(self)) if self.version else reference
-
-
-class YearTrail(NamedTuple):
-    period: Period
-    entry: Entry
-    terms: Sequence[Quantity]
-    conditions: Sequence[Quantity]
-    checks: Sequence[Quantity]
-    estimate: Quantity | None
-
-
-class Trail(NamedTuple):
-    """All that stands behind the figures. It always covers every year."""
-
-    edition: Edition
-    crediting_period: Span
-    fixed: Sequence[Quantity]  # steps that belong to no one year
-    years: Sequence[YearTrail]
-    readings: Sequence[Reading]
-    declarations: Sequence[Declaration]
-    selections: Sequence[Selection]
-    additionality: str
-    project: Any  # the model, as read
-    digests: Mapping[str, str]  # SHA-256 by file name, relative to the project's folder
-
-
 @dataclass(frozen=True)
 class Result:
     """A project's figures and findings. One that cannot be computed has no years."""
@@ -183,3 +107,16 @@ def narrowed(result: Result, year: int) -> Result:
 
 def count(findings: Sequence[Finding], severity: Severity) -> int:
     return sum(finding.severity is severity for finding in findings)
+
+
+def year_result(trail: YearTrail, edition: Edition) -> YearResult:
+    terms = {
+        symbol: Term(term.value, term.label.unit, edition.cite(term.label.reference), term.label.meaning)
+        for symbol, term in trail.part.by_symbol.items()
+        if term.label
+    }
+    days, (eligible, *tonnes, issuable) = trail.part.days, trail.line
+    BE, PE, LE, ER, creditable, brought, carried = (each.value for each in tonnes)
+    return YearResult(
+        days.year, *days.span, eligible.holds, BE, PE, LE, ER, creditable, brought, carried, int(issuable.value), terms
+    )

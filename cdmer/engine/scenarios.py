@@ -1,13 +1,13 @@
 """Baseline scenarios: which ones a text allows, and the record of how the baseline was chosen."""
 
+from collections.abc import Sequence
 from enum import StrEnum
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 from cdmer.core.findings import Incomplete, error, warning
 from cdmer.core.wording import listing, quoted, suggestion
 from cdmer.engine import codes
-from cdmer.engine.parts import AnyRun
-from cdmer.engine.result import Alternative, Selection
+from cdmer.engine.parts import Run
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Named
 from cdmer.reading.kinds import Choice, Text
@@ -37,6 +37,22 @@ class Outcome(StrEnum):
     LAW = "law"
     BARRIER = "barrier"
     INVESTMENT = "investment"
+
+
+class Alternative(NamedTuple):
+    code: str
+    meaning: str
+    outcome: str
+    reason: str
+
+
+class Selection(NamedTuple):
+    """The baseline scenario of one element, with the alternatives that were considered."""
+
+    element: str
+    code: str
+    meaning: str
+    alternatives: Sequence[Alternative]
 
 
 class Considered(Model):
@@ -81,19 +97,25 @@ class Alternatives(Named):
             raise Incomplete(reading_codes.UNKNOWN_KEY.at(node.key_place, message, suggestion(name, self.codes)))
         return name.upper()
 
-    def meant(self, name: str) -> Any:
+    def meant(self, name: str) -> object:
         return UNREADABLE  # or the record would also be blamed for lacking the code that was meant
 
 
-def review(run: AnyRun, owner: Model, key: str, scenarios: Scenarios) -> None:
+class Chosen(Model):
+    """A mapping that names baseline scenarios. Each text narrows the codes."""
+
+    alternatives: Annotated[dict[str, Considered], Alternatives()] = {}
+
+
+def review(run: Run[Model], owner: Chosen, key: str, scenarios: Scenarios) -> None:
     """Refuses a scenario that is outside the text, and checks the record of alternatives if there is one."""
     with run.attempt():
-        chosen: str = owner.require(key)
+        chosen = str(owner.require(owner.get(key), key))
         if chosen not in scenarios.allowed:
             message = f"the methodology does not apply to {scenarios.spelt_out([chosen])}"
             help = f"for {scenarios.element} it applies only to {scenarios.spelt_out(scenarios.allowed)}"
             run.report(codes.NOT_APPLICABLE.at(owner.at(key), message, help, scenarios.reference))
-        record: dict[str, Considered] = owner.get("alternatives")
+        record = owner.alternatives
         own = {code: record[code] for code in scenarios.meanings if code in record}
         if record:
             _check_record(run, owner, chosen, own, scenarios)
@@ -104,7 +126,9 @@ def review(run: AnyRun, owner: Model, key: str, scenarios: Scenarios) -> None:
         run.selections.append(Selection(element, chosen, scenarios.meanings[chosen], considered))
 
 
-def _check_record(run: AnyRun, owner: Model, chosen: str, record: dict[str, Considered], scenarios: Scenarios) -> None:
+def _check_record(
+    run: Run[Model], owner: Model, chosen: str, record: dict[str, Considered], scenarios: Scenarios
+) -> None:
     place, reference = owner.at("alternatives"), scenarios.reference
     kept = [code for code, each in record.items() if each.outcome is Outcome.KEPT]
     if missing := [code for code in scenarios.must_consider if code not in record]:

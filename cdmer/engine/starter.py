@@ -7,7 +7,7 @@ from pathlib import Path
 from cdmer.core.findings import Problems, warning
 from cdmer.core.wording import counted, listing
 from cdmer.engine.applicability import Declarations
-from cdmer.engine.methodology import Methodology
+from cdmer.engine.methodology import SomeMethodology
 from cdmer.reading.nodes import Document
 
 MARK = "# made up"
@@ -18,15 +18,15 @@ MADE_UP = warning(
 )
 
 
-def _template(methodology: Methodology) -> str:
+def _template(methodology: SomeMethodology) -> str:
     return Path(inspect.getfile(methodology.model)).with_name("starter.yaml").read_text(encoding="utf-8")
 
 
-def schema_name(methodology: Methodology) -> str:
+def schema_name(methodology: SomeMethodology) -> str:
     return f"{methodology.name}.schema.json"
 
 
-def starter(methodology: Methodology) -> str:
+def starter(methodology: SomeMethodology) -> str:
     kind = methodology.model.fields()["applicability"].kind
     assert isinstance(kind, Declarations)
     lines = [
@@ -49,7 +49,7 @@ def _marked(lines: list[str]) -> dict[int, str]:
     return {number: line.partition(MARK)[0].strip() for number, line in enumerate(lines, start=1) if MARK in line}
 
 
-def check_replaced(document: Document, methodology: Methodology, problems: Problems) -> None:
+def check_replaced(document: Document, methodology: SomeMethodology, problems: Problems) -> None:
     if not (marked := _marked(document.lines)):
         return
     made_up = set(_marked(_template(methodology).splitlines()).values())

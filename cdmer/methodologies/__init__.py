@@ -1,21 +1,17 @@
-"""The methodologies. Each is a folder with a `METHODOLOGY`, and one line here."""
+"""The methodologies. Each is a folder with a `METHODOLOGY` and a `starter.yaml`, and is found by those."""
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from cdmer.engine.methodology import Methodology
+    from cdmer.engine.methodology import SomeMethodology
 
-FOLDERS = {
-    "AM0036": "am0036",
-    "AM0057": "am0057",
-    "ACM0017": "acm0017",
-    "TOOL16": "tool16",
-}
+FOLDERS = {each.parent.name.upper(): each.parent.name for each in sorted(Path(__file__).parent.glob("*/starter.yaml"))}
 OTHER_NAMES = {"AM00XX": "AM0057"}
 
 
-def load(name: str) -> "Methodology":
+def load(name: str) -> "SomeMethodology":
     """Imports only the one that is asked for."""
-    methodology: Methodology = import_module(f"{__name__}.{FOLDERS[OTHER_NAMES.get(name, name)]}").METHODOLOGY
+    methodology: SomeMethodology = import_module(f"{__name__}.{FOLDERS[OTHER_NAMES.get(name, name)]}").METHODOLOGY
     return methodology

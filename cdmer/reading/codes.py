@@ -21,7 +21,12 @@ MISSING_KEY = error("missing-key", "A key that the calculation needs is not ther
 KEY_NOT_ALLOWED = error(
     "key-not-allowed", "A key or option does not go with the methodology, its version or another key.", "remove it"
 )
-UNUSED_KEY = warning("unused-key", "A key takes no part in the figures, because of another key.", "remove it")
+UNUSED_KEY = warning("unused-key", "A key takes no part in any figure or check.", "remove it")
+UNDECLARED_NAME = error(
+    "undeclared-name",
+    "A year names a fuel, category, log or meter that is not declared.",
+    "declare it, or correct the name",
+)
 EMPTY_VALUE = error("empty-value", "A key has no value. Nothing is zero by omission.", "give a value, or write `none`")
 INVALID_VALUE = error("invalid-value", "A value is not one that its key takes.", "write one of the allowed values")
 INVALID_NUMBER = error("invalid-number", "A value is not a number that can be read.", "write it like `12500.5`")

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.wording import listing, quoted
@@ -25,7 +24,7 @@ class _Collection(Kind):
     def _example(self, shape: str) -> str:
         return shape + (", or `none`" if self.none else "")
 
-    def _checked(self, node: Node, values: Any, items: Iterable[Any]) -> Any:
+    def _checked(self, node: Node, values: object, items: Iterable[object]) -> object:
         if self.none and not values:
             raise Incomplete(codes.EMPTY_VALUE.at(node.place, "this is empty", "write `none` if there is none"))
         return UNREADABLE if any(item is UNREADABLE for item in items) else values
@@ -46,7 +45,7 @@ class Items(_Collection):
     def example(self) -> str:  # type: ignore[override]
         return self._example(self.item.example if self.single else f"a list, each item {self.item.example}")
 
-    def read(self, node: Node, reader: Reader) -> Any:
+    def read(self, node: Node, reader: Reader) -> object:
         if self.none and is_none(node):
             return []
         if not isinstance(node, Sequence) and not self.single:
@@ -70,11 +69,11 @@ class Named(_Collection):
     def example(self) -> str:  # type: ignore[override]
         return self._example(f"names, each with {self.item.example}")
 
-    def key(self, name: str, node: Node, parent: Node) -> Any:
+    def key(self, name: str, node: Node, parent: Node) -> object:
         node.subject = f"{name}, {parent.subject}" if parent.subject else name
         return name
 
-    def meant(self, name: str) -> Any:
+    def meant(self, name: str) -> object:
         """The key that a refused name stands for, None to pass over it, or UNREADABLE to give up the mapping."""
         return None
 
@@ -85,13 +84,13 @@ class Named(_Collection):
         """Whether an optional key of the mapping around this one, such as `logs`, could be the user's own name."""
         return "_" not in name and not (isinstance(self.item, Section) and self.item.is_foreign(node))
 
-    def read(self, node: Node, reader: Reader) -> Any:
+    def read(self, node: Node, reader: Reader) -> object:
         if self.none and is_none(node):
             return {}
         if not isinstance(node, Mapping):
             raise self.refuse(node)
         values = {}
-        lines: dict[Any, int] = {}
+        lines: dict[object, int] = {}
         around = reader.frames[-1].model.fields()
         for name, child in node.entries.items():
             is_key = name in around and (around[name].required or not self.may_be_own(name, child))
@@ -142,15 +141,15 @@ class Years(Named):
     def adopts(self, key: str, node: Node) -> bool:
         return key.isdigit() and super().adopts(key, node)
 
-    def meant(self, name: str) -> Any:
+    def meant(self, name: str) -> object:
         match = re.fullmatch("(?:FY ?)?((?:19[5-9]|20[0-9])[0-9])[-/–][0-9]+", name)
         return int(match[1]) if match else UNREADABLE
 
-    def read(self, node: Node, reader: Reader) -> Any:
+    def read(self, node: Node, reader: Reader) -> object:
         if not isinstance(node, Mapping) or not node.entries:
             raise self.refuse(node)
         years = super().read(node, reader)
-        if years is UNREADABLE:
+        if not isinstance(years, dict):
             return years
         skipped = [year for year in range(min(years), max(years)) if year not in years]
         if skipped and not self._mislaid(node, skipped, reader):
@@ -165,5 +164,5 @@ class Years(Named):
         return any(
             (code is codes.UNKNOWN_KEY and place.path.rpartition(".")[2] in map(str, skipped))
             or (code is codes.REPEATED_KEY and place.path in paths)
-            for (code, place, *_), _years in reader.problems.found.values()
+            for (code, place, *_), _entries in reader.problems.found.values()
         )

@@ -10,7 +10,7 @@ from cdmer.reading.nodes import Scalar
 from cdmer.reading.stated import Stated
 
 
-class Entry(NamedTuple):
+class Listed(NamedTuple):
     """A quantity, or anything else as text."""
 
     place: Place
@@ -26,7 +26,7 @@ def as_text(value: object) -> str:
     return "none" if value in ([], {}) else str(value)
 
 
-def entries(model: Model) -> Iterator[Entry]:
+def entries(model: Model) -> Iterator[Listed]:
     """What the file gives, in its order."""
     fields = model.fields()
     for key in model.given():
@@ -34,13 +34,13 @@ def entries(model: Model) -> Iterator[Entry]:
             yield from _entries(getattr(model, fields[key].field), model, (key,), fields[key].kind.meaning)
 
 
-def _entries(value: object, owner: Model, keys: tuple[str, ...], meaning: str) -> Iterator[Entry]:
+def _entries(value: object, owner: Model, keys: tuple[str, ...], meaning: str) -> Iterator[Listed]:
     if isinstance(value, Model):
         yield from entries(value)
     elif isinstance(value, Stated):
-        yield Entry(value.place, meaning, value)
+        yield Listed(value.place, meaning, value)
         if value.uncertainty is not None:
-            yield Entry(value.uncertainty.place, f"Uncertainty: {meaning}", value.uncertainty)
+            yield Listed(value.uncertainty.place, f"Uncertainty: {meaning}", value.uncertainty)
     elif isinstance(value, dict) and value:
         for name, item in value.items():
             yield from _entries(item, owner, (*keys, str(name)), meaning)
@@ -48,4 +48,4 @@ def _entries(value: object, owner: Model, keys: tuple[str, ...], meaning: str) -
         for item in value:
             yield from _entries(item, owner, keys, meaning)
     else:
-        yield Entry(owner.at(*keys), meaning, as_text(value))
+        yield Listed(owner.at(*keys), meaning, as_text(value))

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from collections.abc import Mapping as Table
 from datetime import date
 from enum import StrEnum
-from typing import Any
 
 from cdmer.core import operations as op
 from cdmer.core.findings import Incomplete
@@ -52,12 +51,12 @@ class Plain(Kind):
     def __init__(self, meaning: str = "") -> None:
         self.meaning = meaning
 
-    def read(self, node: Node, reader: Reader) -> Any:
+    def read(self, node: Node, reader: Reader) -> object:
         if not isinstance(node, Scalar):
             raise self.refuse(node)
         return self.read_text(node)
 
-    def read_text(self, node: Scalar) -> Any:
+    def read_text(self, node: Scalar) -> object:
         return node.text
 
     def schema(self, definitions: Schema) -> Schema:
@@ -66,6 +65,7 @@ class Plain(Kind):
 
 class Text(Plain):
     example = "some text"
+    is_noted = True
 
 
 class Choice(Plain):
@@ -84,7 +84,7 @@ class Choice(Plain):
 
     @property
     def description(self) -> str:
-        return "; ".join([self.meaning, *(f"{word}: {meaning}" for word, meaning in self.meanings.items())])
+        return "; ".join([self.help, *(f"{word}: {meaning}" for word, meaning in self.meanings.items())])
 
     def _word(self, node: Scalar) -> str | None:
         text = node.text.lower()
@@ -93,7 +93,7 @@ class Choice(Plain):
     def fits(self, node: Node) -> bool:
         return isinstance(node, Scalar) and self._word(node) is not None
 
-    def read_text(self, node: Scalar) -> Any:
+    def read_text(self, node: Scalar) -> object:
         if word := self._word(node):
             return word
         help = suggestion(node.text, self.words.values())
@@ -139,7 +139,11 @@ class Whole(Plain):
 class Day(Plain):
     example = "a date such as `2012-02-01`"
 
-    def read_text(self, node: Scalar) -> Any:
+    def read_text(self, node: Scalar) -> date | Stated:
+        return self.day(node)
+
+    @staticmethod
+    def day(node: Scalar) -> date:
         written = read_date(without_time(node.text))
         if written and written.day_first and not written.in_figures and not written.whole_month:
             return written.day_first
@@ -159,7 +163,7 @@ class TracedDay(Day):
         self.symbol, self.meaning = symbol, meaning
 
     def read_text(self, node: Scalar) -> Stated:
-        number = op.serial(super().read_text(node))
+        number = op.serial(self.day(node))
         label = Label(self.symbol, self.meaning, "date", "", node.subject)
         return Stated(number, DATE, label, node.place, Input(node.place, number, "date", Conversion("date")))
 
@@ -184,7 +188,7 @@ class OneOf(Kind):
 
     def __init__(self, *kinds: Kind, meaning: str = "") -> None:
         self.kinds = kinds
-        self.meaning = meaning or kinds[-1].meaning
+        self.meaning, self.hint = (meaning, "") if meaning else (kinds[-1].meaning, kinds[-1].hint)
 
     @property
     def example(self) -> str:  # type: ignore[override]
@@ -192,12 +196,12 @@ class OneOf(Kind):
 
     @property
     def description(self) -> str:
-        return self.kinds[-1].description if self.meaning == self.kinds[-1].meaning else self.meaning
+        return self.kinds[-1].description if self.meaning == self.kinds[-1].meaning else self.help
 
     def inner(self) -> tuple[Kind, ...]:
         return self.kinds
 
-    def read(self, node: Node, reader: Reader) -> Any:
+    def read(self, node: Node, reader: Reader) -> object:
         try:
             return next((kind for kind in self.kinds[:-1] if kind.fits(node)), self.kinds[-1]).read(node, reader)
         except Incomplete as stop:

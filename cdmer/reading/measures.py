@@ -2,7 +2,7 @@
 
 import math
 import re
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 from cdmer.core import units
 from cdmer.core.findings import Incomplete, Place, Problem
@@ -11,7 +11,6 @@ from cdmer.core.quantity import Label
 from cdmer.core.unit_table import Conversion, UnitProblem, conversion
 from cdmer.core.wording import figure, listing, percent, quoted
 from cdmer.reading import codes, limits
-from cdmer.reading.deferred import Deferred
 from cdmer.reading.kinds import Plain, Text, is_none, words_schema
 from cdmer.reading.model import Kind, Model, Reader, Schema
 from cdmer.reading.nodes import Mapping, Node, Scalar
@@ -47,12 +46,17 @@ class Monitoring(NamedTuple):
     whole_year: bool = False  # it covers the whole year, even where only a part is credited
 
 
-class Pending(NamedTuple):
-    """A quantity whose value waits for logs or meters. `typed` is the number in the file, if there is one."""
+class Pending(Stated):
+    """A quantity that has no value until it is measured by its `recipe`. `typed` is the number in the file, if any."""
 
-    stated: Stated
-    measure: "Measure"
-    typed: Stated | None = None
+    __slots__ = ("measure", "recipe", "typed")
+
+    def __init__(
+        self, measure: "Measure", node: Node, reader: Reader, recipe: Model, typed: Stated | None = None
+    ) -> None:
+        reader.has_pending = True
+        super().__init__(math.nan, units.UNKNOWN, measure.label(node, ""), node.place, Absent(None))
+        self.measure, self.recipe, self.typed = measure, recipe, typed
 
 
 class Measure(Kind):
@@ -86,7 +90,7 @@ class Measure(Kind):
 
     @property
     def description(self) -> str:
-        return f"{self.meaning} ({self.symbol}, {self.unit_names})"
+        return f"{self.help} ({self.symbol}, {self.unit_names})"
 
     @property
     def is_amount(self) -> bool:
@@ -103,21 +107,17 @@ class Measure(Kind):
             return self.read_text(node, reader, node.place)
         if not isinstance(node, Mapping):
             raise self.refuse(node)
-        if not _QUERY_KEYS.isdisjoint(node.entries):
-            form = _QUERY.read(node, reader)
-            stated = self.pending(node, form, reader)
+        stated: Stated
+        if reader.query and not _QUERY_KEYS.isdisjoint(node.entries):
+            form = reader.query.read(node, reader)
+            assert isinstance(form, Evidence)
+            stated = Pending(self, node, reader, form)
         else:
             form = _LONG_FORM.read(node, reader)
             stated = self.read_text(form.value, reader, form.value.place._replace(path=node.path), form.source)
             if form.meter is not None:
-                stated = self.pending(node, form, reader, stated)
+                stated = Pending(self, node, reader, form, stated)
         stated.uncertainty = form.uncertainty
-        return stated
-
-    def pending(self, node: Node, recipe: Model, reader: Reader, typed: Stated | None = None) -> Stated:
-        stated = self.unreadable(node)
-        stated.recipe = recipe
-        reader.pending.append(Pending(stated, self, typed))
         return stated
 
     def read_text(self, node: Scalar, reader: Reader, place: Place, source: str = "") -> Stated:
@@ -203,7 +203,7 @@ class Measure(Kind):
 
     def schema(self, definitions: Schema) -> Schema:
         none = words_schema(["none"])["anyOf"] if self.none else []
-        return {"anyOf": [self.plain_schema(), *none, _LONG_FORM.schema(definitions), _QUERY.schema(definitions)]}
+        return {"anyOf": [self.plain_schema(), *none, _LONG_FORM.schema(definitions), {"$ref": "#/$defs/Query"}]}
 
 
 class Bare(Measure):
@@ -272,7 +272,7 @@ class Unread(Plain):
 
     example = "the number with its unit"
 
-    def read_text(self, node: Scalar) -> Any:
+    def read_text(self, node: Scalar) -> Scalar:
         return node
 
 
@@ -302,7 +302,6 @@ class LongForm(Evidence):
 
 
 _LONG_FORM = Section(LongForm)
-_QUERY = Deferred("cdmer.records.keys", "QUERY")
 
 
 def report_ambiguous_numbers(reader: Reader) -> None:

@@ -6,21 +6,21 @@ step that needs it. That is how one run finds all of a file's problems, each onc
 """
 
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict
-from pydantic_core import core_schema
 
 from cdmer.core.findings import Incomplete, Place, Problem, Problems
 from cdmer.core.origins import Input
 from cdmer.core.quantity import Quantity, absent, nothing
-from cdmer.core.wording import options, quoted
+from cdmer.core.wording import in_sentence, options, quoted, suggestion
 from cdmer.reading import codes
 from cdmer.reading.nodes import Broken, Mapping, Node, Scalar, mapping_at
 
 Schema = dict[str, Any]
 DIALECT = "https://json-schema.org/draft/2020-12/schema"
-UNREADABLE: Any = object()
+UNREADABLE = object()
+T = TypeVar("T")
 
 
 class Frame(NamedTuple):
@@ -32,16 +32,17 @@ class Frame(NamedTuple):
 
 
 class Reader:
-    """The state of reading one file."""
+    """The state of reading one file. `query` reads a quantity that names a log in place of a number."""
 
-    def __init__(self, problems: Problems, decimal: str | None = None) -> None:
+    def __init__(self, problems: Problems, decimal: str | None = None, query: "Kind | None" = None) -> None:
         self.problems = problems
+        self.query = query
         self.decimal = decimal
+        self.has_pending = False  # some quantity waits to be measured
         self.frames: list[Frame] = []
         self.inputs: dict[tuple[object, ...], Input] = {}
         self.ambiguous_numbers: list[Scalar] = []
         self.decimal_comma: Scalar | None = None  # the first number that can only have a decimal comma
-        self.pending: list[Any] = []  # quantities that wait for logs or meters
 
     def claim_stray(self, key: str, node: Node, frames: list[Frame]) -> bool:
         """Reports a key that one of the mappings around it lacks."""
@@ -58,14 +59,28 @@ class Reader:
 class Kind:
     """How one sort of value is read."""
 
-    meaning = ""
+    meaning = ""  # what the parameter is, as reports name it
+    hint = ""  # for the person who types it
     example = "..."  # what to type
+    is_noted = False  # it is there for the record, so no step needs to read it
+
+    def hinted(self, hint: str) -> Self:
+        self.hint = hint
+        return self
+
+    def noted(self) -> Self:
+        self.is_noted = True
+        return self
+
+    @property
+    def help(self) -> str:
+        return "; ".join(filter(None, (self.meaning, self.hint)))
 
     @property
     def description(self) -> str:
-        return self.meaning
+        return self.help
 
-    def read(self, node: Node, reader: Reader) -> Any:
+    def read(self, node: Node, reader: Reader) -> object:
         raise NotImplementedError
 
     def schema(self, definitions: Schema) -> Schema:
@@ -82,10 +97,10 @@ class Kind:
         """Whether an entry that follows a value of this kind looks like one of its own, indented too little."""
         return False
 
-    def unreadable(self, node: Node) -> Any:
+    def unreadable(self, node: Node) -> object:
         return UNREADABLE
 
-    def take(self, node: Node, reader: Reader) -> Any:
+    def take(self, node: Node, reader: Reader) -> object:
         """Reads a value, or reports why it cannot be read."""
         if isinstance(node, Scalar) and not node.text:
             reader.problems.add(codes.EMPTY_VALUE.at(node.place, "this has no value", f"write {self.example}"))
@@ -102,9 +117,6 @@ class Kind:
             quoted(node.text) if isinstance(node, Scalar) else "a mapping" if isinstance(node, Mapping) else "a list"
         )
         return Incomplete(codes.INVALID_VALUE.at(node.place, f"{given} cannot stand here", f"write {self.example}"))
-
-    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
-        return core_schema.with_info_plain_validator_function(lambda node, info: self.take(node, info.context))
 
 
 class Key(NamedTuple):
@@ -123,13 +135,19 @@ def _keys(model: type["Model"]) -> dict[str, Key]:
 
 
 class Model(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, protected_namespaces=())
+    model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
 
     if TYPE_CHECKING:
         _node: Mapping
     else:
 
         def __getattr__(self, name):
+            own = self.__dict__
+            if "_view" in own and name in (source := own["_source"]):
+                own["_read"].add(name)
+                value = source[name]
+                own[name] = value = value if value is None else own["_view"].of(value)
+                return value
             if name in type(self).model_fields:
                 raise Incomplete
             return super().__getattr__(name)
@@ -160,9 +178,9 @@ class Model(BaseModel):
     def given(self) -> list[str]:
         return list(self._node.entries)
 
-    def get(self, key: str) -> Any:
-        """A key that several models have, for code that serves them all."""
-        return getattr(self, key)
+    def get(self, key: str) -> object:
+        """For code that serves any key."""
+        return getattr(self, self.fields()[key].field)
 
     def at(self, *keys: str) -> Place:
         """Where a key's value stands, or a key inside it; failing that, the nearest mapping around it."""
@@ -177,8 +195,7 @@ class Model(BaseModel):
     def lacks(self, key: str, why: str = "") -> Problem:
         kind = self.fields()[key].kind
         message = f"`{key}` is missing" + (f": {why}" if why else "")
-        meaning = kind.meaning if kind.meaning[:2].isupper() else kind.meaning[:1].lower() + kind.meaning[1:]
-        return codes.MISSING_KEY.at(self.place, message, f"add `{key}` ({meaning}), as {kind.example}")
+        return codes.MISSING_KEY.at(self.place, message, f"add `{key}` ({in_sentence(kind.help)}), as {kind.example}")
 
     def need(self, key: str, why: str = "") -> Quantity:
         """An optional quantity. If it is not there, that is an error once a figure depends on it."""
@@ -189,9 +206,8 @@ class Model(BaseModel):
         """The zero that `key: none` stands for, traced to its line."""
         return nothing(unit, "none", self.at(key))
 
-    def require(self, key: str, why: str = "") -> Any:
-        """An optional value that this step cannot do without."""
-        value = getattr(self, key)
+    def require(self, value: T | None, key: str, why: str = "") -> T:
+        """The value of an optional key that this step cannot do without."""
         if value is None:
             raise Incomplete(self.lacks(key, why))
         return value
@@ -212,3 +228,19 @@ class Model(BaseModel):
 
     def check(self) -> None:
         """Raises `Incomplete` if the keys do not go together."""
+
+
+def restated(own: T | None, general: T) -> T:
+    """What an entry says for itself, else what the top level says for all."""
+    return general if own is None else own
+
+
+def declared(name: str, among: dict[str, T], section: str, place: Place) -> T:
+    """What the top-level `section` says about a name that a year uses."""
+    if name in among:
+        return among[name]
+    declare = f"declare {quoted(name)} under `{section}` at the top level"
+    help = f"{suggestion(name, among, 'use')}, or {declare}" if among else declare
+    raise Incomplete(
+        codes.UNDECLARED_NAME.at(place, f"{quoted(name)} is not declared under `{section}`", help)._replace(shared=True)
+    )

@@ -8,7 +8,7 @@ from cdmer.core.wording import nearest, quoted
 from cdmer.reading import codes, text, yaml_file
 from cdmer.reading.kinds import Choice
 from cdmer.reading.measures import report_ambiguous_numbers
-from cdmer.reading.model import DIALECT, UNREADABLE, Model, Reader, Schema
+from cdmer.reading.model import DIALECT, Kind, Model, Reader, Schema
 from cdmer.reading.nodes import Mapping, Scalar
 from cdmer.reading.sections import Section
 
@@ -20,9 +20,10 @@ def load(file: Path, problems: Problems) -> tuple[Mapping, bytes]:
     return yaml_file.parse(text.decode(content, file.name, problems), file.name, problems), content
 
 
-def schema(model: type[Model], title: str) -> Schema:
+def schema(model: type[Model], title: str, query: Kind) -> Schema:
     """For a file as an ordinary YAML parser loads it."""
     definitions: Schema = {}
+    query.schema(definitions)
     Section(model).schema(definitions)
     root = definitions.pop(model.__name__) | {
         "patternProperties": {"^x-": {"description": "Free, for notes and anchors"}}
@@ -34,8 +35,8 @@ def methodology_name(root: Mapping, names: list[str], reader: Reader) -> str:
     """Read before all else, since it decides which keys there are."""
     kind = Choice(names)
     if "methodology" in root.entries:
-        name: str = kind.take(root.entries["methodology"], reader)
-        if name is UNREADABLE:
+        name = kind.take(root.entries["methodology"], reader)
+        if not isinstance(name, str):
             raise Incomplete
         return name
     if misspelt := nearest("methodology", root.entries):
@@ -50,7 +51,7 @@ def bind(root: Mapping, model: type[M], reader: Reader) -> M:
     decimal = root.entries.get("decimal")
     if isinstance(decimal, Scalar) and decimal.text in (".", ","):
         reader.decimal = decimal.text
-    project: M = Section(model).read(root, reader)
+    project = Section(model).read(root, reader)
     if "decimal" not in root.entries:  # a `decimal` that cannot be read has its own error
         report_ambiguous_numbers(reader)
     return project

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import takewhile
-from typing import Any
+from typing import Generic, TypeVar
 
 from cdmer.core.wording import nearest, options, quoted
 from cdmer.reading import codes
@@ -13,10 +13,13 @@ from cdmer.reading.nodes import Mapping, Node, Scalar, broken_at, mapping_at
 QUANTITY_MARKS = ("value", "log")  # a mapping with one of these keys is a quantity
 
 
-class Section(Kind):
+M = TypeVar("M", bound=Model, covariant=True)
+
+
+class Section(Kind, Generic[M]):
     """A mapping that is read into a model. `short` names the key that may be given alone, without the mapping."""
 
-    def __init__(self, model: type[Model], meaning: str = "", short: str | None = None) -> None:
+    def __init__(self, model: type[M], meaning: str = "", short: str | None = None) -> None:
         self.model = model
         self.meaning = meaning or (model.__doc__ or "").partition("\n")[0].rstrip(".")
         self.short = short
@@ -24,6 +27,10 @@ class Section(Kind):
     @cached_property
     def _required(self) -> list[str]:
         return [key for key, field in self.model.fields().items() if field.required]
+
+    @cached_property
+    def _defaults(self) -> dict[str, object]:
+        return {name: field.default for name, field in self.model.model_fields.items() if not field.is_required()}
 
     @property
     def example(self) -> str:  # type: ignore[override]
@@ -53,10 +60,10 @@ class Section(Kind):
     def inner(self) -> tuple[Kind, ...]:
         return tuple(key.kind for key in self.model.fields().values())
 
-    def unreadable(self, node: Node) -> Any:
+    def unreadable(self, node: Node) -> M:
         return self.model.blank(node)
 
-    def read(self, node: Node, reader: Reader) -> Any:
+    def read(self, node: Node, reader: Reader) -> M:
         mapping = self._long_form(node, self.short) if self.short else node
         if not isinstance(mapping, Mapping):
             raise self.refuse(node)
@@ -74,11 +81,14 @@ class Section(Kind):
 
         frame = Frame(self.model, mapping, set())
         reader.frames.append(frame)
-        model = self.model.model_validate(given, context=reader)
+        # Not `model_validate`: building each model's validator would cost a tenth of the start-up.
+        model = self.model.blank(mapping)
+        values = vars(model)
+        values |= self._defaults
+        values |= {field: kind.take(given[field], reader) for field, kind, _ in keys.values() if field in given}
+        values["_node"] = mapping
         reader.frames.pop()
 
-        values = vars(model)
-        values["_node"] = mapping
         for key in frame.strayed:
             mapping.entries[key] = broken_at(mapping)
             values[keys[key].field] = keys[key].kind.unreadable(mapping)
@@ -169,7 +179,7 @@ class Section(Kind):
         return {"anyOf": forms}
 
 
-def _sections(kind: Kind) -> Iterator[Section]:
+def _sections(kind: Kind) -> Iterator[Section[Model]]:
     if isinstance(kind, Section):
         yield kind
     else:
@@ -177,7 +187,7 @@ def _sections(kind: Kind) -> Iterator[Section]:
             yield from _sections(inner)
 
 
-def _homes(section: Section, key: str, prefix: str = "") -> Iterator[str]:
+def _homes(section: Section[Model], key: str, prefix: str = "") -> Iterator[str]:
     """The keys below a section under which `key` would be valid."""
     for name, field in section.model.fields().items():
         for inner in _sections(field.kind):

@@ -1,7 +1,6 @@
 """A quantity that the project file states."""
 
 from datetime import date
-from typing import Any
 
 from cdmer.core import operations as op
 from cdmer.core.findings import Place
@@ -13,13 +12,12 @@ from cdmer.core.units import DATE, Unit
 class Stated(Quantity):
     """A leaf that knows its own key, even where an anchor shares its value with others."""
 
-    __slots__ = ("place", "recipe", "uncertainty")
+    __slots__ = ("place", "uncertainty")
 
     def __init__(self, value: float, unit: Unit, label: Label, place: Place, origin: Origin | None) -> None:
         super().__init__(value, unit, op.LEAF, (), label, origin)
         self.place = place
         self.uncertainty: Stated | None = None
-        self.recipe: Any = None  # the model that says how to measure it, if it is not simply typed
 
     @property
     def day(self) -> date:
@@ -32,9 +30,10 @@ class Stated(Quantity):
         typed = f"{self.origin.typed:.12g} {self.origin.typed_unit}" if isinstance(self.origin, Input) else ""
         return (typed or f"{self.value:.10g} {self.unit.text}").replace(" %", "%").strip()
 
-    def become(self, measured: Quantity, reference: str) -> None:
-        """Takes the value that logs and meters give it. This happens before any equation uses it."""
+    def worked_out(self, value: Quantity, reference: str = "") -> "Stated":
+        """A step that stands for this key, with a value that comes from elsewhere."""
         assert self.label
-        self.value, self.unit, self.origin = measured.value, measured.unit, None
-        self.operation, self.args = op.SAME, (measured,)
-        self.label = self.label._replace(unit=measured.unit.text, reference=reference)
+        label = self.label._replace(unit=value.unit.text, reference=reference)
+        step = Stated(value.value, value.unit, label, self.place, None)
+        step.operation, step.args, step.uncertainty = op.SAME, (value,), self.uncertainty
+        return step

@@ -35,9 +35,7 @@ GAP = error(
     "add the rows, list the days under the log's `shutdowns`, or add a `fill` for them to each query",
 )
 EMPTY_MONTH = warning(
-    "empty-month",
-    "A log has no rows in a whole month.",
-    "add the rows, or list the days under the log's `shutdowns`",
+    "empty-month", "A log has no rows in a whole month.", "add the rows, or list the days under the log's `shutdowns`"
 )
 INVALID_FILL = error(
     "invalid-fill",

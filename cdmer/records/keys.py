@@ -70,13 +70,14 @@ class FilledValue(Unread):
     """It is read with the logs, which is too late to hold 12,500 against the file's other numbers."""
 
     def read(self, node: Node, reader: Reader) -> Scalar:
-        typed: Scalar = super().read(node, reader)
+        typed = super().read(node, reader)
+        assert isinstance(typed, Scalar)
         if (split := split_number(typed.text)) and split[0].ambiguous and not reader.decimal:
             reader.ambiguous_numbers.append(typed)
         return typed
 
 
-class Days(Model):
+class Dated(Model):
     from_: Annotated[date, Day("The first day")]
     until: Annotated[date, Day("The last day")]
 
@@ -91,36 +92,45 @@ class Days(Model):
         return Span(self.from_, self.until)
 
 
-class Shutdown(Days):
+class Shutdown(Dated):
     """Days on which the plant stood still, so that the log has no rows."""
 
-    reason: Annotated[str, Text("Why")] = ""
+    reason: Annotated[str, Text("Cause of the shutdown")] = ""
 
 
 class Log(Model):
     """A table of dated rows: CSV, TSV, xlsx, xls or ods."""
 
-    file: Annotated[str, Text("Its path from the project file's folder; `*` and `?` match several files")]
-    date: Annotated[str, Text("The heading of its column of dates")]
-    sheet: Annotated[str | None, Text("The sheet of a workbook; `*` and `?` match several")] = None
-    date_order: Annotated[str | None, Choice(["DMY", "MDY"], "The order of dates such as 01/02/2012")] = None
-    decimal: Annotated[str | None, Choice([".", ","], "The decimal mark, to settle numbers such as 12,500")] = None
+    file: Annotated[
+        str,
+        Text("File of the log").hinted(
+            "its path from the project file's folder, in which `*` and `?` match several files"
+        ),
+    ]
+    date: Annotated[str, Text("Column of dates").hinted("its heading")]
+    sheet: Annotated[str | None, Text("The sheet of a workbook").hinted("`*` and `?` match several")] = None
+    date_order: Annotated[
+        str | None, Choice(["DMY", "MDY"], "Order of day and month").hinted("for dates such as 01/02/2012")
+    ] = None
+    decimal: Annotated[str | None, Choice([".", ","], "Decimal mark").hinted("it settles numbers such as 12,500")] = (
+        None
+    )
     encoding: Annotated[str | None, Encoding("The encoding of a text file that is not UTF-8")] = None
-    ticket: Annotated[str | None, Text("The heading of a column whose values must not repeat")] = None
+    ticket: Annotated[str | None, Text("Column of tickets").hinted("its values must not repeat")] = None
     totals: Annotated[
         str | None,
         Choice(["skip", "keep"], "Settles dated rows with a cell that says Total, if they do not show what they are"),
     ] = None
-    every: Annotated[Interval | None, Every("How often it has rows; a longer gap is an error")] = None
-    shutdowns: Annotated[list[Shutdown], Items(Section(Shutdown), "Known days without rows")] = []
-    closed_on: Annotated[list[str], Items(Choice(WEEKDAYS), "Days of the week without rows", single=True)] = []
+    every: Annotated[Interval | None, Every("Recording frequency").hinted("a longer gap is an error")] = None
+    shutdowns: Annotated[list[Shutdown], Items(Section(Shutdown), "Known days without rows").noted()] = []
+    closed_on: Annotated[list[str], Items(Choice(WEEKDAYS), "Days of the week without rows", single=True).noted()] = []
     ignore: Annotated[
         list[str], Items(Text(), "Values in filtered columns that no query is meant to take", single=True)
     ] = []
     meters: Annotated[dict[str, str], Named(Text(), "Headings of columns, each with the meter that measures it")] = {}
 
 
-class Fill(Days):
+class Fill(Dated):
     """How a gap in the log is filled."""
 
     method: Annotated[str, Choice(FILL_METHODS, "Where the value comes from")]
@@ -128,18 +138,21 @@ class Fill(Days):
         Scalar | None, FilledValue("stated: the amount for these days, or for a mean its value in them")
     ] = None
     source: Annotated[str, Text("The evidence, or the approval")] = ""
-    purchased: Annotated[Stated | None, Measure("purchased", "t", "mass_balance: bought or collected in the year")] = (
-        None
-    )
+    purchased: Annotated[
+        Stated | None, Measure("purchased", "t", "Amount bought or collected in the year").hinted("for `mass_balance`")
+    ] = None
     opening_stock: Annotated[
-        Stated | None, Measure("stock_opening", "t", "mass_balance: stock at the start", none=True)
+        Stated | None, Measure("stock_opening", "t", "Stock at the start", none=True).hinted("for `mass_balance`")
     ] = None
     closing_stock: Annotated[
-        Stated | None, Measure("stock_closing", "t", "mass_balance: stock at the end", none=True)
+        Stated | None, Measure("stock_closing", "t", "Stock at the end", none=True).hinted("for `mass_balance`")
     ] = None
-    trucks: Annotated[Stated | None, Bare("N_trucks", "truck_loads: trucks that delivered in these days")] = None
+    trucks: Annotated[
+        Stated | None, Bare("N_trucks", "Trucks that delivered in the gap").hinted("for `truck_loads`")
+    ] = None
     capacity: Annotated[
-        Stated | None, Measure("capacity", "t", "truck_loads: what one carries, on the quantity's basis")
+        Stated | None,
+        Measure("capacity", "t", "Capacity of a truck").hinted("for `truck_loads`, on the quantity's basis"),
     ] = None
     fuel: Annotated[str | None, Text("ipcc_upper: `wood`, `black_liquor`, `other_solid` or `other_liquid`")] = None
 

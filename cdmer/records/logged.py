@@ -1,71 +1,24 @@
-"""One year's view of a log that has been read: its totals as leaves of the calculation."""
+"""Some days' view of a log that has been read: its totals as leaves of the calculation."""
 
-from collections.abc import Callable
 from itertools import pairwise
-from typing import NamedTuple
 
 from cdmer.core import units
-from cdmer.core.findings import Incomplete, Place, Problem, Problems
+from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Label, Quantity, constant
-from cdmer.core.readings import Reading
 from cdmer.core.spans import DAY, Span, months_after
 from cdmer.core.unit_table import Conversion
 from cdmer.core.wording import counted, joined, listing, quoted, suggestion
-from cdmer.engine.project import Project
-from cdmer.reading.model import Reader
 from cdmer.records import codes
 from cdmer.records.gaps.coverage import month_of, open_days
-from cdmer.records.keys import MINUTES_A_DAY, Filtered
-from cdmer.records.meters.calibration import Corrector, Meter
+from cdmer.records.keys import MINUTES_A_DAY, Filtered, Query
+from cdmer.records.meters.calibration import corrected
+from cdmer.records.meters.keys import Meter
+from cdmer.records.setting import Setting
 from cdmer.records.tables.codes import CELLS_EXCUSED
 from cdmer.records.tables.header import folded
 from cdmer.records.tables.plan import Request
 from cdmer.records.tables.scan import Scan
 from cdmer.records.totals import LogData, LogTotal
-from cdmer.tools.amounts import declared
-
-
-class Attempt:
-    """One pass over all the quantities that wait. Where meters were late, a first pass finds the directions."""
-
-    def __init__(self, problems: Problems, decimal: str | None, directions: dict[str, int]) -> None:
-        self.problems = problems
-        self.reader = Reader(problems, decimal)
-        self.corrector = Corrector(directions, problems)
-        self.readings: set[Reading] = set()
-        self.filled: dict[str, set[Span]] = {}  # by a quantity's key within its year
-        self.unfilled: dict[tuple[str, int, Span], list[str]] = {}  # such keys, by log, year and gap
-
-
-class Setting(NamedTuple):
-    """Where a quantity stands, and what is needed to measure it."""
-
-    project: Project
-    year: int
-    span: Span
-    place: Place
-    symbol: str
-    subject: str
-    attempt: Attempt
-
-    @property
-    def about(self) -> str:
-        return joined(self.symbol, self.subject)
-
-    @property
-    def key(self) -> str:
-        """Its key path within the year."""
-        return self.place.path.split(".", 2)[2]
-
-    def report(self, problem: Problem) -> None:
-        self.attempt.problems.add(problem, self.year)
-
-    def corrected(self, value: Quantity, meter: Meter, part: Callable[[Span], Quantity]) -> Quantity:
-        return self.attempt.corrector.corrected(value, meter, self.year, self.span, self.place, self.about, part)
-
-    def meter(self, name: str, place: Place) -> Meter:
-        meters: dict[str, Meter] = self.project.meters
-        return declared(name, meters, "meters", place)
 
 
 def converted(value: Quantity, conversion: Conversion) -> Quantity:
@@ -109,8 +62,8 @@ class Logged:
         return Quantity(amount, units.unit(unit), label=label, origin=LogTotal(self.data, series, *span, rows))
 
     def meter_of(self, column: str) -> Meter | None:
-        if self.query.has("meter"):
-            return self.setting.meter(self.query.get("meter"), self.query.at("meter"))
+        if isinstance(self.query, Query) and self.query.meter is not None:
+            return self.setting.meter(self.query.meter, self.query.at("meter"))
         assert self.scan.header
         index = self.scan.header.columns
         for heading, name in self.log.meters.items():
@@ -129,7 +82,7 @@ class Logged:
             days = self.with_whole_months(days if is_mean else self._with_long_rows(days)).within(self.setting.span)
             return self.leaf(request, "uncalibrated", f"{meaning}, in days without calibration", unit, shown_in, days)
 
-        return self.setting.corrected(whole, meter, part)
+        return corrected(self.setting, whole, meter, part)
 
     def with_whole_months(self, days: Span) -> Span:
         """A row for a whole month is kept under the month's first day."""
@@ -155,19 +108,23 @@ class Logged:
             help = "add this year's rows, or type this year's amount"
             return Incomplete(
                 codes.NO_ROWS.at(
-                    self.log.at("file"), f"this log has no rows in {setting.year} ({setting.span}): {has}", help
+                    self.log.at("file"), f"this log has no rows in {setting.when.name} ({setting.span}): {has}", help
                 )
             )
         for name, wanted in self.query.where.items():
             column = plan.labels.index(plan.column(name, setting.place))
             values = {folded(labels[column]): labels[column].strip() for labels in reversed(present)}
             if not any(folded(each) in values for each in wanted):
-                message = f"no row of {setting.year} has {listing(map(quoted, wanted))} in the column {quoted(name)}"
+                message = (
+                    f"no row of {setting.when.name} has {listing(map(quoted, wanted))} in the column {quoted(name)}"
+                )
                 held = sorted(filter(None, values.values()))
                 hint = suggestion(wanted[0], held) if held else "that column is empty: name another"
                 help = f"{hint}; if there was none that year, write the zero instead"
                 return Incomplete(codes.NO_ROWS.at(self.query.at("where", name), message, help))
-        return Incomplete(codes.NO_ROWS.at(setting.place, f"this takes no rows in {setting.year} ({setting.span})"))
+        return Incomplete(
+            codes.NO_ROWS.at(setting.place, f"this takes no rows in {setting.when.name} ({setting.span})")
+        )
 
     def check_samples(self, request: Request, months: int, filled: list[Span]) -> None:
         """Three in each stretch of so many months. A shorter last stretch is let off."""

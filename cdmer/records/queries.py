@@ -12,6 +12,7 @@ from cdmer.records import codes
 from cdmer.records.gaps.fills import Filling
 from cdmer.records.keys import Query
 from cdmer.records.logged import Logged, converted
+from cdmer.records.meters.calibration import corrected
 from cdmer.records.meters.counters import Counter
 from cdmer.records.tables.column_units import check_percentages, column_unit
 from cdmer.records.tables.plan import Plan
@@ -27,7 +28,7 @@ class Answer:
             self.column, self.request = "", plan.request(query, ())
             return
         ceiling = (1 if (query.unit or "").lower() == "fraction" else 100) if isinstance(measure, Ratio) else math.inf
-        self.column = plan.value_column(query.get(operation), query.at(operation), ceiling)
+        self.column = plan.value_column(query.sum or query.mean or query.difference or "", query.at(operation), ceiling)
         self.weights = (plan.value_column(query.weight, query.at("weight")),) if query.weight else ()
         self.request = plan.request(query, (self.column, *self.weights))
         if operation == "mean":
@@ -114,8 +115,8 @@ class Answer:
             logged.check_samples(self.request, months, [fill.span for fill in filling.fills])
         if not (mean := filling.mean(mean, over)).known:
             message = (
-                f"there is nothing to take the mean of in {logged.setting.year}: the rows' weights are all zero, or "
-                "there are none"
+                f"there is nothing to take the mean of in {logged.setting.when.name}: the rows' weights are all zero, "
+                "or there are none"
             )
             raise Incomplete(codes.NO_ROWS.at(logged.setting.place, message, "type this year's value"))
         return mean
@@ -125,8 +126,9 @@ class Answer:
             self.query.forbid("missing", "a missing reading is not a reading of zero", "write `missing: skip`")
         if not logged.count(self.request):
             raise logged.no_rows(self.request)
-        counter = Counter(logged, self.request, self.query.resets, self.typed_unit, self.conversion.unit)
-        value = counter.in_year()
+        resets = logged.query.resets if isinstance(logged.query, Query) else []
+        counter = Counter(logged, self.request, resets, self.typed_unit, self.conversion.unit)
+        value = counter.in_span()
         if meter := logged.meter_of(self.column):
-            value = logged.setting.corrected(value, meter, counter.around)
+            value = corrected(logged.setting, value, meter, counter.around)
         return converted(value, self.conversion)

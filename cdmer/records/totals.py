@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from cdmer.core.origins import Recorded
 from cdmer.core.wording import counted
 
 
@@ -48,7 +50,8 @@ class LogData(NamedTuple):
     rows: Callable[[], Iterator[LogRow]] | None
 
 
-class LogTotal(NamedTuple):
+@dataclass(frozen=True)
+class LogTotal(Recorded):
     """The origin of a leaf that sums a series between two days."""
 
     log: LogData

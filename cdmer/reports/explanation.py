@@ -34,7 +34,7 @@ def terms(steps: Steps) -> dict[str, list[Step]]:
         if step.section in CALCULATED and step.year in (year, None):
             for name in dict.fromkeys((step.label.symbol, step.name)):
                 known.setdefault(name, []).append(step)
-    return known | {name: [steps[node]] for name, node in steps.years[year].entry._asdict().items()}
+    return known | {name: [steps[node]] for name, node in steps.years[year].line._asdict().items()}
 
 
 class Tree:
@@ -43,13 +43,13 @@ class Tree:
     def __init__(self, steps: Steps, roots: list[Step] | None, depth: int | None, style: Style = plain) -> None:
         self.steps, self.depth, self.style = steps, depth, style
         self.year = steps.result.years[-1].year
-        entry = steps.years[self.year].entry
+        entry = steps.years[self.year].line
         self.roots = roots or [steps[entry.issuable]]
         self.overview = not roots and depth is None
         closed = [entry.deficit_in, *([entry.eligible] if entry.eligible.holds else [])]
         self.spine = {steps[node].id for node in entry} - {steps[node].id for node in closed}
         self.earlier_deficits = {
-            steps[each.entry.deficit_out].id for year, each in steps.years.items() if year < self.year
+            steps[each.line.deficit_out].id for year, each in steps.years.items() if year < self.year
         }
         self.printed: set[str] = set()
 

@@ -1,7 +1,8 @@
 """The annual report for a terminal."""
 
 from cdmer.core.wording import figure, listing
-from cdmer.engine.result import EMISSIONS, Edition, Result, Totals, YearResult, trail_of
+from cdmer.engine.result import EMISSIONS, Result, Totals, YearResult, trail_of
+from cdmer.engine.trail import Edition
 from cdmer.reports.text import WIDTH, Style, columns, document, plain, safe, tonnes, wrapped
 
 HEADINGS = ("Year", "Baseline", "Project", "Leakage", "Reductions", "Deficit", "Issuable")
@@ -35,7 +36,7 @@ def _terms(year: YearResult, style: Style) -> list[str]:
 
 
 def render(result: Result, style: Style = plain) -> str:
-    whole = {year.period.year: year.period.whole for year in trail_of(result).years}
+    whole = {year.part.days.year: year.part.days.whole for year in trail_of(result).years}
     part = [year for year in result.years if (year.first_day, year.last_day) != whole[year.year]]
     void = [year.year for year in result.years if not year.eligible]
     marks = {year.year: "*" * (year in part) + "!" * (not year.eligible) for year in result.years}

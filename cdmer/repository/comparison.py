@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from itertools import zip_longest
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cdmer.engine.result import FIGURES, Result, YearResult, trail_of
 from cdmer.reading.entries import as_text
@@ -58,38 +58,39 @@ class Comparison(NamedTuple):
         return "mended" if not self.old.years else "changed" if self.inputs or self.figures else "unchanged"
 
 
-def _same(old: Any, new: Any) -> bool:
+def _same(old: object, new: object) -> bool:
     if isinstance(old, Stated) and isinstance(new, Stated):
         return math.isclose(old.value, new.value, rel_tol=1e-12) and (old.unit is new.unit or not old.value)
     return not isinstance(old, Stated) and not isinstance(new, Stated) and as_text(old) == as_text(new)
 
 
-def _shown(value: Any) -> str | None:
+def _shown(value: object) -> str | None:
     return None if value is None else value.as_typed if isinstance(value, Stated) else as_text(value)
 
 
-def _is_compound(value: Any) -> bool:
+def _is_compound(value: object) -> bool:
     return isinstance(value, Model | dict | list)
 
 
-def _changes(old: Any, new: Any, path: str) -> Iterator[InputChange]:
+def _changes(old: object, new: object, path: str) -> Iterator[InputChange]:
     """A model is nested only as deep as its keys are, so this recursion is shallow."""
     if old is None and new is None:
         return
     if old is not None and new is not None and (_is_compound(old) or _is_compound(new)) and type(old) is not type(new):
         yield from (*_changes(old, None, path), *_changes(None, new, path))
     elif isinstance(either := old if new is None else new, Model):
-        for key, field in either.fields().items():
-            if (key not in _LAYOUT or path) and any(each is not None and each.has(key) for each in (old, new)):
-                before, after = (None if each is None else getattr(each, field.field) for each in (old, new))
+        for key in either.fields():
+            if (key not in _LAYOUT or path) and any(isinstance(each, Model) and each.has(key) for each in (old, new)):
+                before, after = (each.get(key) if isinstance(each, Model) else None for each in (old, new))
                 yield from _changes(
                     before, after, either.at(key).path if either.has(key) else f"{path}.{key}".lstrip(".")
                 )
     elif isinstance(either, dict):
-        for name in {**(new or {}), **(old or {})}:
-            yield from _changes((old or {}).get(name), (new or {}).get(name), f"{path}.{name}")
+        olds, news = (each if isinstance(each, dict) else {} for each in (old, new))
+        for name in news | olds:
+            yield from _changes(olds.get(name), news.get(name), f"{path}.{name}")
     elif isinstance(either, list):
-        yield from _list_changes(list(old or []), new or [], path)
+        yield from _list_changes(list(old) if isinstance(old, list) else [], new if isinstance(new, list) else [], path)
     else:
         if old is None or new is None or not _same(old, new):
             yield InputChange(path, _shown(old), _shown(new))
@@ -98,7 +99,7 @@ def _changes(old: Any, new: Any, path: str) -> Iterator[InputChange]:
             yield from _changes(before, after, f"{path}.uncertainty")
 
 
-def _list_changes(old: list[Any], new: list[Any], path: str) -> Iterator[InputChange]:
+def _list_changes(old: list[object], new: list[object], path: str) -> Iterator[InputChange]:
     """Items that have merely moved are no change. The others are paired in their order."""
     unmatched = []
     for item in new:
@@ -135,7 +136,7 @@ def compare(file: str, old: Result | None, new: Result | None) -> Comparison:
     inputs = []
     if old and new and old.years and new.years:
         if old.methodology == new.methodology:
-            inputs = list(_changes(trail_of(old).project, trail_of(new).project, ""))
+            inputs = list(_changes(trail_of(old).measured_project, trail_of(new).measured_project, ""))
         else:
             inputs = [InputChange("methodology", old.methodology, new.methodology)]
     return Comparison(file, old, new, inputs, [] if new and not new.years else list(_figure_changes(old, new)))

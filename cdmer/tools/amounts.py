@@ -1,19 +1,15 @@
 """Amounts by mass or volume, and the properties that are given per mass or volume."""
 
-from typing import Annotated, TypeVar
+from typing import Annotated
 
 from cdmer.core import units
-from cdmer.core.findings import Incomplete, Place
+from cdmer.core.findings import Place
 from cdmer.core.quantity import Quantity, absent
 from cdmer.core.units import TONNES, UNKNOWN, Unit
-from cdmer.core.wording import quoted, suggestion
-from cdmer.engine import codes
-from cdmer.reading import codes as reading_codes
+from cdmer.reading import codes
 from cdmer.reading.measures import LIQUID, Limits, Measure
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
-
-T = TypeVar("T")
 
 MASS_OR_VOLUME = ("t", "m3", "Nm3", "Sm3")
 _GAS_DENSITY = Limits((5e-5, 0.01))
@@ -29,17 +25,6 @@ _ENERGY = units.unit("GJ")
 
 class Dense(Model):
     density: Annotated[Stated | None, DENSITY] = None
-
-
-def declared(name: str, among: dict[str, T], section: str, place: Place) -> T:
-    """What the top-level `section` says about a name that a year uses."""
-    if name in among:
-        return among[name]
-    declare = f"declare {quoted(name)} under `{section}` at the top level"
-    help = f"{suggestion(name, among, 'use')}, or {declare}" if among else declare
-    raise Incomplete(
-        codes.UNDECLARED_NAME.at(place, f"{quoted(name)} is not declared under `{section}`", help)._replace(shared=True)
-    )
 
 
 def in_unit(
@@ -65,7 +50,7 @@ def in_unit(
     else:
         help = f"its `density` is in {density.unit.text}, which does not fit: correct that, or {restate}"
     message = f"`{needed_by}` is per {per}, but this amount is {given}"
-    return absent(reading_codes.UNIT_MISMATCH.at(place, message, help)._replace(shared=True))
+    return absent(codes.UNIT_MISMATCH.at(place, message, help)._replace(shared=True))
 
 
 def basis_of(ncv: Quantity) -> Unit:

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import Annotated, Generic, TypeVar
 
 from cdmer.core.equation import equation
-from cdmer.core.findings import Place
+from cdmer.core.findings import Place, Problem, warning
 from cdmer.core.quantity import (
     ONE,
     ZERO,
@@ -22,21 +22,27 @@ from cdmer.core.quantity import (
 from cdmer.core.readings import THRESHOLDS, Reading
 from cdmer.core.units import TONNES, Unit
 from cdmer.core.wording import figure, joined, quoted
-from cdmer.engine import codes
-from cdmer.engine.parts import AnyRun, AnyScope
+from cdmer.engine.parts import Now, Part
 from cdmer.reading.kinds import Flag, Text
 from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
-from cdmer.reading.model import Model
+from cdmer.reading.model import Model, declared, restated
 from cdmer.reading.stated import Stated
-from cdmer.tools.amounts import Dense, basis_of, declared, in_unit
+from cdmer.tools.amounts import Dense, basis_of, in_unit
 from cdmer.tools.stock import Stocked, check_stock
 from cdmer.tools.tool03_fuel.combustion import CO2_FACTOR_LIMITS
 
 SURPLUS_MARGIN = constant(1.25)
-LEAKAGE_FACTOR = Measure(
-    "EF_CO2_LE", "tCO2/GJ", "CO2 factor of the country's most carbon-intensive fuel", CO2_FACTOR_LIMITS
-)
 
+LEAKAGE_NOT_RULED_OUT = warning(
+    "leakage-not-ruled-out",
+    "Leakage from diverting a residue is not ruled out, so the penalty applies.",
+    "add a `leakage_check` that holds, or acknowledge the penalty",
+)
+SURPLUS_OMITS_PROJECT = warning(
+    "surplus-omits-project",
+    "A region's use of a residue must include the project's own, but is smaller.",
+    "add the project's own use to the region's",
+)
 SURPLUS = Reading(
     "surplus",
     "A surplus holds when what is available is at least 1.25 times what is utilized; exactly 25% passes. With no "
@@ -45,6 +51,15 @@ SURPLUS = Reading(
 
 _AMOUNT = Monitoring(of_residue=True)
 _NCV_LIMITS = {"GJ/t": Limits((1, 60), (5, 45)), "GJ/m3": Limits((0.5, 60)), LIQUID: Limits((0.5, 60))}
+
+
+class WithLeakageFactor(Model):
+    """For the top level and the entry of a methodology that prices diverted residues."""
+
+    leakage_factor: Annotated[
+        Stated | None,
+        Measure("EF_CO2_LE", "tCO2/GJ", "CO2 factor of the country's most carbon-intensive fuel", CO2_FACTOR_LIMITS),
+    ] = None
 
 
 class BiomassProperties(Dense):
@@ -63,8 +78,8 @@ class BiomassProperties(Dense):
 class Category(BiomassProperties):
     """A category of biomass: one type, from one source, with one fate."""
 
-    type: Annotated[str, Text("What it is, such as rice husks")] = ""
-    source: Annotated[str, Text("Where it comes from")] = ""
+    type: Annotated[str, Text("Type of biomass").hinted("such as rice husks")] = ""
+    source: Annotated[str, Text("Source of the biomass")] = ""
 
 
 class BiomassAmount(Stocked, BiomassProperties):
@@ -89,8 +104,10 @@ class BiomassAmount(Stocked, BiomassProperties):
 class SurplusCheck(Model):
     """Evidence that using a residue takes it from no other user."""
 
+    approach: Annotated[str, Text()]  # each text narrows it
     available: Annotated[
-        Stated | None, Measure("BF_available", "t", "Amount available in the region; wet or dry, as `utilized` is")
+        Stated | None,
+        Measure("BF_available", "t", "Amount available in the region").hinted("wet or dry, as `utilized` is"),
     ] = None
     utilized: Annotated[
         Stated | None, Measure("BF_utilized", "t", "Amount utilized in the region, the project's included")
@@ -100,9 +117,9 @@ class SurplusCheck(Model):
     def takes_only(self, *keys: str) -> None:
         for key in self.fields():
             if key != "approach" and key not in keys:
-                self.forbid(key, f"the approach `{self.get('approach')}` does not use it")
+                self.forbid(key, f"the approach `{self.approach}` does not use it")
         for key in keys:
-            self.require(key)
+            self.require(self.get(key), key)
 
 
 @equation("adjustment for moisture", symbol="BF", unit="t")
@@ -139,8 +156,8 @@ def diversion_penalty(*, EF_CO2_LE: Quantity, diverted: list[Quantity]) -> Quant
     return EF_CO2_LE * energy if EF_CO2_LE.known else choose(positive(energy), EF_CO2_LE * energy, ZERO)
 
 
-C = TypeVar("C", bound=Category)
-A = TypeVar("A", bound=BiomassAmount)
+C = TypeVar("C", bound=Category, covariant=True)
+A = TypeVar("A", bound=BiomassAmount, covariant=True)
 
 
 class Lot(Generic[C, A]):
@@ -152,6 +169,7 @@ class Lot(Generic[C, A]):
 
     def owner_of(self, key: str) -> Model:
         """The amount if it restates a property, else the category."""
+        self.category.get(key)  # what it says for other days is not unused
         return self.use if self.use.has(key) else self.category
 
     @cached_property
@@ -168,21 +186,21 @@ class Lot(Generic[C, A]):
         """Dry tonnes, or the volume of a liquid."""
         return self.dried(self.use.as_given)
 
-    def dried(self, amount: Quantity, part: str = "") -> Quantity:
+    def dried(self, amount: Quantity, portion: str = "") -> Quantity:
         """The dry matter in an amount that is on the same basis as the one given."""
         if self.use.wet is None:
             return amount
         moisture = self.use.need("moisture", "the dry mass is needed, and `wet` is given")
-        return dry_mass(wet=amount, moisture=moisture).of(joined(self.use.subject, part))
+        return dry_mass(wet=amount, moisture=moisture).of(joined(self.use.subject, portion))
 
-    def wetted(self, dry: Quantity, part: str = "") -> Quantity | None:
+    def wetted(self, dry: Quantity, portion: str = "") -> Quantity | None:
         """The wet mass of some of the dry matter, if the moisture is known."""
         if self.use.moisture is None:
             return None
-        return wet_mass(dry=dry, moisture=self.use.moisture).of(joined(self.use.subject, part))
+        return wet_mass(dry=dry, moisture=self.use.moisture).of(joined(self.use.subject, portion))
 
     def _in_unit(self, amount: Quantity, wanted: Unit, needed_by: str) -> Quantity:
-        density = self.owner_of("density").get("density")
+        density = restated(self.use.density, self.category.density)
         return in_unit(amount, wanted, density, needed_by, f"biomass.{self.name}", self.use.as_given.place)
 
     def energy(self, dry: Quantity) -> Quantity:
@@ -192,39 +210,50 @@ class Lot(Generic[C, A]):
         return self._in_unit(dry, TONNES, needed_by)
 
 
-def lots(run: AnyRun, uses: dict[str, A], categories: dict[str, C]) -> list[Lot[C, A]]:
+def lots(part: Part[Model, Model], uses: dict[str, A], categories: dict[str, C]) -> list[Lot[C, A]]:
     """Reports every name that is not declared, and then stops the step."""
     for name, use in uses.items():
-        with run.attempt():
+        with part.attempt():
             declared(name, categories, "biomass", use.place)
-            check_stock(run, use, use.as_given, years=run.length)
+            check_stock(part, use, use.as_given, is_biomass=True)
     return [Lot(name, use, categories) for name, use in uses.items()]
 
 
-def leakage_ruled_out(scope: AnyScope, lot: Lot[C, A], check: SurplusCheck | None, reference: str) -> Quantity:
-    """Whether a residue's surplus test or demonstration holds. Warns if it does not."""
-    scope.rely(SURPLUS)
+def leakage_ruled_out(
+    part: Part[Model, Model], lot: Lot[C, A], check: SurplusCheck | None, reference: str, reading: Reading | None = None
+) -> Quantity:
+    """Whether a residue's surplus test or demonstration holds. If not, it warns and relies on `reading`."""
+    part.rely(SURPLUS)
     place: Place = lot.use.at("leakage_check")
+    approach = check.approach if check else ""
     if check is None:
         ruled_out, why = verdict(False, "no leakage check", place), "it has no `leakage_check`"
     elif check.demonstrated is not None:
-        ruled_out = verdict(check.demonstrated, f"approach {check.get('approach')}", check.at("demonstrated"))
+        ruled_out = verdict(check.demonstrated, f"approach {approach}", check.at("demonstrated"))
         why = "its demonstration does not hold"
     else:
-        scope.rely(THRESHOLDS)
+        part.rely(THRESHOLDS)
         available, utilized = check.need("available"), check.need("utilized")
         ruled_out = surplus_holds(available=available, utilized=utilized).of(lot.name).citing(reference)
-        why = f"{figure(available.value)} t available is less than 1.25 times the {figure(utilized.value)} t utilized"
+        why = ""
         own = lot.dry if lot.dry.known else lot.use.as_given
         if own.unit is TONNES and below(utilized, own).holds:
             message = f"the region utilizes {figure(utilized.value)} t, less than the project's {figure(own.value)} t"
             message += " of dry matter" if lot.dry.known else ""
-            scope.report(codes.SURPLUS_OMITS_PROJECT.at(check.at("utilized"), message, reference=reference))
-    if ruled_out.fails and positive(lot.use.as_given).holds:
-        message = f"leakage is not ruled out for {quoted(lot.name)}: {why}, so the penalty applies"
-        scope.report(codes.LEAKAGE_NOT_RULED_OUT.at(place, message, reference=reference))
+            part.report(SURPLUS_OMITS_PROJECT.at(check.at("utilized"), message, reference=reference))
+
+    def not_ruled_out(now: Now) -> Problem:
+        cause = (
+            why
+            or f"{figure(now(available))} t available is less than 1.25 times the {figure(now(utilized))} t utilized"
+        )
+        message = f"leakage is not ruled out for {quoted(lot.name)}: {cause}, so the penalty applies"
+        return LEAKAGE_NOT_RULED_OUT.at(place, message, reference=reference)
+
+    if positive(lot.use.as_given).holds:
+        part.warn_unless(ruled_out, not_ruled_out, reading)
     return ruled_out
 
 
-def penalty(scope: AnyScope, diverted: list[Quantity]) -> Quantity:
-    return diversion_penalty(EF_CO2_LE=scope.need("leakage_factor", "the leakage penalty applies"), diverted=diverted)
+def penalty(part: Part[WithLeakageFactor, WithLeakageFactor], diverted: list[Quantity]) -> Quantity:
+    return diversion_penalty(EF_CO2_LE=part.need("leakage_factor", "the leakage penalty applies"), diverted=diverted)

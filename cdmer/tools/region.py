@@ -1,16 +1,25 @@
 """The region in which a surplus is assessed."""
 
+from typing import Annotated
+
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import at_least, at_most, constant
 from cdmer.reading import codes
+from cdmer.reading.measures import Measure
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 
 LEAST_KM, MOST_KM = 20, 200
 
 
-def check_radius(project: Model, reference: str, *, capped: bool = True) -> None:
-    radius: Stated | None = project.get("region_radius")
+class WithRegion(Model):
+    region_radius: Annotated[Stated | None, Measure("r", "km", "Radius of the region in which leakage is assessed")] = (
+        None
+    )
+
+
+def check_radius(project: WithRegion, reference: str, *, capped: bool = True) -> None:
+    radius = project.region_radius
     if radius is None:
         return
     if at_least(radius, constant(LEAST_KM, "km")).fails or (capped and at_most(radius, constant(MOST_KM, "km")).fails):
@@ -21,5 +30,5 @@ def check_radius(project: Model, reference: str, *, capped: bool = True) -> None
         )
 
 
-def require_region(project: Model) -> None:
-    project.require("region_radius", "leakage is assessed for a region")
+def require_region(project: WithRegion) -> None:
+    project.require(project.region_radius, "region_radius", "leakage is assessed for a region")

@@ -1,14 +1,13 @@
 """Organic carbon in mineral soil, before and under a plantation."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from cdmer.core.equation import equation, or_absent
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, warning
 from cdmer.core.quantity import ONE, Quantity, absent
 from cdmer.core.readings import Reading
 from cdmer.core.wording import options
-from cdmer.engine import codes
-from cdmer.engine.parts import AnyRun
+from cdmer.engine.parts import Part, Run
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice
@@ -23,12 +22,24 @@ MANAGEMENTS = [*TABLES["cropland_management_factor"].rows, *TABLES["grassland_ma
 INPUTS = list(TABLES["cropland_input_factor"].rows)
 ORGANIC = "organic"
 
+NO_STRATA = warning(
+    "no-strata", "A plantation has no strata, so no soil carbon loss is counted.", "describe its land under `strata`"
+)
 LOST_CELLS = Reading(
     "soil-tables",
     "TOOL16's table 3 has lost a cell: high input with manure, moist or wet, is 1.44, as in the IPCC table that it "
     "adapts. The short-term row of table 2 is 0.93 dry, 0.82 moist or wet, and 0.88 montane. A reference stock "
     "printed as NA is an error unless `reference_stock` is given.",
 )
+
+
+class Land(Model):
+    """Each text narrows these keys to the words and local factors that it allows."""
+
+    if TYPE_CHECKING:
+        use: str | Stated
+        management: str | Stated | None
+        input: str | Stated | None
 
 
 class Stratum(Model):
@@ -54,19 +65,17 @@ def carbon_stock(*, SOC_REF: Quantity, f_LU: Quantity, f_MG: Quantity, f_IN: Qua
     return SOC_REF * f_LU * f_MG * f_IN
 
 
-def check_strata(run: AnyRun, plantation: Model) -> None:
-    if not plantation.require("strata"):
-        run.report(
-            codes.NO_STRATA.at(plantation.at("strata"), "there are no strata, so no soil carbon loss is counted")
-        )
+def check_strata(part: Part[Model, Model], plantation: Model) -> None:
+    if not plantation.require(plantation.get("strata"), "strata"):
+        part.report(NO_STRATA.at(plantation.at("strata"), "there are no strata, so no soil carbon loss is counted"))
 
 
 @or_absent
-def stock(run: AnyRun, stratum: Stratum, when: str) -> Quantity:
+def stock(run: Run[Model], stratum: Stratum, land: Land | None, when: str) -> Quantity:
     """The stock under the stratum's `before` or `after`."""
     run.rely(LOST_CELLS)
-    land: Model = stratum.require(when)
-    use = land.get("use")
+    land = stratum.require(land, when)
+    use = land.use
     if isinstance(use, str):
         f_LU, cover = TABLES["land_use_factor"](use, stratum.regime), use.rpartition("_")[2]
     else:
@@ -87,33 +96,28 @@ def _reference_stock(stratum: Stratum) -> Quantity:
     return STOCKS(stratum.climate, stratum.soil)
 
 
-def _cover_by_other_keys(land: Model) -> str:
+def _cover_by_other_keys(land: Land) -> str:
     """With a local factor for `use`, the word for management shows which tables are meant."""
-    management = land.get("management")
+    management = land.management
     if isinstance(management, str) and management in TABLES["grassland_management_factor"].rows:
         return "grassland"
-    if (
-        not isinstance(management, str)
-        and land.has("input")
-        and isinstance(word := land.get("input"), str)
-        and word == "high"
-    ):
+    if not isinstance(management, str) and isinstance(land.input, str) and land.input == "high":
         message = "`high` differs between cropland and grassland, and nothing here says which this is"
         raise Incomplete(reading_codes.INVALID_VALUE.at(land.at("input"), message, "give this factor as a number too"))
     return "cropland"
 
 
-def _factor(land: Model, key: str, cover: str, regime: str) -> Quantity:
-    level: str | Quantity | None = land.get(key)
+def _factor(land: Land, key: str, cover: str, regime: str) -> Quantity:
+    level = land.get(key)
     if isinstance(level, Quantity):
         return level
     if cover == "forest":
         land.forbid(key, "forest is the reference, with every factor 1")
         return ONE
     table: Table = TABLES[f"{cover}_{key}_factor"]
-    level = str(land.require(key))
+    level = str(land.require(level, key))
     allowed = list(table.rows)
-    management = land.get("management")
+    management = land.management
     if (cover, key) == ("grassland", "input") and isinstance(management, str) and management != "improved":
         allowed = ["medium"]
     if level not in allowed:

@@ -1,11 +1,13 @@
 """The balance of purchases, stocks and use."""
 
+from datetime import date
 from typing import Annotated
 
 from cdmer.core.findings import Incomplete, warning
+from cdmer.core.spans import DAY
 from cdmer.core.units import clash
 from cdmer.core.wording import figure
-from cdmer.engine.parts import AnyRun
+from cdmer.engine.parts import Part
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.measures import Measure
 from cdmer.reading.model import Model
@@ -30,7 +32,8 @@ LONG_STORAGE = warning(
 
 class Stocked(Model):
     purchased: Annotated[
-        Stated | None, Measure("purchased", MASS_OR_VOLUME, "Bought or produced, on the same basis", none=True)
+        Stated | None,
+        Measure("purchased", MASS_OR_VOLUME, "Amount bought or produced", none=True).hinted("on the same basis"),
     ] = None
     opening_stock: Annotated[
         Stated | None, Measure("stock_opening", MASS_OR_VOLUME, "In stock at the start", none=True)
@@ -44,9 +47,13 @@ def _differ(one: float, other: float) -> bool:
     return abs(one - other) > TOLERANCE * max(one, other) * (1 + 1e-9)
 
 
-def check_stock(run: AnyRun, owner: Stocked, used: Stated, *, years: float | None = None) -> None:
-    """`years` is the length of the period, for biomass, which may not be stored for long."""
-    given: dict[str, Stated] = {key: owner.get(key) for key in _KEYS if owner.has(key)}
+class _ClosingStocks(dict[tuple[date, str], Stated]):
+    """By the last day of their entry, and by their key within it."""
+
+
+def check_stock(part: Part[Model, Model], owner: Stocked, used: Stated, *, is_biomass: bool = False) -> None:
+    """Biomass may not be stored for long."""
+    given = {key: amount for key in _KEYS if owner.has(key) and isinstance(amount := owner.get(key), Stated)}
     if not given:
         return
     unit = used.unit.text
@@ -61,12 +68,12 @@ def check_stock(run: AnyRun, owner: Stocked, used: Stated, *, years: float | Non
         message = (
             f"purchases and stocks leave {figure(balance)} {unit} to be used, but {figure(used.value)} {unit} is stated"
         )
-        run.report(STOCK_BALANCE.at(given["purchased"].place, message))
+        part.report(STOCK_BALANCE.at(given["purchased"].place, message))
 
-    _, year, key = owner.place.path.split(".", 2)
+    closed, key, span = part.run.memory(_ClosingStocks), owner.place.path.removeprefix(part.path), part.days.span
     if "closing_stock" in given:
-        run.closing_stocks[int(year), key] = given["closing_stock"]
-    before = run.closing_stocks.get((int(year) - 1, key))
+        closed[span.last, key] = given["closing_stock"]
+    before = closed.get((span.first - DAY, key))
     if (
         "opening_stock" in given
         and before is not None
@@ -74,15 +81,16 @@ def check_stock(run: AnyRun, owner: Stocked, used: Stated, *, years: float | Non
         and _differ(before.value, opening)
     ):
         message = (
-            f"{year} opens with {figure(opening)} {unit}, but the year before closed with {figure(before.value)} {unit}"
+            f"{part.name} opens with {figure(opening)} {unit}, but the entry before closed with {figure(before.value)}"
         )
-        run.report(STOCK_BALANCE.at(given["opening_stock"].place, message))
+        part.report(STOCK_BALANCE.at(given["opening_stock"].place, message))
 
+    years = span.days / part.days.whole.days
     for stock in (given[key] for key in _KEYS[1:] if key in given):
-        if years and stock.value > used.value / years:
+        if is_biomass and stock.value > used.value / years:
             message = (
                 f"a stock of {figure(stock.value)} {unit} is more than a year's use, {figure(used.value / years)} "
                 f"{unit}"
             )
-            run.report(LONG_STORAGE.at(stock.place, message))
+            part.report(LONG_STORAGE.at(stock.place, message))
             break

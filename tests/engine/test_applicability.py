@@ -32,7 +32,7 @@ NAME = "processing_inside_boundary"
 def test_a_condition_is_met_by_true_or_by_evidence(compute, answer, evidence):
     result = compute(PROJECT, ("true", answer))
     assert result.findings == ()
-    assert [(each.name, each.declared, each.evidence) for each in trail_of(result).declarations] == [
+    assert [(each.name, each.declared, each.evidence) for each in trail_of(result).calculated.declarations] == [
         (NAME, True, evidence)
     ]
 

@@ -2,12 +2,17 @@ import pytest
 from pytest import approx
 
 from cdmer.core.quantity import absent, nothing, verdict
-from cdmer.engine.ledger.carry_forward import Emissions, enter
+from cdmer.engine.ledger import carry_forward
+from cdmer.engine.ledger.accounts import Emissions, account
 from tests.support import q
 
 
 def tonnes(value):
     return q(value, "tCO2e")
+
+
+def enter(emissions, conditions, deficit, reference):
+    return carry_forward.enter(account(emissions, conditions, reference), deficit)
 
 
 def book(reductions, ineligible=(), opening=0):

@@ -21,7 +21,7 @@ def test_the_record_is_kept_and_changes_no_figure(compute):
     result = compute(PROJECT)
     assert findings(result) == []
     assert result.years == compute(SAMPLE).years
-    [heat] = [each for each in trail_of(result).selections if each.code == "H2"]
+    [heat] = [each for each in trail_of(result).calculated.selections if each.code == "H2"]
     assert [(each.code, each.outcome, each.reason) for each in heat.alternatives] == [
         ("H1", "investment", "Lower return"),
         ("H2", "kept", "Cheapest"),

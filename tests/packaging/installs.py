@@ -17,7 +17,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 SHIPPED = ("*.py", "py.typed", "*.toml", "*.j2", "starter.yaml")
-METHODOLOGIES = ("AM0036", "AM0057", "ACM0017", "TOOL16")
+METHODOLOGIES = [each.parent.name.upper() for each in ROOT.glob("cdmer/methodologies/*/starter.yaml")]
 # Without these, neither Python nor git can be led back to the checkout.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GIT_"))}
 CSV_TO_XLSX = """

@@ -1,26 +1,26 @@
 """The carry-forward ledger: negative years are repaid before any credit is issued."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from cdmer.core.equation import equation
-from cdmer.core.quantity import ZERO, Quantity, all_of, choose, floor, highest, lowest, verdict
+from cdmer.core.quantity import ZERO, Quantity, floor, highest
+from cdmer.core.readings import Reading
+from cdmer.engine.ledger.accounts import Account
 
 _CARRY_FORWARD = "reading carry-forward"
-_INELIGIBLE = "reading ineligible-year"
 
 
-class Emissions(NamedTuple):
-    """What a methodology works out for one year."""
+CARRY_FORWARD = Reading(
+    "carry-forward",
+    "Any negative year is carried forward, whatever its cause and across renewals. Later reductions first repay the "
+    "deficit. The rest is rounded to 1e-6 t, then down to whole credits, and the fraction is dropped. Rounding down is "
+    "convention: the texts give no rule.",
+)
 
-    baseline: Quantity
-    project: Quantity
-    leakage: Quantity
-    terms: Sequence[Quantity]  # the named steps that a result lists, each with a symbol of its own
 
-
-class Entry(NamedTuple):
-    """One year of the ledger."""
+class Line(NamedTuple):
+    """One line of the ledger."""
 
     eligible: Quantity
     baseline_emissions: Quantity
@@ -31,24 +31,6 @@ class Entry(NamedTuple):
     deficit_in: Quantity
     deficit_out: Quantity
     issuable: Quantity
-
-
-@equation("each methodology's last equation", symbol="ER", unit="tCO2e")
-def emission_reductions(*, BE: Quantity, PE: Quantity, LE: Quantity) -> Quantity:
-    """Emission reductions."""
-    return BE - PE - LE
-
-
-@equation(_INELIGIBLE, symbol="eligible", unit="yes/no")
-def eligibility(*, conditions: Sequence[Quantity]) -> Quantity:
-    """The year meets every yearly condition."""
-    return all_of(*conditions) if conditions else verdict(True, "no yearly condition applies")
-
-
-@equation(_INELIGIBLE, symbol="creditable", unit="tCO2e")
-def creditable_reductions(*, ER: Quantity, eligible: Quantity) -> Quantity:
-    """Reductions that count; an ineligible year keeps only a loss."""
-    return choose(eligible, ER, lowest(ER, ZERO))
 
 
 @equation(_CARRY_FORWARD, symbol="deficit_in", unit="tCO2e")
@@ -69,20 +51,18 @@ def issuable_credits(*, creditable: Quantity, deficit_in: Quantity) -> Quantity:
     return floor(highest(creditable - deficit_in, ZERO))
 
 
-def _as_step(figure: Quantity, symbol: str, meaning: str) -> Quantity:
-    """The reports need each of the three emissions as a named step, even if it is a plain zero or an input."""
-    return figure if figure.label and figure.args else figure.named(symbol, meaning)
-
-
-def enter(emissions: Emissions, conditions: Sequence[Quantity], deficit: Quantity, reference: str) -> Entry:
-    """Books a year on top of the deficit so far. `reference` is the text's own equation for the reductions."""
-    BE = _as_step(emissions.baseline, "BE", "Baseline emissions")
-    PE = _as_step(emissions.project, "PE", "Project emissions")
-    LE = _as_step(emissions.leakage, "LE", "Leakage emissions")
-    ER = emission_reductions(BE=BE, PE=PE, LE=LE).citing(reference)
-    eligible = eligibility(conditions=conditions)
-    creditable = creditable_reductions(ER=ER, eligible=eligible)
+def enter(account: Account, deficit: Quantity) -> Line:
+    """Books reductions on top of the deficit so far."""
     deficit_in = deficit_brought_in(deficit=deficit)
-    deficit_out = deficit_carried_on(creditable=creditable, deficit_in=deficit_in)
-    issuable = issuable_credits(creditable=creditable, deficit_in=deficit_in)
-    return Entry(eligible, BE, PE, LE, ER, creditable, deficit_in, deficit_out, issuable)
+    deficit_out = deficit_carried_on(creditable=account.creditable, deficit_in=deficit_in)
+    return Line(
+        *account, deficit_in, deficit_out, issuable_credits(creditable=account.creditable, deficit_in=deficit_in)
+    )
+
+
+def book(accounts: Iterable[Account], deficit: Quantity) -> list[Line]:
+    lines = []
+    for account in accounts:
+        lines.append(enter(account, deficit))
+        deficit = lines[-1].deficit_out
+    return lines

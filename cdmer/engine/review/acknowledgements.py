@@ -1,46 +1,40 @@
 """From problems to findings: a warning that the file acknowledges becomes a note with its reason."""
 
-import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from cdmer.core.findings import Code, Incomplete, Place, Problem, Problems, Severity
 from cdmer.core.wording import nearest, quoted
 from cdmer.engine import codes
-from cdmer.engine.project import Project
-from cdmer.reading.model import Model
+from cdmer.engine.project import Entry, Project
 
-Owner = int | None  # a year, or the top level
 _NO_REASON = frozenset({"true", "false", "yes", "no", "none"})
 
 
 class Acknowledgements:
     def __init__(self, project: Project | None) -> None:
-        self.owners: dict[Owner, Model] = {}
-        self.reasons: dict[tuple[Owner, str], str] = {}
-        self.places: dict[tuple[Owner, str], Place] = {}
-        self.used: set[tuple[Owner, str]] = set()
-        if project is not None:
-            self.owners[None] = project
+        # By the key path of an entry, which is empty for the top level; and then by code.
+        self.reasons: dict[tuple[str, str], str] = {}
+        self.places: dict[tuple[str, str], Place] = {}
+        self.used: set[tuple[str, str]] = set()
+        owners: list[Project | Entry] = [project] if project else []
+        with suppress(Incomplete):
+            owners += project.monitoring.values() if project else ()
+        for owner in owners:
             with suppress(Incomplete):
-                self.owners.update(project.years.items())
-        for owner, model in self.owners.items():
-            with suppress(Incomplete):
-                for code, text in model.get("acknowledged").items():
-                    self.places[owner, code.lower()] = model.at("acknowledged", code)
+                for code, text in owner.acknowledged.items():
+                    self.places[owner.place.path, code.lower()] = owner.at("acknowledged", code)
                     if text.lower() not in _NO_REASON:
-                        self.reasons[owner, code.lower()] = text
+                        self.reasons[owner.place.path, code.lower()] = text
 
-    def reason_for(self, problem: Problem, years: set[int | None]) -> str | None:
-        """A problem that several years share is acknowledged at the top level, or in each of them."""
+    def reason_for(self, problem: Problem, entries: set[str]) -> str | None:
+        """A problem that several entries share is acknowledged at the top level, or in each of them."""
         code = problem.code
         if code.severity is not Severity.WARNING and not code.voids_year:
             return None
-        in_path = re.match(r"monitoring\.(\d{4})\b", problem.place.path)
-        keys: list[tuple[Owner, str]] = []
-        for year in sorted(years, key=str):
-            own = (year or (int(in_path[1]) if in_path else None), code.name)
-            keys.append(own if own in self.reasons or code.voids_year else (None, code.name))
+        around = next((path for path, _ in self.reasons if f"{problem.place.path}.".startswith(f"{path}.")), "")
+        own = [(entry or around, code.name) for entry in sorted(entries)]
+        keys = [key if key in self.reasons or code.voids_year else ("", code.name) for key in own]
         self.used.update(keys)
         if any(key not in self.reasons for key in keys):
             return None
@@ -55,7 +49,7 @@ class Acknowledgements:
                 match = nearest(name, catalogue())
                 help = f"did you mean `{match}`?" if match else "use the code in brackets, as in `warning[code]`"
                 yield codes.CANNOT_ACKNOWLEDGE.at(place, f"{quoted(name)} is not the code of a finding", help)
-            elif code.voids_year and owner is None:
+            elif code.voids_year and not owner:
                 help = "move it to the `acknowledged` of that year"
                 yield codes.CANNOT_ACKNOWLEDGE.at(place, "an ineligible year is acknowledged in that year alone", help)
             elif code.severity is Severity.ERROR and not code.voids_year:
@@ -74,8 +68,8 @@ def settle(
     problems: Problems, project: Project | None, catalogue: Callable[[], dict[str, Code]]
 ) -> Iterator[tuple[Severity, Problem]]:
     acknowledgements = Acknowledgements(project)
-    for problem, years in problems.found.values():
-        if (reason := acknowledgements.reason_for(problem, years)) is None:
+    for problem, entries in problems.found.values():
+        if (reason := acknowledgements.reason_for(problem, entries)) is None:
             yield problem.code.severity, problem
         else:
             message = f"{problem.message} (acknowledged: {reason})"

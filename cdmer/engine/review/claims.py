@@ -1,16 +1,14 @@
 """A year's figures against what was estimated for it, and what was claimed."""
 
-from collections.abc import Sequence
-
-from cdmer.core.findings import Incomplete, error, warning
+from cdmer.core.findings import Incomplete, Problems, error, warning
 from cdmer.core.graph import what_if
 from cdmer.core.quantity import Quantity, at_most
 from cdmer.core.wording import figure, quoted, suggestion
-from cdmer.engine.ledger.carry_forward import Entry
-from cdmer.engine.parts import AnyScope
+from cdmer.engine.calculation import Worked
+from cdmer.engine.ledger.carry_forward import Line
 from cdmer.reading import codes
 from cdmer.reading.measures import SIGNED, Measure, Ratio
-from cdmer.reading.model import Model, Reader
+from cdmer.reading.model import Reader
 from cdmer.reading.stated import Stated
 
 ESTIMATE_EXCEEDED = warning(
@@ -42,47 +40,36 @@ _CREDITS = {
 }
 
 
-def check_estimate(scope: AnyScope, entry: Entry) -> None:
-    estimate: Stated | None = scope.data.get("estimated_reductions")
-    if estimate is not None and at_most(entry.emission_reductions, estimate).fails:
+def check_claims(part: Worked, line: Line, decimal: str | None, problems: Problems) -> None:
+    path, year, reductions = part.entry.place.path, part.days.year, line.emission_reductions
+
+    def compare(name: str, claim: Stated, ours: Quantity, more_credits: float) -> None:
+        if abs(more_credits) >= ROUNDING - 1e-6 or (name == "issuable" and more_credits > 0):
+            code, effect = (OVER_CLAIM, "more") if more_credits > 0 else (UNDER_CLAIM, "less")
+            computed = f"{figure(ours.value)} {ours.unit.text}".strip()
+            message = (
+                f"`{name}` of {year} is claimed as {figure(claim.value)}, but is {computed}: the claim credits "
+                f"{figure(abs(more_credits))} tCO2e {effect}"
+            )
+            problems.add(code.at(claim.place, message), path)
+
+    if (estimate := part.entry.estimated_reductions) is not None and at_most(reductions, estimate).fails:
         message = (
-            f"the reductions of {scope.year}, {figure(entry.emission_reductions.value)} tCO2e, "
+            f"the reductions of {year}, {figure(reductions.value)} tCO2e, "
             f"exceed the estimate of {figure(estimate.value)} tCO2e"
         )
-        scope.report(ESTIMATE_EXCEEDED.at(estimate.place, message))
-
-
-def check_claims(scope: AnyScope, entry: Entry, terms: Sequence[Quantity]) -> None:
-    claimed: Model | None = scope.data.get("claimed")
-    if claimed is None:
+        problems.add(ESTIMATE_EXCEEDED.at(estimate.place, message), path)
+    if (claimed := part.entry.claimed) is None:
         return
     for name, sign in _CREDITS.items():
-        if (claim := claimed.get(name)) is not None:
-            ours: Quantity = getattr(entry, name)
-            _compare(scope, name, claim, ours, sign * (claim.value - ours.value))
-    if not entry.emission_reductions.known:
-        return
-    figures = (entry.baseline_emissions, entry.project_emissions, entry.leakage_emissions, entry.emission_reductions)
-    by_symbol = {term.label.symbol: term for term in (*terms, *figures) if term.label}
-    for symbol, typed in claimed.get("terms").items():
-        with scope.attempt():
-            if symbol not in by_symbol:
+        if isinstance(claim := claimed.get(name), Stated):
+            compare(name, claim, ours := getattr(line, name), sign * (claim.value - ours.value))
+    for symbol, typed in claimed.terms.items() if reductions.known else ():
+        with problems.attempt(path):
+            if (term := part.by_symbol.get(symbol)) is None:
                 message = f"{quoted(symbol)} is not a term of this year"
-                raise Incomplete(codes.UNKNOWN_KEY.at(typed.key_place, message, suggestion(symbol, by_symbol)))
-            term = by_symbol[symbol]
+                raise Incomplete(codes.UNKNOWN_KEY.at(typed.key_place, message, suggestion(symbol, part.by_symbol)))
             measure = Measure(symbol, term.unit.text, "", SIGNED) if term.unit.text else Ratio(symbol, "")
-            claim = measure.read(typed, Reader(scope.problems, scope.project.get("decimal")))
+            claim = measure.read(typed, Reader(problems, decimal))
             # A term is judged by what it would do to the reductions.
-            [reductions] = what_if([entry.emission_reductions], {id(term): claim.value})
-            _compare(scope, symbol, claim, term, reductions - entry.emission_reductions.value)
-
-
-def _compare(scope: AnyScope, name: str, claim: Stated, ours: Quantity, more_credits: float) -> None:
-    if abs(more_credits) >= ROUNDING - 1e-6 or (name == "issuable" and more_credits > 0):
-        code, effect = (OVER_CLAIM, "more") if more_credits > 0 else (UNDER_CLAIM, "less")
-        computed = f"{figure(ours.value)} {ours.unit.text}".strip()
-        message = (
-            f"`{name}` of {scope.year} is claimed as {figure(claim.value)}, but is {computed}: the claim credits "
-            f"{figure(abs(more_credits))} tCO2e {effect}"
-        )
-        scope.report(code.at(claim.place, message))
+            compare(symbol, claim, term, what_if([reductions], {id(term): claim.value})[0] - reductions.value)

@@ -1,19 +1,21 @@
-"""Wires one year of ACM0017."""
+"""Wires one part of ACM0017."""
 
 from cdmer.core.equation import instead_of, or_absent
+from cdmer.core.findings import Problem
 from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, first_given, nothing, positive
 from cdmer.core.units import TONNES, clash
 from cdmer.core.wording import figure
 from cdmer.engine import codes
-from cdmer.engine.ledger.carry_forward import Emissions
-from cdmer.engine.parts import Run
+from cdmer.engine.ledger.accounts import Emissions
+from cdmer.engine.parts import Now, Run
 from cdmer.methodologies.acm0017 import conditions, cultivation, findings
 from cdmer.methodologies.acm0017 import equations as eq
-from cdmer.methodologies.acm0017.conditions import YearScope
-from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Substitute, Use, WasteOil, Wastewater
+from cdmer.methodologies.acm0017.conditions import OwnPart
+from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Substitute, Use, Wastewater
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Option
-from cdmer.reading.model import Model
+from cdmer.reading.model import Model, restated
 from cdmer.tools import gwp, region
+from cdmer.tools.biomass import LEAKAGE_NOT_RULED_OUT
 from cdmer.tools.tool03_fuel import combustion as fuel
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
 from cdmer.tools.tool06_flaring import flare as flaring
@@ -36,105 +38,116 @@ class Biodiesel:
         conditions.check_project(run)
         strata = {}
         with run.attempt():
-            if (plantation := run.project.plantation) and plantation.option is Option.B:
+            if (
+                (plantation := run.project.plantation)
+                and not plantation.afforestation_project
+                and plantation.option is Option.B
+            ):
                 strata = plantation.strata or {}
         self.soils = cultivation.Soils(run, strata)
         self.fixed = self.soils.fixed if strata else []
-        run.report_missing(self.fixed)
 
-    def year(self, scope: YearScope) -> Emissions:
-        data = scope.data
-        with scope.attempt():
-            conditions.check_own_biomass(scope)
-        BD, NCV_BD, MC_MeOH = _eligible_biodiesel(scope), _given(data.biodiesel, "ncv"), _given(data.methanol, "amount")
-        BE = eq.baseline_emissions(BD=BD, NCV_BD=NCV_BD, EF_CO2_PD=_petrodiesel(scope, "co2_factor"))
+    def emissions(self, part: OwnPart) -> Emissions:
+        entry = part.entry
+        with part.attempt():
+            conditions.check_own_biomass(part)
+        BD, NCV_BD, MC_MeOH = (
+            _eligible_biodiesel(part),
+            _given(entry.biodiesel, "ncv"),
+            _given(entry.methanol, "amount"),
+        )
+        BE = eq.baseline_emissions(BD=BD, NCV_BD=NCV_BD, EF_CO2_PD=_petrodiesel(part, "co2_factor"))
 
-        PE_W = _wastewater(scope)
-        PE_BPF = eq.plant_emissions(PE_FC=fuel.fuel_emissions(scope, data), PE_EC=_electricity(scope), PE_W=PE_W)
+        PE_W = _wastewater(part)
+        PE_BPF = eq.plant_emissions(PE_FC=fuel.fuel_emissions(part, entry), PE_EC=_electricity(part), PE_W=PE_W)
         PE_MeOH = eq.methanol_emissions(MC_MeOH=MC_MeOH)
-        PE_Tr = transport_emissions(scope, data, _TRANSPORT).called("PE_Tr")
+        PE_Tr = transport_emissions(part, entry, _TRANSPORT).called("PE_Tr")
         cultivated = [absent()]
-        with scope.attempt():
-            cultivated = cultivation.cultivation_terms(scope, self.soils)
-        AF_1, AF_2 = (_given(data.allocation, key, ONE) for key in ("biodiesel", "oil_seeds"))
+        with part.attempt():
+            cultivated = cultivation.cultivation_terms(part, self.soils)
+        AF_1, AF_2 = (_given(entry.allocation, key, ONE) for key in ("biodiesel", "oil_seeds"))
         PE = eq.project_emissions(
             AF_1=AF_1, PE_BPF=PE_BPF, PE_MeOH=PE_MeOH, PE_Tr=PE_Tr, AF_2=AF_2, PE_BC=cultivated[-1]
         )
 
         LE_MeOH = eq.methanol_leakage(MC_MeOH=MC_MeOH, EF_MeOH_PC=TABLES["methanol_production"]())
-        LE_WOF, LE_PD = _waste_oil(scope, NCV_BD), _avoided_petrodiesel(scope, BD, NCV_BD)
+        LE_WOF, LE_PD = _waste_oil(part, NCV_BD), _avoided_petrodiesel(part, BD, NCV_BD)
         LE = eq.leakage(LE_MeOH=LE_MeOH, LE_WOF=LE_WOF, LE_PD=LE_PD)
         return Emissions(BE, PE, LE, [BD, PE_W, PE_BPF, PE_MeOH, PE_Tr, *cultivated, LE_MeOH, LE_WOF, LE_PD])
 
 
 @or_absent
 def _given(owner: Model | None, key: str, default: Quantity | None = None) -> Quantity:
-    return first_given(owner.get(key) if owner else None, default)
+    return owner.need(key) if owner and owner.has(key) else first_given(default, absent())
 
 
 def _tonnes(owner: Model, key: str) -> Quantity:
-    amount: Quantity = owner.get(key)
+    amount = owner.need(key)
     return amount * owner.need("density", "an amount is a volume") if clash(amount.unit, TONNES) else amount
 
 
-def _counted(scope: YearScope, blend: Blend) -> tuple[Quantity, Quantity]:
+def _counted(part: OwnPart, blend: Blend) -> tuple[Quantity, Quantity]:
     """The blend's fraction, and the tonnes of it that count."""
     consumed = _tonnes(blend, "consumed")
     if blend.use is Use.VEHICLES:
-        consumed = eq.blend_if_allowed(allowed=conditions.vehicles_may_use(scope, blend), C_BBD=consumed).of(
+        consumed = eq.blend_if_allowed(allowed=conditions.vehicles_may_use(part, blend), C_BBD=consumed).of(
             blend.subject
         )
     return blend.fraction, consumed
 
 
 @or_absent
-def _eligible_biodiesel(scope: YearScope) -> Quantity:
-    data = scope.data
-    P_BD, on_site, other = (_tonnes(data.biodiesel, key) for key in ("produced", "used_on_site", "ineligible"))
-    for key, part in (("used_on_site", on_site), ("ineligible", other)):
-        if at_most(part, P_BD).fails:
+def _eligible_biodiesel(part: OwnPart) -> Quantity:
+    entry = part.entry
+    P_BD, on_site, other = (_tonnes(entry.biodiesel, key) for key in ("produced", "used_on_site", "ineligible"))
+    for key, own in (("used_on_site", on_site), ("ineligible", other)):
+        if at_most(own, P_BD).fails:
             message = f"this is more than the {figure(P_BD.value)} t produced"
-            scope.report(codes.INCONSISTENT_VALUES.at(data.biodiesel.at(key), message, f"check `{key}` and `produced`"))
-    with scope.attempt():
-        conditions.check_balances(scope, P_BD, other)
-    blends = [_counted(scope, blend) for blend in data.blends]
+            part.report(codes.INCONSISTENT_VALUES.at(entry.biodiesel.at(key), message, f"check `{key}` and `produced`"))
+    with part.attempt():
+        conditions.check_balances(part, P_BD, other)
+    blends = [_counted(part, blend) for blend in entry.blends]
     return eq.eligible_biodiesel(
         P_BD=P_BD,
-        C_BD=eq.consumed_biodiesel(blends=blends, if_none=data.none("blends", "t")),
+        C_BD=eq.consumed_biodiesel(blends=blends, if_none=entry.none("blends", "t")),
         P_BD_on_site=on_site,
         P_BD_other=other,
         C_BD_mandated=eq.mandated_biodiesel(
-            blends=blends, f_reg=scope.need("mandated_blend", "only the excess over it counts")
+            blends=blends, f_reg=part.need("mandated_blend", "only the excess over it counts")
         ),
     )
 
 
 @or_absent
-def _petrodiesel(scope: YearScope, key: str) -> Quantity:
+def _petrodiesel(part: OwnPart, key: str) -> Quantity:
     default = fuel.IPCC[key]("gas_diesel_oil", "default")
-    if (value := _given(scope.project.petrodiesel, key, default)) is default:
-        scope.rely(fuel.IPCC_LIMITS)
+    if (value := _given(part.project.petrodiesel, key, default)) is default:
+        part.rely(fuel.IPCC_LIMITS)
     return value
 
 
 @or_absent
-def _electricity(scope: YearScope) -> Quantity:
-    conditions.check_no_captive_power(scope)
-    return electricity_emissions(scope, scope.data)
+def _electricity(part: OwnPart) -> Quantity:
+    conditions.check_no_captive_power(part)
+    return electricity_emissions(part, part.entry)
 
 
 @or_absent
-def _wastewater(scope: YearScope) -> Quantity:
-    by_stream = [_stream(scope, stream).of(stream.subject) for stream in scope.data.wastewater]
-    return eq.wastewater_emissions(by_stream=by_stream, if_none=scope.data.none("wastewater", "tCO2e"))
+def _wastewater(part: OwnPart) -> Quantity:
+    by_stream = [_stream(part, stream).of(stream.subject) for stream in part.entry.wastewater]
+    return eq.wastewater_emissions(by_stream=by_stream, if_none=part.entry.none("wastewater", "tCO2e"))
 
 
 @or_absent
-def _stream(scope: YearScope, stream: Wastewater) -> Quantity:
-    GWP_CH4 = gwp.methane(scope)
+def _stream(part: OwnPart, stream: Wastewater) -> Quantity:
+    GWP_CH4 = gwp.methane(part)
     if stream.methane is not None:
-        conditions.check_flare(scope, stream)
-        eta_flare = stream.efficiency if stream.efficiency is not None else flaring.EFFICIENCY(stream.require("flare"))
+        conditions.check_flare(part, stream)
+        eta_flare = (
+            stream.efficiency
+            if stream.efficiency is not None
+            else flaring.EFFICIENCY(stream.require(stream.flare, "flare"))
+        )
         return flaring.flare_emissions(CH4=stream.methane, eta_flare=eta_flare, GWP_CH4=GWP_CH4)
     MCF_p = TABLES["wastewater_mcf"](stream.mcf) if isinstance(stream.mcf, str) else stream.need("mcf")
     B_0 = TABLES["methane_capacity"]()
@@ -144,8 +157,8 @@ def _stream(scope: YearScope, stream: Wastewater) -> Quantity:
 
 
 @or_absent
-def _waste_oil(scope: YearScope, NCV_BD: Quantity) -> Quantity:
-    baseline = scope.project.baseline
+def _waste_oil(part: OwnPart, NCV_BD: Quantity) -> Quantity:
+    baseline = part.project.baseline
     if baseline.material not in ("M1", "M2", "M3"):
         return instead_of(
             eq.displaced_fuel_leakage,
@@ -153,54 +166,60 @@ def _waste_oil(scope: YearScope, NCV_BD: Quantity) -> Quantity:
         )
     substitute = None
     if baseline.material == "M2":
-        substitute = scope.setting("substitute") or scope.project.require("substitute", "the baseline is M2")
+        substitute = part.project.require(
+            restated(part.entry.substitute, part.project.substitute), "substitute", "the baseline is M2"
+        )
         if not isinstance(substitute, Substitute):
             return instead_of(eq.displaced_material_leakage, nothing("tCO2", "the substitute is not fossil"))
 
-    WOF_L = _shortfall(scope)
-    EF_CO2_L = scope.need(
+    WOF_L = _shortfall(part)
+    EF_CO2_L = part.need(
         "leakage_factor",
         "the region has no surplus of waste oil, so the penalty takes the most carbon-intensive fuel oil",
     )
     if not EF_CO2_L.known:
         EF_CO2_L = choose(positive(WOF_L), EF_CO2_L, ZERO)
-    if substitute is None:
+    if not isinstance(substitute, Substitute):
         return eq.displaced_fuel_leakage(WOF_L=WOF_L, NCV_BD=NCV_BD, EF_CO2_L=EF_CO2_L)
     return eq.displaced_material_leakage(
         COEF_WOF=substitute.coefficient, WOF_L=WOF_L, NCV_L=substitute.ncv, EF_CO2_L=EF_CO2_L
     )
 
 
-def _shortfall(scope: YearScope) -> Quantity:
-    with scope.attempt():
-        region.require_region(scope.project)
-    market: WasteOil = scope.data.require("waste_oil", f"the baseline is {scope.project.baseline.material}")
+def _shortfall(part: OwnPart) -> Quantity:
+    with part.attempt():
+        region.require_region(part.project)
+    market = part.entry.require(part.entry.waste_oil, "waste_oil", f"the baseline is {part.project.baseline.material}")
     WOF_L = eq.waste_oil_shortfall(
         WOF_D=eq.waste_oil_demand(WOF_DS=market.demand, u_D=market.demand_uncertainty),
         WOF_S=eq.waste_oil_supply(WOF_SS=market.supply, u_S=market.supply_uncertainty),
     )
-    if positive(WOF_L).holds:
+
+    def short(now: Now) -> Problem:
         message = (
-            f"the region is {figure(WOF_L.value)} t short of a surplus of waste oil in {scope.year}, so the penalty "
-            "applies"
+            f"the region is {figure(now(WOF_L))} t short of a surplus of waste oil in {part.name}, "
+            "so the penalty applies"
         )
-        help = "check the survey, or acknowledge the penalty"
-        scope.report(codes.LEAKAGE_NOT_RULED_OUT.at(market.place, message, help, "ACM0017 eq. 14"))
+        return LEAKAGE_NOT_RULED_OUT.at(
+            market.place, message, "check the survey, or acknowledge the penalty", "ACM0017 eq. 14"
+        )
+
+    part.warn_unless(at_most(WOF_L, ZERO), short)
     # A tonne of oil gives about a tonne of biodiesel.
-    own = _tonnes(scope.data.biodiesel, "produced")
-    conditions.check_demand(scope, market.demand, own - _tonnes(scope.data.biodiesel, "ineligible"))
+    own = _tonnes(part.entry.biodiesel, "produced")
+    conditions.check_demand(part, market.demand, own - _tonnes(part.entry.biodiesel, "ineligible"))
     if at_most(WOF_L, own).fails:
         message = (
-            f"the shortfall of {figure(WOF_L.value)} t in {scope.year} is more than the plant's own use, about "
+            f"the shortfall of {figure(WOF_L.value)} t in {part.name} is more than the plant's own use, about "
             f"{figure(own.value)} t"
         )
-        scope.report(findings.SHORTFALL.at(market.place, message, reference="ACM0017 eq. 14"))
+        part.report(findings.SHORTFALL.at(market.place, message, reference="ACM0017 eq. 14"))
     return WOF_L
 
 
 @or_absent
-def _avoided_petrodiesel(scope: YearScope, BD: Quantity, NCV_BD: Quantity) -> Quantity:
-    stated, NCV_PD = scope.project.petrodiesel, _petrodiesel(scope, "ncv")
+def _avoided_petrodiesel(part: OwnPart, BD: Quantity, NCV_BD: Quantity) -> Quantity:
+    stated, NCV_PD = part.project.petrodiesel, _petrodiesel(part, "ncv")
 
     def stage(EF: Quantity, symbol: str, what: str, number: int) -> Quantity:
         emissions = eq.upstream_emissions(BD=BD, NCV_BD=NCV_BD, NCV_PD=NCV_PD, EF=EF)

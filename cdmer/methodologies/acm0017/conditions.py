@@ -1,22 +1,23 @@
 """ACM0017's conditions that can be computed, and its mass balances."""
 
 from cdmer.core.equation import equation
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, Problem
 from cdmer.core.quantity import ONE, Quantity, at_least, at_most, below, constant, mass_ratio
 from cdmer.core.wording import figure, percent
 from cdmer.engine import codes, scenarios
-from cdmer.engine.parts import Run, Scope
+from cdmer.engine.parts import Now, Part, Run
 from cdmer.engine.scenarios import Outcome
 from cdmer.methodologies.acm0017 import findings
-from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, MonitoredYear, Wastewater
+from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Monitored, Wastewater
 from cdmer.methodologies.acm0017.scenarios import APPLICABILITY, CONSUMPTION, LAND, MATERIAL, PRODUCTION
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
 from cdmer.tools import region
+from cdmer.tools.biomass import SURPLUS_OMITS_PROJECT
 from cdmer.tools.stock import check_stock
 from cdmer.tools.tool06_flaring import flare as flaring
 
-YearScope = Scope[ACM0017, MonitoredYear]
+OwnPart = Part[ACM0017, Monitored]
 
 B20 = constant(0.2)
 LEAST_OWN_BIOMASS = constant(0.95)
@@ -66,99 +67,100 @@ def _check_feedstock(run: Run[ACM0017]) -> None:
     project = run.project
     baseline, years = project.baseline, project.monitoring.values()
     if project.has("plantation") or any(year.has("cultivation") for year in years):
-        baseline.require("land", "oil seeds are cultivated")
+        baseline.require(baseline.land, "land", "oil seeds are cultivated")
     if any(year.has("waste_oil") for year in years):
-        baseline.require("material", "a year has `waste_oil`")
+        baseline.require(baseline.material, "material", "a year has `waste_oil`")
     if baseline.land is None:
-        baseline.require("material", "the feedstock is waste oil (`material`), oil seeds (`land`), or both")
-    if baseline.material != "M2":
-        for owner in (project, *years):
-            run.pass_over(
-                owner, "substitute", "it counts only where `material` is M2", "remove it, or correct `material`"
-            )
+        baseline.require(
+            baseline.material, "material", "the feedstock is waste oil (`material`), oil seeds (`land`), or both"
+        )
 
 
-def vehicles_may_use(scope: YearScope, blend: Blend) -> Quantity:
+def vehicles_may_use(part: OwnPart, blend: Blend) -> Quantity:
     allowed = below(blend.fraction, ONE) if blend.performance_shown else at_most(blend.fraction, B20)
-    if at_most(blend.fraction, B20).fails:
-        scope.rely(findings.VEHICLES)
-        name, help = f"a vehicle blend of {percent(blend.fraction.value)}", ""
-        if allowed.holds:
+
+    def above_b20(now: Now) -> Problem:
+        name, help = f"a vehicle blend of {percent(now(blend.fraction))}", ""
+        if now(allowed):
             message = f"{name} counts since its performance is shown, though the monitoring table caps it at 20%"
-        elif below(blend.fraction, ONE).fails:
+        elif not now(below(blend.fraction, ONE)):
             message = "pure biodiesel in vehicles is left out: they may use only blends"
         else:
             message = f"{name} is left out, since it is above 20%"
             help = "if the PDD shows that it performs like petrodiesel, add `performance_shown: true`"
-        scope.report(findings.VEHICLE_BLEND.at(blend.fraction.place, message, help, APPLICABILITY))
+        return findings.VEHICLE_BLEND.at(blend.fraction.place, message, help, APPLICABILITY)
+
+    part.warn_unless(at_most(blend.fraction, B20), above_b20, findings.VEHICLES)
     return allowed
 
 
-def check_own_biomass(scope: YearScope) -> None:
-    share = scope.data.own_biomass_share
-    if not isinstance(share, str):
-        scope.rely(findings.YEARLY_CHECKS)
+def check_own_biomass(part: OwnPart) -> None:
+    share = part.entry.own_biomass_share
+    if isinstance(share, str):
+        return
+
+    def too_little(now: Now) -> Problem:
         message = (
-            f"only {percent(share.value)} of the biomass burnt on site in {scope.year} is the project's own, under "
+            f"only {percent(now(share))} of the biomass burnt on site in {part.name} is the project's own, under "
             "the limit of 95%"
         )
-        scope.eligible_if(
-            own_biomass_within_limit(f_own=share),
-            findings.OWN_BIOMASS.at(share.place, message, reference=APPLICABILITY),
-        )
+        return findings.OWN_BIOMASS.at(share.place, message, reference=APPLICABILITY)
+
+    part.rely(findings.YEARLY_CHECKS)
+    part.eligible_if(own_biomass_within_limit(f_own=share), too_little)
 
 
-def check_balances(scope: YearScope, produced: Quantity, ineligible: Quantity) -> None:
-    data = scope.data
-    uncertainty = data.biodiesel.ncv.uncertainty
+def check_balances(part: OwnPart, produced: Quantity, ineligible: Quantity) -> None:
+    entry = part.entry
+    uncertainty = entry.biodiesel.ncv.uncertainty
     if uncertainty is not None and at_most(uncertainty, MOST_NCV_UNCERTAINTY).fails:
         message = f"the calorific value is uncertain by {percent(uncertainty.value)}, where the text allows 5%"
-        scope.report(findings.NCV_UNCERTAINTY.at(uncertainty.place, message, reference="ACM0017 table of NCV_BD"))
+        part.report(findings.NCV_UNCERTAINTY.at(uncertainty.place, message, reference="ACM0017 table of NCV_BD"))
 
-    check_stock(scope, data.methanol, data.methanol.amount)
-    methanol, (least, most) = data.methanol.amount, _METHANOL_RANGE
+    check_stock(part, entry.methanol, entry.methanol.amount)
+    methanol, (least, most) = entry.methanol.amount, _METHANOL_RANGE
     needed = METHANOL_NEEDED * (produced - ineligible)
     if at_least(methanol, least * needed).fails or at_most(methanol, most * METHANOL_NEEDED * produced).fails:
         message = (
-            f"{figure(methanol.value)} t of methanol was consumed in {scope.year}, where the biodiesel needs about "
+            f"{figure(methanol.value)} t of methanol was consumed in {part.name}, where the biodiesel needs about "
             f"{needed.value:,.0f} t"
         )
-        scope.report(findings.METHANOL.at(methanol.place, message, reference="ACM0017 QA/QC of MC_MeOH"))
+        part.report(findings.METHANOL.at(methanol.place, message, reference="ACM0017 QA/QC of MC_MeOH"))
 
-    glycerol, expected = data.glycerol, GLYCEROL_YIELDED * produced
+    glycerol, expected = entry.glycerol, GLYCEROL_YIELDED * produced
     if at_least(glycerol.used, glycerol.produced).fails:
-        scope.rely(findings.YEARLY_CHECKS)
+        part.rely(findings.YEARLY_CHECKS)
         rest = figure((glycerol.produced - glycerol.used).value)
-        message = f"{rest} t of the glycerol of {scope.year} was not sold, used or incinerated"
-        scope.report(findings.GLYCEROL.at(glycerol.used.place, message, reference=APPLICABILITY))
+        message = f"{rest} t of the glycerol of {part.name} was not sold, used or incinerated"
+        part.report(findings.GLYCEROL.at(glycerol.used.place, message, reference=APPLICABILITY))
     if at_least(glycerol.produced, _LEAST_GLYCEROL * expected).fails:
         message = (
-            f"{figure(glycerol.produced.value)} t of glycerol was produced in {scope.year}, where the biodiesel "
+            f"{figure(glycerol.produced.value)} t of glycerol was produced in {part.name}, where the biodiesel "
             f"yields about {expected.value:,.0f} t"
         )
-        scope.report(findings.GLYCEROL.at(glycerol.produced.place, message, reference="ACM0017 QA/QC of MP_Glyc"))
+        part.report(findings.GLYCEROL.at(glycerol.produced.place, message, reference="ACM0017 QA/QC of MP_Glyc"))
 
 
-def check_demand(scope: YearScope, demand: Stated, own: Quantity) -> None:
+def check_demand(part: OwnPart, demand: Stated, own: Quantity) -> None:
     """Without plantations, all the eligible biodiesel, `own`, is made from waste oil."""
-    if scope.project.baseline.land is None and at_least(demand, _LEAST_OIL * own).fails:
+    if part.project.baseline.land is None and at_least(demand, _LEAST_OIL * own).fails:
         message = (
-            f"the region's demand of {figure(demand.value)} t in {scope.year} must include the plant's own use, "
+            f"the region's demand of {figure(demand.value)} t in {part.name} must include the plant's own use, "
             f"about {figure(own.value)} t"
         )
-        scope.report(codes.SURPLUS_OMITS_PROJECT.at(demand.place, message, reference="ACM0017 eq. 14"))
+        part.report(SURPLUS_OMITS_PROJECT.at(demand.place, message, reference="ACM0017 eq. 14"))
 
 
-def check_flare(scope: YearScope, stream: Wastewater) -> None:
+def check_flare(part: OwnPart, stream: Wastewater) -> None:
     stated, default = stream.efficiency, flaring.EFFICIENCY("open")
     if stream.flare == "open" and stated is not None and at_most(stated, default).fails:
         message = f"{percent(stated.value)} is more than the {percent(default.value)} that an open flare is given"
         help = "remove `efficiency`, or correct `flare`"
-        scope.report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, help, flaring.EFFICIENCY.citation))
+        part.report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, help, flaring.EFFICIENCY.citation))
 
 
-def check_no_captive_power(scope: YearScope) -> None:
-    for supply in scope.data.electricity:
+def check_no_captive_power(part: OwnPart) -> None:
+    for supply in part.entry.supplies:
         if supply.source == "captive":
             message = "at the plants, only electricity from the grid counts here"
             help = "list the captive plant's fuel under `fuel_use` instead"

@@ -9,7 +9,7 @@ from cdmer.engine.parts import Run
 from cdmer.methodologies.acm0017 import annex_equations as annex
 from cdmer.methodologies.acm0017 import equations as eq
 from cdmer.methodologies.acm0017 import findings
-from cdmer.methodologies.acm0017.conditions import YearScope
+from cdmer.methodologies.acm0017.conditions import OwnPart
 from cdmer.methodologies.acm0017.inputs import ACM0017
 from cdmer.methodologies.acm0017.plantation_inputs import (
     ORGANIC_FERTILIZER,
@@ -18,7 +18,6 @@ from cdmer.methodologies.acm0017.plantation_inputs import (
     CropResidues,
     Cultivation,
     Fertilizer,
-    FieldBurning,
     Option,
     Plantation,
     Stratum,
@@ -30,7 +29,6 @@ from cdmer.tools.tool05_electricity.consumption import electricity_emissions
 
 _ADDITIVES = TABLES["soil_additive_carbon"]
 _KG_PER_TONNE = 1000
-_OPTION_B_KEYS = ("strata", "soil_carbon_exempt")
 
 
 class Soils:
@@ -76,8 +74,8 @@ def _organic_factors(stratum: Stratum) -> tuple[Quantity, Quantity]:
 
 def _carbon_lost(run: Run[ACM0017], stratum: Stratum) -> Quantity:
     return annex.yearly_carbon_loss(
-        SOC_historic=soil.stock(run, stratum, "before").citing("ACM0017 annex 1 eq. 13"),
-        SOC_PJ=soil.stock(run, stratum, "after").citing("ACM0017 annex 1 eq. 14"),
+        SOC_historic=soil.stock(run, stratum, stratum.before, "before").citing("ACM0017 annex 1 eq. 13"),
+        SOC_PJ=soil.stock(run, stratum, stratum.after, "after").citing("ACM0017 annex 1 eq. 14"),
         T=TABLES["transition_years"](run.project.crediting_period.type),
         A=stratum.area,
     ).of(stratum.subject)
@@ -91,55 +89,51 @@ def _ratio(stratum: Stratum) -> Quantity:
     return first_given(stratum.carbon_nitrogen_ratio, default)
 
 
-def cultivation_terms(scope: YearScope, soils: Soils) -> list[Quantity]:
+def cultivation_terms(part: OwnPart, soils: Soils) -> list[Quantity]:
     """The terms of cultivation, ending with PE_BC."""
-    project, data = scope.project, scope.data
+    project, entry = part.project, part.entry
     if project.baseline.land is None and project.plantation is None:
         return [instead_of(eq.own_cultivation_emissions, nothing("tCO2e", "no oil seeds are cultivated"))]
-    plantation: Plantation = project.require("plantation", "the baseline has `land`")
+    plantation = project.require(project.plantation, "plantation", "the baseline has `land`")
     if plantation.afforestation_project:
-        for key in ("option", *_OPTION_B_KEYS):
-            scope.pass_over(plantation, key, "cultivation is not counted in an A/R project", "keep one of the two")
-        scope.pass_over(data, "cultivation", "it is not counted in an A/R project")
         exempt = nothing("tCO2e", "counted by the A/R project", plantation.at("afforestation_project"))
         return [instead_of(eq.own_cultivation_emissions, exempt)]
-    option: Option = plantation.require("option")
-    if option is Option.A:
-        for key in _OPTION_B_KEYS:
-            scope.pass_over(plantation, key, "it does not belong to option A", "remove it, or write `option: B`")
-    work: Cultivation = data.require("cultivation", "there is a `plantation`")
+    option = plantation.require(plantation.option, "option")
+    work = entry.require(entry.cultivation, "cultivation", "there is a `plantation`")
     for key in work.fields():
         if (key == "areas") != (option is Option.A):
             work.forbid(key, f"it does not belong to option {option}", "remove it, or change the plantation's `option`")
     match option:
         case Option.A:
-            return [_option_a(scope, work)]
+            return [_option_a(part, work)]
         case Option.B:
-            return _option_b(scope, plantation, work, soils)
+            return _option_b(part, plantation, work, soils)
 
 
-def _option_a(scope: YearScope, work: Cultivation) -> Quantity:
-    areas = [(each.area, TABLES["cultivation_factor"](each.crop, each.climate)) for each in work.require("areas")]
-    PE_BC = eq.default_cultivation_emissions(areas=areas, share=scope.share)
-    if positive(PE_BC).fails and scope.project.baseline.material is None:
-        with scope.attempt():
-            if positive(scope.data.biodiesel.produced).holds:
-                message = f"biodiesel was made from oil seeds in {scope.year}, but no area was cultivated"
-                scope.report(findings.CULTIVATION_OMITTED.at(work.at("areas"), message, reference="ACM0017 eq. 9"))
+def _option_a(part: OwnPart, work: Cultivation) -> Quantity:
+    areas = [
+        (each.area, TABLES["cultivation_factor"](each.crop, each.climate)) for each in work.require(work.areas, "areas")
+    ]
+    PE_BC = eq.default_cultivation_emissions(areas=areas, share=part.share)
+    if positive(PE_BC).fails and part.project.baseline.material is None:
+        with part.attempt():
+            if positive(part.entry.biodiesel.produced).holds:
+                message = f"biodiesel was made from oil seeds in {part.name}, but no area was cultivated"
+                part.report(findings.CULTIVATION_OMITTED.at(work.at("areas"), message, reference="ACM0017 eq. 9"))
     return PE_BC
 
 
-def _option_b(scope: YearScope, plantation: Plantation, work: Cultivation, soils: Soils) -> list[Quantity]:
-    scope.rely(findings.OPTION_B)
-    with scope.attempt():
-        soil.check_strata(scope, plantation)
+def _option_b(part: OwnPart, plantation: Plantation, work: Cultivation, soils: Soils) -> list[Quantity]:
+    part.rely(findings.OPTION_B)
+    with part.attempt():
+        soil.check_strata(part, plantation)
     if plantation.soil_carbon_exempt:
         exempt = nothing(
             "tCO2", "the mature plantation holds more biomass (table 3)", plantation.at("soil_carbon_exempt")
         )
         PE_CO2_soil = instead_of(annex.soil_co2, exempt)
     else:
-        PE_CO2_soil = annex.soil_co2(PE_CO2_MS=soils.PE_CO2_MS, PE_CO2_OS=soils.PE_CO2_OS, share=scope.share)
+        PE_CO2_soil = annex.soil_co2(PE_CO2_MS=soils.PE_CO2_MS, PE_CO2_OS=soils.PE_CO2_OS, share=part.share)
     PE_lime = annex.lime_co2(
         M_limestone=work.need("limestone"),
         EF_limestone=_ADDITIVES("limestone"),
@@ -147,25 +141,24 @@ def _option_b(scope: YearScope, plantation: Plantation, work: Cultivation, soils
         EF_dolomite=_ADDITIVES("dolomite"),
     )
     terms = [
-        _fertilizer_n2o(scope, work),
-        _urea(scope, work),
+        _fertilizer_n2o(part, work),
+        _urea(part, work),
         PE_lime,
-        _field_burning(scope, work),
-        _land_management(scope, plantation, work, soils),
-        _fertilizer_production(scope, work),
+        _field_burning(part, work),
+        _land_management(part, plantation, work, soils),
+        _fertilizer_production(part, work),
         PE_CO2_soil,
     ]
-    energy = [each(scope, work, "cultivation").of("cultivation") for each in (fuel_emissions, electricity_emissions)]
+    energy = [each(part, work, "cultivation").of("cultivation") for each in (fuel_emissions, electricity_emissions)]
     return [*terms, eq.own_cultivation_emissions(by_source=[*energy, *terms])]
 
 
 def _fertilizers(work: Cultivation) -> list[Fertilizer]:
-    fertilizers: list[Fertilizer] = work.require("fertilizers")
-    return fertilizers
+    return work.require(work.fertilizers, "fertilizers")
 
 
 @or_absent
-def _fertilizer_n2o(scope: YearScope, work: Cultivation) -> Quantity:
+def _fertilizer_n2o(part: OwnPart, work: Cultivation) -> Quantity:
     def nitrogen(types: list[str], symbol: str, reference: str) -> Quantity:
         applied = [(each.amount, each.need("nitrogen")) for each in _fertilizers(work) if each.type in types]
         return annex.nitrogen_applied(fertilizers=applied).called(symbol).citing(reference)
@@ -176,12 +169,12 @@ def _fertilizer_n2o(scope: YearScope, work: Cultivation) -> Quantity:
         F_ON=nitrogen([ORGANIC_FERTILIZER], "F_ON", "ACM0017 annex 1 eq. 2"),
         F_SN=nitrogen(list(PRODUCTION_FACTORS["nitrogen"].rows), "F_SN", "ACM0017 annex 1 eq. 3"),
         EF_N2O_dir=TABLES["direct_n2o"](),
-        GWP_N2O=gwp.nitrous_oxide(scope),
+        GWP_N2O=gwp.nitrous_oxide(part),
     )
 
 
 @or_absent
-def _urea(scope: YearScope, work: Cultivation) -> Quantity:
+def _urea(part: OwnPart, work: Cultivation) -> Quantity:
     urea = [
         each.amount if each.type == "urea" else each.amount * each.need("urea")
         for each in _fertilizers(work)
@@ -189,35 +182,35 @@ def _urea(scope: YearScope, work: Cultivation) -> Quantity:
     ]
     if not urea:
         return instead_of(annex.urea_co2, nothing("tCO2", "no urea is applied", work.at("fertilizers")))
-    scope.rely(findings.UREA)
+    part.rely(findings.UREA)
     return annex.urea_co2(M_urea=total(urea), EF_urea=_ADDITIVES("urea"))
 
 
 @or_absent
-def _field_burning(scope: YearScope, work: Cultivation) -> Quantity:
-    burnings: list[FieldBurning] = work.require("burning")
+def _field_burning(part: OwnPart, work: Cultivation) -> Quantity:
+    burnings = work.require(work.burning, "burning")
     by_burning = [
         annex.one_field_burning(
             A=each.area,
             M_B=each.biomass,
             C_f=first_given(each.combustion_factor, ONE),
             EF_N2O=TABLES["field_burning_n2o"](each.vegetation),
-            GWP_N2O=gwp.nitrous_oxide(scope),
+            GWP_N2O=gwp.nitrous_oxide(part),
             EF_CH4=TABLES["field_burning_ch4"](each.vegetation),
-            GWP_CH4=gwp.methane(scope),
+            GWP_CH4=gwp.methane(part),
         ).of(each.subject)
         for each in burnings
     ]
     return annex.field_burning(by_burning=by_burning, if_none=work.none("burning", "tCO2e"))
 
 
-def _residue_nitrogen(scope: YearScope, work: Cultivation, crop: CropResidues) -> Quantity:
+def _residue_nitrogen(part: OwnPart, work: Cultivation, crop: CropResidues) -> Quantity:
     if positive(crop.burnt).holds:
-        scope.rely(findings.RESIDUE_BURNING)
-        with scope.attempt():
+        part.rely(findings.RESIDUE_BURNING)
+        with part.attempt():
             if work.burning == []:
-                message = f"crop residues were `burnt` in {scope.year}, but no field burning is listed"
-                scope.report(
+                message = f"crop residues were `burnt` in {part.name}, but no field burning is listed"
+                part.report(
                     findings.CULTIVATION_OMITTED.at(work.at("burning"), message, reference="ACM0017 annex 1 eq. 6")
                 )
     return annex.residue_nitrogen(
@@ -233,28 +226,28 @@ def _residue_nitrogen(scope: YearScope, work: Cultivation, crop: CropResidues) -
 
 
 @or_absent
-def _land_management(scope: YearScope, plantation: Plantation, work: Cultivation, soils: Soils) -> Quantity:
+def _land_management(part: OwnPart, plantation: Plantation, work: Cultivation, soils: Soils) -> Quantity:
     PE_N2O_dir = annex.land_management_n2o(
         F_CR=total(
-            [_residue_nitrogen(scope, work, crop) for crop in work.require("crop_residues")],
+            [_residue_nitrogen(part, work, crop) for crop in work.require(work.crop_residues, "crop_residues")],
             work.none("crop_residues", "tN"),
         ),
         F_SOM=soils.F_SOM,
         N2O_OS=soils.N2O_OS,
         EF_N2O_dir=TABLES["direct_n2o"](),
-        GWP_N2O=gwp.nitrous_oxide(scope),
-        share=scope.share,
+        GWP_N2O=gwp.nitrous_oxide(part),
+        share=part.share,
     )
     if positive(soils.N2O_OS).holds and PE_N2O_dir.known:
-        scope.rely(findings.ORGANIC_N2O)
+        part.rely(findings.ORGANIC_N2O)
         [letter] = what_if([PE_N2O_dir], {id(soils.N2O_OS): soils.N2O_OS.value * _KG_PER_TONNE})
-        message = _other_figure(scope, PE_N2O_dir, "organic-soil factors in kg", letter, "in tonnes, as printed")
-        scope.report(findings.ORGANIC_SOIL_UNIT.at(plantation.at("strata"), message, reference="ACM0017 annex 1 eq. 7"))
+        message = _other_figure(part, PE_N2O_dir, "organic-soil factors in kg", letter, "in tonnes, as printed")
+        part.report(findings.ORGANIC_SOIL_UNIT.at(plantation.at("strata"), message, reference="ACM0017 annex 1 eq. 7"))
     return PE_N2O_dir
 
 
 @or_absent
-def _fertilizer_production(scope: YearScope, work: Cultivation) -> Quantity:
+def _fertilizer_production(part: OwnPart, work: Cultivation) -> Quantity:
     nutrients = [
         (table(each.type), each.amount, each.need(nutrient))
         for each in _fertilizers(work)
@@ -268,17 +261,17 @@ def _fertilizer_production(scope: YearScope, work: Cultivation) -> Quantity:
     PE_FP = annex.fertilizer_production(nutrients=nutrients)
     [letter] = what_if([PE_FP], {id(content): 1.0 for *_, content in nutrients})
     if letter > PE_FP.value:
-        scope.rely(findings.NUTRIENTS)
+        part.rely(findings.NUTRIENTS)
         message = _other_figure(
-            scope, PE_FP, "factors per tonne of nutrient", letter, "per tonne of product, as printed"
+            part, PE_FP, "factors per tonne of nutrient", letter, "per tonne of product, as printed"
         )
-        scope.report(findings.PER_NUTRIENT.at(work.at("fertilizers"), message, reference="ACM0017 annex 1 eq. 10"))
+        part.report(findings.PER_NUTRIENT.at(work.at("fertilizers"), message, reference="ACM0017 annex 1 eq. 10"))
     return PE_FP
 
 
-def _other_figure(scope: YearScope, term: Quantity, ours: str, letter: float, theirs: str) -> str:
+def _other_figure(part: OwnPart, term: Quantity, ours: str, letter: float, theirs: str) -> str:
     assert term.label
     return (
-        f"{term.label.symbol} in {scope.year} is {figure(term.value)} tCO2e with {ours}; {theirs}, "
+        f"{term.label.symbol} in {part.name} is {figure(term.value)} tCO2e with {ours}; {theirs}, "
         f"it would be {figure(letter)} tCO2e, which is {figure(letter - term.value)} more"
     )

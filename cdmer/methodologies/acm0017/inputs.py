@@ -5,8 +5,8 @@ from typing import Annotated
 
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import REGION_RADIUS, Project, WithGridLosses, Year
-from cdmer.engine.scenarios import Alternatives, Considered
+from cdmer.engine.project import Entry, Project
+from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Cultivation, Plantation
 from cdmer.methodologies.acm0017.scenarios import CONDITIONS, CONSUMPTION, LAND, MATERIAL, PRODUCTION
 from cdmer.reading.containers import Items, Years
@@ -15,12 +15,18 @@ from cdmer.reading.measures import Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
+from cdmer.tools.biomass import WithLeakageFactor
+from cdmer.tools.gwp import WithGwp
+from cdmer.tools.region import WithRegion
 from cdmer.tools.stock import Stocked
+from cdmer.tools.tool03_fuel.combustion import FuelUse, WithFuels
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid
 from cdmer.tools.tool06_flaring import flare as flaring
+from cdmer.tools.tool12_transport.legs import Transport
 
 _LIQUID = ("t", "m3")
 _NONE = Choice([Word.NONE])
-_DENSITY = Measure("rho", "t/m3", "Density, for amounts by volume", Limits((0.3, 2.5), (0.78, 0.95)))
+_DENSITY = Measure("rho", "t/m3", "Density", Limits((0.3, 2.5), (0.78, 0.95))).hinted("for amounts by volume")
 _UPSTREAM = Limits((0, 5), (0, 1))
 _SOME = Limits((0.01, 1))
 
@@ -30,7 +36,7 @@ class Use(StrEnum):
     STATIONARY = "stationary"
 
 
-class Baseline(Model):
+class Baseline(Chosen):
     """What would have happened without the project: `material` for waste oil, `land` for oil seeds, or both."""
 
     production: Annotated[str, PRODUCTION.kind]
@@ -39,15 +45,16 @@ class Baseline(Model):
     land: Annotated[str | None, LAND.kind] = None
     alternatives: Annotated[dict[str, Considered], Alternatives(PRODUCTION, CONSUMPTION, MATERIAL, LAND)] = {}
     produces_other_fuels: Annotated[
-        bool, Flag("Whether the proponent already makes other fuels, which bars barrier analysis for production")
+        bool,
+        Flag("Whether the proponent already makes other fuels, which bars barrier analysis for production").noted(),
     ] = False
 
 
 class Substitute(Model):
     """M2: the fossil product that replaces the waste oil in its former use."""
 
-    coefficient: Annotated[Stated, Bare("COEF_WOF", "Tonnes of it per tonne of waste oil", Limits((0, 20)))]
-    ncv: Annotated[Stated, Measure("NCV_L", "GJ/t", "Its net calorific value", Limits((1, 150)))]
+    coefficient: Annotated[Stated, Bare("COEF_WOF", "Substitute per tonne of waste oil", Limits((0, 20)))]
+    ncv: Annotated[Stated, Measure("NCV_L", "GJ/t", "Net calorific value of the substitute", Limits((1, 150)))]
 
 
 class Petrodiesel(Model):
@@ -86,8 +93,8 @@ class Blend(Model):
 
     consumed: Annotated[Stated, Measure("C_BBD", _LIQUID, "Blend consumed")]
     fraction: Annotated[Stated, Ratio("f_PJ", "Biodiesel in the blend, by volume")]
-    use: Annotated[Use, Choice(Use, "Where it is burnt")]
-    name: Annotated[str, Text("A name for reports")] = ""
+    use: Annotated[Use, Choice(Use, "Use of the blend")]
+    name: Annotated[str, Text("Name").hinted("for reports")] = ""
     performance_shown: Annotated[
         bool, Flag("Whether a vehicle blend above 20% is shown to perform like petrodiesel")
     ] = False
@@ -133,7 +140,9 @@ class Wastewater(Model):
     flare: Annotated[str | None, Choice(flaring.EFFICIENCY.rows, "The type of flare")] = None
     efficiency: Annotated[
         Stated | None,
-        Ratio("eta_flare", "Its efficiency: measured, or 50% outside specification, or 0 without a flame"),
+        Ratio("eta_flare", "Efficiency of the flare").hinted(
+            "measured, or 50% outside specification, or 0 without a flame"
+        ),
     ] = None
 
     def check(self) -> None:
@@ -153,14 +162,16 @@ class WasteOil(Model):
     supply_uncertainty: Annotated[Stated, Measure("u_S", "t", "Uncertainty of the supply, at 95%")]
 
 
-class Settings(WithGridLosses):
+class Settings(WithLeakageFactor, WithGrid, WithGwp):
+    """What the top level says for all entries, and one may restate for itself."""
+
     mandated_blend: Annotated[Stated | None, Ratio("f_reg", "Share of biodiesel that the law requires", none=True)] = (
         None
     )
     substitute: Annotated[Substitute | str | None, OneOf(_NONE, Section(Substitute))] = None
 
 
-class MonitoredYear(Settings, Year):
+class Monitored(Settings, Transport, ElectricityUse, FuelUse, Entry):
     """What was monitored in one year."""
 
     biodiesel: Annotated[Production, Section(Production)]
@@ -177,14 +188,13 @@ class MonitoredYear(Settings, Year):
     cultivation: Annotated[Cultivation | None, Section(Cultivation)] = None
 
 
-class ACM0017(Settings, Project):
+class ACM0017(Settings, WithRegion, WithFuels, Project):
     """Biodiesel from waste oil, or from oil seeds grown on degraded land."""
 
-    methodology: Annotated[str, Choice(["ACM0017"], "The methodology")]
+    methodology: Annotated[str, Choice(["ACM0017"], "The methodology").noted()]
     version: Annotated[str, Version("01")]
     applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
     baseline: Annotated[Baseline, Section(Baseline)]
     petrodiesel: Annotated[Petrodiesel | None, Section(Petrodiesel)] = None
-    region_radius: Annotated[Stated | None, REGION_RADIUS] = None
     plantation: Annotated[Plantation | None, Section(Plantation)] = None
-    monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]
+    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]

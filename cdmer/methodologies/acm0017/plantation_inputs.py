@@ -11,8 +11,8 @@ from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
-from cdmer.tools.tool03_fuel.combustion import FuelAmount, fuel_amounts
-from cdmer.tools.tool05_electricity.consumption import Supply, supplies
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, fuel_amounts
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Supply, supplies
 
 TABLES = tables_beside(__file__, "defaults")
 ORGANIC_FERTILIZER = "organic"
@@ -30,11 +30,11 @@ class Option(StrEnum):
     B = "B"
 
 
-class Land(Model):
+class Land(soil.Land):
     """How the land is used and managed. Each key takes a word, or a local factor as a number."""
 
     use: Annotated[
-        str | Stated, OneOf(Choice(soil.USES), Bare("f_LU", "Land use; forest needs no more", _LOCAL_FACTOR))
+        str | Stated, OneOf(Choice(soil.USES), Bare("f_LU", "Land use", _LOCAL_FACTOR).hinted("forest needs no more"))
     ]
     management: Annotated[
         str | Stated | None,
@@ -64,15 +64,20 @@ class Stratum(soil.Stratum):
 class Plantation(Model):
     """The dedicated plantations."""
 
-    option: Annotated[Option | None, Choice(Option, "A: default factors, for palm and jatropha. B: annex 1")] = None
+    option: Annotated[
+        Option | None,
+        Choice(Option, "Option for cultivation emissions").hinted(
+            "A is default factors, for palm and jatropha, and B is annex 1"
+        ),
+    ] = None
     afforestation_project: Annotated[bool, Flag("Whether all the land is in registered A/R projects")] = False
     strata: Annotated[dict[str, Stratum] | None, Named(Section(Stratum), "Option B: the land, by your own names")] = (
         None
     )
     soil_carbon_exempt: Annotated[
         bool,
-        Flag(
-            "Option B: the mature plantation is shown to hold more biomass than the land did, which drops PE_CO2_soil"
+        Flag("Whether the mature plantation holds more biomass than the land did").hinted(
+            "in option B, that drops PE_CO2_soil"
         ),
     ] = False
 
@@ -81,7 +86,7 @@ class CropArea(Model):
     """Option A: the area of one crop."""
 
     crop: Annotated[str, Choice(TABLES["cultivation_factor"].rows, "The crop")]
-    climate: Annotated[str, Choice(TABLES["cultivation_factor"].columns, "The climate; table 2 has no others")]
+    climate: Annotated[str, Choice(TABLES["cultivation_factor"].columns, "Climate").hinted("table 2 has no others")]
     area: Annotated[Stated, Measure("A_s", "ha", "Area cultivated for the plant")]
 
 
@@ -113,7 +118,7 @@ class FieldBurning(Model):
         Stated, Measure("M_B", "t/ha", "Dry biomass available for burning", Limits((0, 2000), (0.1, 700)))
     ]
     vegetation: Annotated[str, Choice(TABLES["field_burning_ch4"].rows, "What is burnt")]
-    combustion_factor: Annotated[Stated | None, Ratio("C_f", f"{_COMBUSTED}; by default 1")] = None
+    combustion_factor: Annotated[Stated | None, Ratio("C_f", _COMBUSTED).hinted("by default 1")] = None
 
 
 class CropResidues(Model):
@@ -126,10 +131,10 @@ class CropResidues(Model):
     below_ground_nitrogen: Annotated[Stated, Ratio("w_N_BG", "Nitrogen in the residue below ground", unit="tN/t")]
     removed: Annotated[Stated, Ratio("Frac_REMOVE", "Share of the residue above ground that is removed", none=True)]
     burnt: Annotated[Stated, Ratio("f_burnt", "Share of the area that is burnt", none=True)]
-    combustion_factor: Annotated[Stated | None, Ratio("C_f", f"{_COMBUSTED}; by default 1")] = None
+    combustion_factor: Annotated[Stated | None, Ratio("C_f", _COMBUSTED).hinted("by default 1")] = None
 
 
-class Cultivation(Model):
+class Cultivation(ElectricityUse, FuelUse):
     """What was done on the plantations: `areas` for option A, and all the other keys for option B."""
 
     areas: Annotated[list[CropArea] | None, Items(Section(CropArea), "Option A: the areas cultivated", none=True)] = (

@@ -1,9 +1,12 @@
 """The text's own scenarios and declared conditions."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from cdmer.engine.applicability import Condition, renewed
 from cdmer.engine.scenarios import Scenarios
+
+if TYPE_CHECKING:
+    from cdmer.methodologies.acm0017.inputs import ACM0017
 
 APPLICABILITY = "ACM0017 applicability"
 _SELECTION = "ACM0017 selection of the baseline scenario"
@@ -42,15 +45,15 @@ MATERIAL = Scenarios("the waste oil", _MATERIAL, tuple(_MATERIAL), tuple(_MATERI
 LAND = Scenarios("the plantation's land", _LAND, ("L1",), tuple(_LAND), _IF_SEVERAL, _SELECTION)
 
 
-def _cultivates(project: Any) -> bool:
+def _cultivates(project: "ACM0017") -> bool:
     return project.baseline.land is not None
 
 
-def _fuels_vehicles(project: Any) -> bool:
+def _fuels_vehicles(project: "ACM0017") -> bool:
     return any(blend.use == "vehicles" for year in project.monitoring.values() for blend in year.blends)
 
 
-CONDITIONS = [
+CONDITIONS: list[Condition["ACM0017"]] = [
     Condition(
         "eligible_feedstock",
         "biodiesel from anything but waste oil or the dedicated plantations is listed as `ineligible`",

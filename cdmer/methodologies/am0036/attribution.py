@@ -7,7 +7,7 @@ from cdmer.core.units import clash
 from cdmer.core.wording import figure
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
-from cdmer.methodologies.am0036.conditions import YearScope
+from cdmer.methodologies.am0036.conditions import OwnPart
 from cdmer.methodologies.am0036.history import History
 from cdmer.methodologies.am0036.inputs import Fired, Residue
 from cdmer.reading import codes as reading_codes
@@ -31,12 +31,12 @@ def within_fired(*, BF_PJ: Quantity, BF: Quantity) -> Quantity:
 
 
 def due_to_project(
-    scope: YearScope, history: History, fired: list[FiredLot], E_biomass: Quantity, heat: Quantity, all_heat: Quantity
+    part: OwnPart, history: History, fired: list[FiredLot], E_biomass: Quantity, heat: Quantity, all_heat: Quantity
 ) -> list[Quantity]:
     """BF_PJ of each lot. `heat` is the incremental part of `all_heat`, the heat from residues."""
     if any(lot.use.attributed is not None for lot in fired):
         required = eq.energy_due_to_project(E_biomass=E_biomass, HG_PJ_biomass=heat, HG_PJ_biomass_total=all_heat)
-        attributed = _attributed(scope, fired, required, case_b=history.case_b)
+        attributed = _attributed(part, fired, required, case_b=history.case_b)
         if history.case_b:
             return attributed
     if not history.case_b:
@@ -51,21 +51,21 @@ def due_to_project(
     shares = [share.citing(_EQ_8) for share in shares]
     if sum(positive(lot.use.as_given).holds for lot in fired) < 2:
         return shares
-    scope.rely(findings.ATTRIBUTION_RULE)
-    if scope.project.baseline.attribution:
+    part.rely(findings.ATTRIBUTION_RULE)
+    if part.project.baseline.attribution:
         return shares
-    problem = scope.project.baseline.lacks("attribution", "in case B, eq. 8 must be settled among several categories")
+    problem = part.project.baseline.lacks("attribution", "in case B, eq. 8 must be settled among several categories")
     unsettled = absent(
         problem._replace(help="add `attribution: pro_rata`, or give each category's `attributed` amount")
     )
     # A history that lists residues only with zero amounts leaves nothing to settle.
     settled = choose(positive(history.highest_heat), unsettled, verdict(True, "no residues were fired before"))
-    scope.checks.append(settled.named("settled", "Eq. 8 needs no settling", _EQ_8))
+    part.checks.append(settled.named("settled", "Eq. 8 needs no settling", _EQ_8))
     return shares
 
 
-def _attributed(scope: YearScope, fired: list[FiredLot], required: Quantity, *, case_b: bool) -> list[Quantity]:
-    scope.rely(findings.ATTRIBUTION_RULE)
+def _attributed(part: OwnPart, fired: list[FiredLot], required: Quantity, *, case_b: bool) -> list[Quantity]:
+    part.rely(findings.ATTRIBUTION_RULE)
     amounts = [lot.use.need("attributed", "it is given for all of a year's categories or for none") for lot in fired]
     help = (
         "" if case_b else "remove `attributed`: `history` has no residues, so all that is fired is due to the project"
@@ -79,15 +79,15 @@ def _attributed(scope: YearScope, fired: list[FiredLot], required: Quantity, *, 
         unit = lot.dry.unit.text
         message = f"{figure(amount.value)} {unit} is attributed, but only {figure(lot.dry.value)} {unit} was fired, dry"
         within = within_fired(BF_PJ=amount, BF=lot.dry).of(lot.name)
-        scope.refuse_unless(within, findings.ATTRIBUTION.at(place, message, help, _EQ_8))
+        part.refuse_unless(within, findings.ATTRIBUTION.at(place, message, help, _EQ_8))
         too_much |= within.fails
     if too_much:
         return amounts  # that the sum is off too has the same cause
     energy = total(lot.energy(amount) for lot, amount in zip(fired, amounts, strict=True))
     energy = energy.named("E_attributed", "Energy of the attributed amounts", _EQ_8)
     message = f"the attributed amounts hold {figure(energy.value)} GJ, but eq. 8 requires {figure(required.value)} GJ"
-    scope.refuse_unless(
+    part.refuse_unless(
         balances(E_attributed=energy, E_required=required),
-        findings.ATTRIBUTION.at(scope.data.at("biomass"), message, help, _EQ_8),
+        findings.ATTRIBUTION.at(part.entry.at("biomass"), message, help, _EQ_8),
     )
     return amounts

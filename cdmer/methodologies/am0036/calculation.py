@@ -1,15 +1,15 @@
-"""Wires one year of AM0036."""
+"""Wires one part of AM0036."""
 
 from cdmer.core.equation import or_absent
-from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import ZERO, Quantity, absent, below, lowest, nothing, total
+from cdmer.core.findings import Incomplete, Problem
+from cdmer.core.quantity import ZERO, Quantity, absent, at_least, lowest, nothing, total
 from cdmer.core.wording import figure
-from cdmer.engine.ledger.carry_forward import Emissions
-from cdmer.engine.parts import Run
+from cdmer.engine.ledger.accounts import Emissions
+from cdmer.engine.parts import Now, Run
 from cdmer.methodologies.am0036 import conditions, findings
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036.attribution import due_to_project
-from cdmer.methodologies.am0036.conditions import YearScope
+from cdmer.methodologies.am0036.conditions import OwnPart
 from cdmer.methodologies.am0036.history import History, fuel_candidate
 from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, TABLES
 from cdmer.methodologies.am0036.residues import ProjectResidue
@@ -50,116 +50,120 @@ class FuelSwitch:
     def fixed(self) -> list[Quantity]:
         history = self.history
         case_b = [history.highest_heat, history.highest_fraction] if history.case_b else []
-        return [self.efficiency, *history.fuel_candidates, *case_b, history.highest_power]
+        return [
+            self.efficiency,
+            *history.fuel_candidates,
+            *case_b,
+            *[history.highest_power] * history.highest_power.known,
+        ]
 
-    def year(self, scope: YearScope) -> Emissions:
-        data = scope.data
-        PE_CO2_FF = fuel_emissions(scope, data).called("PE_CO2_FF")
-        PE_CO2_EC = _electricity(scope)
-        residues, HG_PJ_biomass_total, HG_PJ_biomass = self._heat(scope)
+    def emissions(self, part: OwnPart) -> Emissions:
+        entry = part.entry
+        PE_CO2_FF = fuel_emissions(part, entry).called("PE_CO2_FF")
+        PE_CO2_EC = _electricity(part)
+        residues, HG_PJ_biomass_total, HG_PJ_biomass = self._heat(part)
 
-        EF_FF_CO2 = self._displaced_fuel_factor(scope)
+        EF_FF_CO2 = self._displaced_fuel_factor(part)
         BE_HG = eq.displaced_fuel_emissions(
             HG_PJ_biomass=HG_PJ_biomass, EF_FF_CO2=EF_FF_CO2, eta_heat_FF=self.efficiency
         )
-        BE_BF = self._baseline_methane(scope, residues)
+        BE_BF = self._baseline_methane(part, residues)
 
-        PE_CO2_TR = self._transport(scope, residues).called("PE_CO2_TR")
-        GWP_CH4, PE_CH4_BF = self._project_methane(scope, residues)
+        PE_CO2_TR = self._transport(part, residues).called("PE_CO2_TR")
+        GWP_CH4, PE_CH4_BF = self._project_methane(part, residues)
         PE = eq.project_emissions(
             PE_CO2_FF=PE_CO2_FF, PE_CO2_EC=PE_CO2_EC, PE_CO2_TR=PE_CO2_TR, GWP_CH4=GWP_CH4, PE_CH4_BF=PE_CH4_BF
         )
         heat_terms = [HG_PJ_biomass_total, HG_PJ_biomass]
         terms = [*heat_terms, EF_FF_CO2, self.efficiency, BE_HG, BE_BF, PE_CO2_FF, PE_CO2_EC, PE_CO2_TR, PE_CH4_BF]
-        return Emissions(eq.baseline_emissions(BE_HG=BE_HG, BE_BF=BE_BF), PE, self._leakage(scope, residues), terms)
+        return Emissions(eq.baseline_emissions(BE_HG=BE_HG, BE_BF=BE_BF), PE, self._leakage(part, residues), terms)
 
-    def _heat(self, scope: YearScope) -> tuple[list[ProjectResidue], Quantity, Quantity]:
+    def _heat(self, part: OwnPart) -> tuple[list[ProjectResidue], Quantity, Quantity]:
         """The residues that are due to the project, the heat from all residues, and the heat from those alone."""
-        data, history = scope.data, self.history
-        E_fossil = _cofired_energy(scope).named("E_fossil", "Energy of the fossil fuel co-fired", "AM0036 eq. 3")
-        with scope.attempt():
-            fired = biomass.lots(scope, data.biomass, scope.project.biomass)
-            E_biomass = total((lot.energy(lot.dry) for lot in fired), data.none("biomass", "GJ"))
+        entry, history = part.entry, self.history
+        E_fossil = _cofired_energy(part).named("E_fossil", "Energy of the fossil fuel co-fired", "AM0036 eq. 3")
+        with part.attempt():
+            fired = biomass.lots(part, entry.biomass, part.project.biomass)
+            E_biomass = total((lot.energy(lot.dry) for lot in fired), entry.none("biomass", "GJ"))
             E_biomass = E_biomass.named("E_biomass", "Energy of the residues fired", "AM0036 eq. 3")
-            conditions.check_year(scope, E_biomass, E_fossil, history.highest_power)
-            self.heat_against_fuel.check(scope, E_biomass + E_fossil)
+            conditions.check_part(part, E_biomass, E_fossil, history.highest_power)
+            self.heat_against_fuel.check(part, E_biomass + E_fossil)
 
-            all_heat = eq.heat_from_residues(HG_PJ_total=data.heat, E_biomass=E_biomass, E_fossil=E_fossil)
+            all_heat = eq.heat_from_residues(HG_PJ_total=entry.heat, E_biomass=E_biomass, E_fossil=E_fossil)
             heat = (
-                self._incremental(scope, all_heat)
+                self._incremental(part, all_heat)
                 if history.case_b
                 else eq.all_heat_is_incremental(HG_PJ_biomass_total=all_heat)
             )
-            amounts = due_to_project(scope, history, fired, E_biomass, heat, all_heat)
-            residues = [ProjectResidue(scope, lot, amount) for lot, amount in zip(fired, amounts, strict=True)]
+            amounts = due_to_project(part, history, fired, E_biomass, heat, all_heat)
+            residues = [ProjectResidue(part, lot, amount) for lot, amount in zip(fired, amounts, strict=True)]
             return residues, all_heat, heat
         # The run is stopped. E_fossil stands in, so that the inputs that it lacks are reported too.
         return [], E_fossil, absent()
 
-    def _incremental(self, scope: YearScope, all_heat: Quantity) -> Quantity:
+    def _incremental(self, part: OwnPart, all_heat: Quantity) -> Quantity:
         beyond_amount = eq.heat_beyond_historic_amount(
-            HG_PJ_biomass_total=all_heat, HG_historic_max=self.history.highest_heat, share=scope.share
+            HG_PJ_biomass_total=all_heat, HG_historic_max=self.history.highest_heat, share=part.share
         )
         beyond_fraction = eq.heat_beyond_historic_fraction(
-            HG_PJ_biomass_total=all_heat, HG_PJ_total=scope.data.heat, f_historic_max=self.history.highest_fraction
+            HG_PJ_biomass_total=all_heat, HG_PJ_total=part.entry.heat, f_historic_max=self.history.highest_fraction
         )
         shortfall = -lowest(beyond_amount, beyond_fraction)
-        if below(all_heat, all_heat + shortfall).holds:  # as a threshold, so that float noise gives no warning
-            scope.rely(findings.INCREMENTAL_HEAT)
+
+        def short(now: Now) -> Problem:
             message = (
-                f"heat from residues in {scope.year} is {figure(shortfall.value)} GJ short of its historical level, "
+                f"heat from residues in {part.name} is {figure(now(shortfall))} GJ short of its historical level, "
                 "so none is credited"
             )
-            scope.report(
-                findings.NO_INCREMENTAL_HEAT.at(scope.data.at("biomass"), message, reference="AM0036 eq. 4 and 5")
-            )
+            return findings.NO_INCREMENTAL_HEAT.at(part.entry.at("biomass"), message, reference="AM0036 eq. 4 and 5")
+
+        # As a threshold, so that float noise gives no warning.
+        part.warn_unless(at_least(all_heat, all_heat + shortfall), short, findings.INCREMENTAL_HEAT)
         return eq.incremental_heat(beyond_amount=beyond_amount, beyond_fraction=beyond_fraction)
 
     @or_absent
-    def _displaced_fuel_factor(self, scope: YearScope) -> Quantity:
-        candidates = self.history.fuel_candidates + [fuel_candidate(scope, *use) for use in scope.data.cofired.items()]
+    def _displaced_fuel_factor(self, part: OwnPart) -> Quantity:
+        candidates = self.history.fuel_candidates + [fuel_candidate(part, *use) for use in part.entry.cofired.items()]
         return eq.displaced_fuel_factor(candidates=candidates)
 
     @or_absent
-    def _baseline_methane(self, scope: YearScope, residues: list[ProjectResidue]) -> Quantity:
-        if not scope.project.baseline.methane:
-            return eq.residue_emissions(by_fate=[_without_methane(scope, "tCO2e")])
+    def _baseline_methane(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:
+        if not part.project.baseline.methane:
+            return eq.residue_emissions(by_fate=[_without_methane(part, "tCO2e")])
         by_fate = []
         if burnt := [residue.burning_methane() for residue in residues if residue.fate in ("B1", "B3")]:
-            by_fate.append(eq.burning_emissions(GWP_CH4=gwp.methane(scope), by_category=burnt))
+            by_fate.append(eq.burning_emissions(GWP_CH4=gwp.methane(part), by_category=burnt))
         for residue in residues:
             if residue.fate == "B2":
                 residue.dump_in(self.dump)
         if self.dump.deposits:
-            by_fate.append(self.dump.methane(scope))
+            by_fate.append(self.dump.methane(part))
         return eq.residue_emissions(by_fate=by_fate or [nothing("tCO2e", "no residue has fate B1, B2 or B3")])
 
-    def _project_methane(self, scope: YearScope, residues: list[ProjectResidue]) -> tuple[Quantity, Quantity]:
+    def _project_methane(self, part: OwnPart, residues: list[ProjectResidue]) -> tuple[Quantity, Quantity]:
         """The GWP, and the tonnes of methane."""
-        with scope.attempt():
-            if scope.project.baseline.methane:
+        with part.attempt():
+            if part.project.baseline.methane:
                 by_category = [(residue.combustion_factor(), residue.E_PJ) for residue in residues]
-                if_none = scope.data.none("biomass", "tCH4")
+                if_none = part.entry.none("biomass", "tCH4")
             else:
-                by_category, if_none = [], _without_methane(scope, "tCH4")
+                by_category, if_none = [], _without_methane(part, "tCH4")
             PE_CH4_BF = eq.combustion_methane(by_category=by_category, if_none=if_none)
-            GWP_CH4 = gwp.methane(scope) if by_category else ZERO
+            GWP_CH4 = gwp.methane(part) if by_category else ZERO
             return GWP_CH4, PE_CH4_BF.citing("AM0036 eq. 15" if self.old else "AM0036 eq. 12")
         return absent(), absent()
 
     @or_absent
-    def _transport(self, scope: YearScope, residues: list[ProjectResidue]) -> Quantity:
+    def _transport(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:
         if self.old:
-            check_trips(scope, [residue.lot.as_carried for residue in residues] or [absent()])
-            return transport_emissions(
-                scope, scope.data, _TRANSPORT_03, lambda: [residue.BF_PJ for residue in residues]
-            )
-        return transport_emissions(scope, scope.data, _TRANSPORT_04)
+            check_trips(part, [residue.lot.as_carried for residue in residues] or [absent()])
+            return transport_emissions(part, part.entry, _TRANSPORT_03, lambda: [residue.BF_PJ for residue in residues])
+        return transport_emissions(part, part.entry, _TRANSPORT_04)
 
     @or_absent
-    def _leakage(self, scope: YearScope, residues: list[ProjectResidue]) -> Quantity:
+    def _leakage(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:
         diverted = [energy for residue in residues for energy in residue.diverted()]
-        return biomass.penalty(scope, diverted).citing("AM0036 eq. 16" if self.old else "AM0036 eq. 13")
+        return biomass.penalty(part, diverted).citing("AM0036 eq. 16" if self.old else "AM0036 eq. 13")
 
 
 @or_absent
@@ -174,32 +178,32 @@ def _baseline_efficiency(run: Run[AM0036]) -> Quantity:
     return eq.baseline_efficiency(candidates=[*given] or [TABLES["baseline_efficiency"]()])
 
 
-def _without_methane(scope: YearScope, unit: str) -> Quantity:
-    return nothing(unit, "methane is outside the project boundary", scope.project.baseline.at("methane"))
+def _without_methane(part: OwnPart, unit: str) -> Quantity:
+    return nothing(unit, "methane is outside the project boundary", part.project.baseline.at("methane"))
 
 
 @or_absent
-def _cofired_energy(scope: YearScope) -> Quantity:
-    return fuel_energy(scope, scope.data.cofired, Limit.UPPER, scope.data.at("cofired"))
+def _cofired_energy(part: OwnPart) -> Quantity:
+    return fuel_energy(part, part.entry.cofired, Limit.UPPER, part.entry.at("cofired"))
 
 
 @or_absent
-def _electricity(scope: YearScope) -> Quantity:
-    supplies = [(supply.consumed, _supply_factor(scope, supply)) for supply in scope.data.electricity]
-    return eq.electricity_emissions(supplies=supplies, if_none=scope.data.none("electricity", "tCO2"))
+def _electricity(part: OwnPart) -> Quantity:
+    supplies = [(supply.consumed, _supply_factor(part, supply)) for supply in part.entry.supplies]
+    return eq.electricity_emissions(supplies=supplies, if_none=part.entry.none("electricity", "tCO2"))
 
 
 @or_absent
-def _supply_factor(scope: YearScope, supply: Supply) -> Quantity:
+def _supply_factor(part: OwnPart, supply: Supply) -> Quantity:
     supply.forbid("losses", "AM0036's eq. 11 has no losses")
     match supply.source:
         case Source.GRID:
-            return electricity.grid_factor(scope, supply)
+            return electricity.grid_factor(part, supply)
         case Source.CAPTIVE:
             message = "AM0036's eq. 11 has only grid electricity"
             help = "list the captive plant's fuel under `fuel_use` instead"
             raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(supply.at("source"), message, help, "AM0036 eq. 11"))
         case Source.RENEWABLE:
             message = "this supply counts as zero, though eq. 11 prices all electricity consumed at the grid factor"
-            scope.report(findings.RENEWABLE_SUPPLY.at(supply.at("source"), message, reference="AM0036 eq. 11"))
+            part.report(findings.RENEWABLE_SUPPLY.at(supply.at("source"), message, reference="AM0036 eq. 11"))
             return nothing("tCO2/MWh", "renewable", supply.at("source"))

@@ -2,20 +2,20 @@
 
 from cdmer.core import operations as op
 from cdmer.core.equation import equation
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, Problem
 from cdmer.core.quantity import Quantity, at_most, constant, fraction, lowest, positive
 from cdmer.core.wording import figure, percent, quoted
 from cdmer.engine import codes, scenarios
-from cdmer.engine.parts import Run, Scope
-from cdmer.engine.timeline import Calendar
+from cdmer.engine.parts import Now, Part, Run
+from cdmer.engine.timeline import Crediting
 from cdmer.methodologies.am0036 import findings
-from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, Activity, MonitoredYear
+from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, Activity, HistoricYear, Monitored
 from cdmer.methodologies.am0036.scenarios import APPLICABILITY, FATE, HEAT
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
 from cdmer.tools import region
 
-YearScope = Scope[AM0036, MonitoredYear]
+OwnPart = Part[AM0036, Monitored]
 
 MOST_FOSSIL = constant(0.5)
 MOST_POWER = constant(1.1)
@@ -55,14 +55,13 @@ def check_project(run: Run[AM0036]) -> None:
     with run.attempt():
         _check_renewal(run)
     with run.attempt():
-        if not project.generates_power:
-            _forbid_power(project)
+        for entry in project.history.values():
+            _forbid_power(project, entry)
 
 
-def _forbid_power(project: AM0036) -> None:
-    for data in (*project.history.values(), *project.monitoring.values()):
-        if data.has("power") and positive(data.need("power")).holds:
-            data.forbid("power", "`generates_power` is false", "write `generates_power: true`, or remove it")
+def _forbid_power(project: AM0036, entry: Monitored | HistoricYear) -> None:
+    if not project.generates_power and entry.power is not None and positive(entry.power).holds:
+        entry.forbid("power", "`generates_power` is false", "write `generates_power: true`, or remove it")
 
 
 def _check_fates(run: Run[AM0036]) -> None:
@@ -70,8 +69,8 @@ def _check_fates(run: Run[AM0036]) -> None:
     for name, category in run.project.biomass.items():
         with run.attempt():
             if category.fate is None:
-                if any(name in data.biomass for data in run.project.monitoring.values()):
-                    category.require("fate")
+                if any(name in entry.biomass for entry in run.project.monitoring.values()):
+                    category.require(category.fate, "fate")
                 continue
             scenarios.review(run, category, "fate", FATE if old else FATE._replace(allowed=tuple(FATE.meanings)))
             if not old and category.fate not in FATE.allowed:
@@ -86,7 +85,7 @@ def _ends_of_life(project: AM0036) -> list[Stated]:
     if project.activity is Activity.NEW:
         return []
     why = "credits end with the life of the existing equipment"
-    units = project.require("equipment", why)
+    units = project.require(project.equipment, "equipment", why)
     if not units:
         raise Incomplete(
             reading_codes.EMPTY_VALUE.at(
@@ -101,49 +100,51 @@ def _check_renewal(run: Run[AM0036]) -> None:
     if not ends or not run.project.crediting_period.renewals:
         return
     run.rely(findings.END_OF_LIFE)
-    earliest, last_day = min(ends, key=lambda end: end.value), Calendar(run.project).span.last
+    earliest, last_day = min(ends, key=lambda end: end.value), Crediting.of(run.project).span.last
     if earliest.day < last_day:
         message = f"the renewed crediting period runs to {last_day}, past this unit's end of life on {earliest.day}"
         help = "a period can be renewed only if every existing unit would outlast it: lower `crediting_period.renewals`"
         run.report(codes.NOT_APPLICABLE.at(earliest.place, message, help, "AM0036 renewal"))
 
 
-def check_year(scope: YearScope, E_biomass: Quantity, E_fossil: Quantity, EG_historic_max: Quantity) -> None:
-    data = scope.data
-    message = (
-        f"fossil fuel is {percent(fraction(E_fossil, E_biomass + E_fossil).value)} of the energy fired in "
-        f"{scope.year}, over the limit of 50%"
-    )
-    scope.eligible_if(
-        cofiring_within_limit(E_fossil=E_fossil, E_biomass=E_biomass),
-        findings.COFIRING.at(data.at("cofired"), message, reference=APPLICABILITY),
-    )
-    with scope.attempt():
-        if scope.project.generates_power:
-            EG = data.need("power", "`generates_power` is true")
-            message = (
-                f"{figure(EG.value)} MWh in {scope.year} is more than 110% of the historical peak, "
-                f"{figure(EG_historic_max.value)} MWh"
-            )
-            scope.eligible_if(
-                power_within_limit(EG=EG, EG_historic_max=EG_historic_max),
-                findings.POWER.at(data.at("power"), message, reference=APPLICABILITY),
-            )
-    with scope.attempt():
-        if ends := _ends_of_life(scope.project):
-            _check_lifetime(scope, ends)
+def check_part(part: OwnPart, E_biomass: Quantity, E_fossil: Quantity, EG_historic_max: Quantity) -> None:
+    entry = part.entry
+
+    def too_much_fossil(now: Now) -> Problem:
+        share = percent(now(fraction(E_fossil, E_biomass + E_fossil)))
+        message = f"fossil fuel is {share} of the energy fired in {part.name}, over the limit of 50%"
+        return findings.COFIRING.at(entry.at("cofired"), message, reference=APPLICABILITY)
+
+    part.eligible_if(cofiring_within_limit(E_fossil=E_fossil, E_biomass=E_biomass), too_much_fossil)
+    with part.attempt():
+        _forbid_power(part.project, entry)
+        if part.project.generates_power:
+            _check_power(part, entry.need("power", "`generates_power` is true"), EG_historic_max)
+    with part.attempt():
+        if ends := _ends_of_life(part.project):
+            _check_lifetime(part, ends)
 
 
-def _check_lifetime(scope: YearScope, ends: list[Stated]) -> None:
+def _check_power(part: OwnPart, EG: Quantity, EG_historic_max: Quantity) -> None:
+    def too_much(now: Now) -> Problem:
+        peak = figure(now(EG_historic_max))
+        message = f"{figure(now(EG))} MWh in {part.name} is more than 110% of the historical peak, {peak} MWh"
+        return findings.POWER.at(part.entry.at("power"), message, reference=APPLICABILITY)
+
+    part.eligible_if(power_within_limit(EG=EG, EG_historic_max=EG_historic_max), too_much)
+
+
+def _check_lifetime(part: OwnPart, ends: list[Stated]) -> None:
     earliest = min(end.day for end in ends)
-    in_time = within_lifetime(last_day=scope.period.last, ends_of_life=list(ends))
-    if in_time.fails:
-        scope.rely(findings.END_OF_LIFE)
-    message = f"{scope.year} runs past {earliest}, when the life of an existing unit ends"
+    message = f"{part.name} runs past {earliest}, when the life of an existing unit ends"
     help = f"end monitoring there with `until: {earliest}`, and give the amounts up to that day"
-    if earliest < scope.period.span.first:
+    if earliest < part.days.span.first:
         help = "remove this year: monitoring ends on that day, with `until`"
-    scope.eligible_if(in_time, findings.LIFETIME.at(scope.data.place, message, help, APPLICABILITY))
+    part.eligible_if(
+        within_lifetime(last_day=part.days.last, ends_of_life=list(ends)),
+        findings.LIFETIME.at(part.entry.place, message, help, APPLICABILITY),
+        findings.END_OF_LIFE,
+    )
 
 
 class HeatAgainstFuel:
@@ -152,16 +153,16 @@ class HeatAgainstFuel:
     def __init__(self) -> None:
         self.before: tuple[int, Quantity] | None = None
 
-    def check(self, scope: YearScope, energy: Quantity) -> None:
-        heat = scope.data.heat
+    def check(self, part: OwnPart, energy: Quantity) -> None:
+        heat = part.entry.heat
         if at_most(heat, energy).fails:
-            message = f"{scope.year} has {figure(heat.value)} GJ of heat from fuel that holds {figure(energy.value)} GJ"
-            scope.report(findings.IMPOSSIBLE_EFFICIENCY.at(heat.place, message, reference=_HEAT_CHECK))
+            message = f"{part.name} has {figure(heat.value)} GJ of heat from fuel that holds {figure(energy.value)} GJ"
+            part.report(findings.IMPOSSIBLE_EFFICIENCY.at(heat.place, message, reference=_HEAT_CHECK))
         elif positive(energy).fails:
-            scope.rely(findings.IDLE_YEAR)
+            part.rely(findings.IDLE_YEAR)
         elif (efficiency := heat / energy).known:
             if self.before and abs(efficiency.value - self.before[1].value) > SHARP_CHANGE + op.TOLERANCE:
                 now, then = (f"{each.value:.0%}" for each in (efficiency, self.before[1]))
-                message = f"heat is {now} of the fuel's energy in {scope.year}, against {then} in {self.before[0]}"
-                scope.report(findings.EFFICIENCY_CHANGED.at(heat.place, message, reference=_HEAT_CHECK))
-            self.before = scope.year, efficiency
+                message = f"heat is {now} of the fuel's energy in {part.name}, against {then} in {self.before[0]}"
+                part.report(findings.EFFICIENCY_CHANGED.at(heat.place, message, reference=_HEAT_CHECK))
+            self.before = part.days.year, efficiency

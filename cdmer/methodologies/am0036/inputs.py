@@ -7,8 +7,8 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.wording import quoted
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import REGION_RADIUS, Project, Year
-from cdmer.engine.scenarios import Alternatives, Considered
+from cdmer.engine.project import Entry, Project
+from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Named, Years
@@ -19,14 +19,15 @@ from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.records.steam.keys import Heat
-from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
-from cdmer.tools.tool03_fuel.combustion import FuelAmount, fuel_amounts
-from cdmer.tools.tool04_landfill.inputs import CAPTURE, Decay, Landfill
-from cdmer.tools.tool05_electricity.consumption import OWN_GRID_FACTOR, Margins
+from cdmer.tools.biomass import BiomassAmount, SurplusCheck, WithLeakageFactor
+from cdmer.tools.region import WithRegion
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, WithFuels, fuel_amounts
+from cdmer.tools.tool04_landfill.inputs import Waste, WasteAmount, WithCapture, WithLandfill
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGridFactor
+from cdmer.tools.tool12_transport.legs import Transport
 
 TABLES = tables_beside(__file__, "defaults")
 OLD_VERSION = "03"
-_EFFICIENCY = Limits((0.05, 1), (0.4, 1))
 _POWER = Measure("EG", "MWh", "Power generated at the site in the whole year", monitoring=Monitoring(whole_year=True))
 LEAST_USUAL_EFFICIENCY = 0.4
 _EFFICIENCY = Limits((0.05, 1), (LEAST_USUAL_EFFICIENCY, 1))
@@ -51,7 +52,7 @@ class Equipment(Model):
     ]
 
 
-class Baseline(Model):
+class Baseline(Chosen):
     """What would have happened without the project."""
 
     heat: Annotated[str, HEAT.kind]
@@ -63,23 +64,28 @@ class Baseline(Model):
         Stated | None, Ratio("eta_rated", "Efficiency on fossil fuel, by the manufacturer", _EFFICIENCY)
     ] = None
     attribution: Annotated[
-        str | None, Choice(["pro_rata"], "Case B: share eq. 8 among the categories by the amounts fired")
+        str | None,
+        Choice(["pro_rata"], "Rule that settles eq. 8").hinted(
+            "in case B, `pro_rata` shares it among the categories by the amounts fired"
+        ),
     ] = None
     alternatives: Annotated[dict[str, Considered], Alternatives(HEAT)] = {}
 
 
 class ResidueProperties(Model):
-    form: Annotated[str, Choice(TABLES["combustion_ch4"].rows, "The row of table 4; by default `solid`")] = "solid"
+    form: Annotated[
+        str,
+        Choice(TABLES["combustion_ch4"].rows, "Form of the residue").hinted("the row of table 4, by default `solid`"),
+    ] = "solid"
     burning_ch4: Annotated[
         Stated | None,
         Measure(
             "EF_burning_CH4", "tCH4/GJ", "Measured methane from uncontrolled burning", Limits((0, 0.01), (0, 0.001))
         ),
     ] = None
-    decay: Annotated[Decay | None, Section(Decay)] = None
 
 
-class Residue(ResidueProperties, Category):
+class Residue(Chosen, ResidueProperties, Waste):
     """A category of residue: one type, from one source, with one fate."""
 
     fate: Annotated[str | None, FATE.kind] = None
@@ -89,7 +95,7 @@ class Residue(ResidueProperties, Category):
 class LeakageCheck(SurplusCheck):
     """Version 03: evidence that rules out leakage."""
 
-    approach: Annotated[str, Choice(APPROACHES, "The approach of table 6")]
+    approach: Annotated[str, Choice(APPROACHES, "Approach that rules out leakage").hinted("by table 6")]
     former_user_fuels: Annotated[
         dict[str, FuelAmount] | None, fuel_amounts("L4: the former user's fuels whose leakage is not ruled out")
     ] = None
@@ -100,12 +106,12 @@ class LeakageCheck(SurplusCheck):
         )
 
 
-class Fired(ResidueProperties, BiomassAmount):
+class Fired(ResidueProperties, WasteAmount):
     """Residue fired in the year, with any properties that hold for this year alone."""
 
     attributed: Annotated[
         Stated | None,
-        Measure("BF_attributed", ("t", "m3"), "Case B: the dry amount that is due to the project, by eq. 8"),
+        Measure("BF_attributed", ("t", "m3"), "Dry residue that is due to the project").hinted("in case B, by eq. 8"),
     ] = None
     leakage_check: Annotated[LeakageCheck | None, Section(LeakageCheck)] = None
 
@@ -115,11 +121,13 @@ class HistoricYear(Model):
 
     fuels: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel fired for heat")]
     biomass: Annotated[
-        dict[str, BiomassAmount], Named(Section(BiomassAmount), "Residues fired; any makes it case B", none=True)
+        dict[str, BiomassAmount],
+        Named(Section(BiomassAmount), "Residues fired", none=True).hinted("any makes it case B"),
     ]
-    heat: Annotated[Stated | None, Heat("HG_total_historic", "Heat generated, for case B")] = None
+    heat: Annotated[Stated | None, Heat("HG_total_historic", "Heat generated").hinted("for case B")] = None
     biomass_heat: Annotated[
-        Stated | None, Heat("HG_biomass_metered", "Heat from residues, if metered; else eq. 6 gives it")
+        Stated | None,
+        Heat("HG_biomass_metered", "Metered heat from residues").hinted("without it, eq. 6 gives that heat"),
     ] = None
     power: Annotated[Stated | None, _POWER] = None
     excluded: Annotated[str | None, Text("Why this one of five years is left out")] = None
@@ -132,22 +140,22 @@ class HistoricYear(Model):
             raise Incomplete(reading_codes.INVALID_VALUE.at(self.at("excluded"), message, help))
 
 
-class Settings(Model):
-    grid_factor: Annotated[Stated | Margins | str | None, OWN_GRID_FACTOR] = None
+class Settings(WithLeakageFactor, WithGridFactor, WithCapture):
+    """What the top level says for all entries, and one may restate for itself."""
+
     combustion_ch4: Annotated[
         Stated | None,
         Measure(
             "EF_CH4_measured",
             "tCH4/GJ",
-            "Measured methane from combustion; else table 4",
+            "Measured methane from combustion",
             Limits((0, 0.01), (3e-7, 0.001)),
             monitoring=Monitoring(sampled_every=3),
-        ),
+        ).hinted("else table 4"),
     ] = None
-    landfill_capture: Annotated[Stated | None, CAPTURE] = None
 
 
-class MonitoredYear(Settings, Year):
+class Monitored(Settings, Transport, ElectricityUse, FuelUse, Entry):
     """What was monitored in one year."""
 
     heat: Annotated[Stated, Heat("HG_PJ_total", "Net heat generated, from residues and fossil fuel together")]
@@ -156,20 +164,18 @@ class MonitoredYear(Settings, Year):
     power: Annotated[Stated | None, _POWER] = None
 
 
-class AM0036(Settings, Project):
+class AM0036(Settings, WithLandfill, WithRegion, WithFuels, Project):
     """A switch from fossil fuel to biomass residues in heat generation."""
 
-    methodology: Annotated[str, Choice(["AM0036"], "The methodology")]
+    methodology: Annotated[str, Choice(["AM0036"], "The methodology").noted()]
     version: Annotated[str, Version(OLD_VERSION, "04.0.0")]
     applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
-    activity: Annotated[Activity, Choice(Activity, "The kind of project, by table 1")]
+    activity: Annotated[Activity, Choice(Activity, "Kind of project").hinted("by table 1")]
     equipment: Annotated[
-        dict[str, Equipment] | None, Named(Section(Equipment), "The existing units; not needed for `new`")
+        dict[str, Equipment] | None, Named(Section(Equipment), "The existing units").hinted("not needed for `new`")
     ] = None
     generates_power: Annotated[bool, Flag("Whether the heat also generates power")]
     baseline: Annotated[Baseline, Section(Baseline)]
-    region_radius: Annotated[Stated | None, REGION_RADIUS] = None
-    landfill: Annotated[Landfill | None, Section(Landfill)] = None
     biomass: Annotated[dict[str, Residue], Named(Section(Residue), "The categories of residue, by your own names")] = {}
     history: Annotated[
         dict[int, HistoricYear],
@@ -179,4 +185,4 @@ class AM0036(Settings, Project):
             name_items=True,
         ),
     ]
-    monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]
+    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]

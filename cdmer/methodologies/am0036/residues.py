@@ -9,10 +9,11 @@ from cdmer.core.wording import options
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
 from cdmer.methodologies.am0036.attribution import FiredLot
-from cdmer.methodologies.am0036.conditions import YearScope
+from cdmer.methodologies.am0036.conditions import OwnPart
 from cdmer.methodologies.am0036.inputs import OLD_VERSION, TABLES
 from cdmer.methodologies.am0036.scenarios import APPROACHES_BY_FATE, UNUSED_FATES
 from cdmer.reading import codes as reading_codes
+from cdmer.reading.model import restated
 from cdmer.reading.stated import Stated
 from cdmer.tools import biomass, region
 from cdmer.tools.tool03_fuel.combustion import Limit, fuel_energy
@@ -24,35 +25,34 @@ _TABLE_6 = "AM0036 v03 table 6"
 class ProjectResidue:
     """The part of one lot that is fired because of the project."""
 
-    def __init__(self, scope: YearScope, lot: FiredLot, BF_PJ: Quantity) -> None:
-        self.scope, self.lot, self.BF_PJ = scope, lot, BF_PJ
+    def __init__(self, part: OwnPart, lot: FiredLot, BF_PJ: Quantity) -> None:
+        self.part, self.lot, self.BF_PJ = part, lot, BF_PJ
         self.E_PJ = lot.energy(BF_PJ).named(
             "E_PJ", "Energy of the residue that is due to the project", "AM0036 eq. 8", lot.name
         )
-        self.old = scope.project.version == OLD_VERSION
+        self.old = part.project.version == OLD_VERSION
 
     @property
     def fate(self) -> str:
-        fate: str = self.lot.category.require("fate")
-        return fate
+        return self.lot.category.require(self.lot.category.fate, "fate")
 
     @cached_property
     def ruled_out(self) -> Quantity:
         """Version 03, by approaches L1 to L3."""
-        return biomass.leakage_ruled_out(self.scope, self.lot, self.lot.use.leakage_check, _TABLE_6)
+        return biomass.leakage_ruled_out(self.part, self.lot, self.lot.use.leakage_check, _TABLE_6)
 
     def diverted(self) -> list[Quantity]:
         """The energy that pays the leakage penalty, if any can."""
         if self.old:
             return [self._diverted_unless_ruled_out().of(self.lot.name)]
-        with self.scope.attempt():
+        with self.part.attempt():
             self.lot.use.forbid("leakage_check", "version 04.0.0 takes leakage from the fate alone")
         return [] if self.fate in UNUSED_FATES else [self.E_PJ]
 
     @or_absent
     def _diverted_unless_ruled_out(self) -> Quantity:
-        scope, check = self.scope, self.lot.use.leakage_check
-        scope.rely(findings.APPROACH_FITS)
+        part, check = self.part, self.lot.use.leakage_check
+        part.rely(findings.APPROACH_FITS)
         if (fitting := APPROACHES_BY_FATE.get(self.fate)) is None:
             raise Incomplete
         if check and check.approach not in fitting:
@@ -61,9 +61,9 @@ class ProjectResidue:
                 reading_codes.KEY_NOT_ALLOWED.at(check.at("approach"), message, f"use {options(fitting)}", _TABLE_6)
             )
         if check and check.approach != "L1":
-            region.require_region(scope.project)
+            region.require_region(part.project)
         if check and check.former_user_fuels is not None:
-            energy = fuel_energy(scope, check.former_user_fuels, Limit.UPPER, check.at("former_user_fuels"))
+            energy = fuel_energy(part, check.former_user_fuels, Limit.UPPER, check.at("former_user_fuels"))
             energy = energy.named(
                 "E_former_user", "Energy of the former user's fuels", "AM0036 v03 eq. 17", self.lot.name
             )
@@ -78,7 +78,7 @@ class ProjectResidue:
 
     @or_absent
     def burning_methane(self) -> Quantity:
-        measured: Stated | None = self.lot.owner_of("burning_ch4").get("burning_ch4")
+        measured = restated(self.lot.use.burning_ch4, self.lot.category.burning_ch4)
         CF = self._conservativeness("baseline_conservativeness", measured, f"{self.lot.name}, burning")
         if measured is None:
             amount, factor = self.lot.tonnes(self.BF_PJ, "burning_ch4"), TABLES["burning_ch4"]()
@@ -91,23 +91,23 @@ class ProjectResidue:
     def dump_in(self, dump: Dump) -> None:
         whole = self.BF_PJ is self.lot.dry and self.lot.use.wet is not None
         wet = self.lot.use.wet if whole else self.lot.wetted(self.BF_PJ)
-        dump.add_lot(self.scope, self.lot, wet, self.BF_PJ, self._counts_in_baseline())
+        dump.add_lot(self.part, self.lot, wet, self.BF_PJ, self._counts_in_baseline())
 
     def combustion_factor(self) -> Quantity:
-        measured: Stated | None = self.scope.setting("combustion_ch4")
-        form = "measured" if measured is not None else self.lot.owner_of("form").get("form")
+        measured = restated(self.part.entry.combustion_ch4, self.part.project.combustion_ch4)
+        form = "measured" if measured is not None else str(self.lot.owner_of("form").get("form"))
 
         def factor() -> Quantity:
             EF_CH4 = TABLES["combustion_ch4"](form) if measured is None else measured
             CF = self._conservativeness("project_conservativeness", measured, "combustion")
             return eq.combustion_factor(EF_CH4=EF_CH4, CF=CF).of(form)
 
-        return self.scope.once(f"EF_CH4_BF {form}", factor)
+        return self.part.once(f"EF_CH4_BF {form}", factor)
 
     def _conservativeness(self, name: str, measured: Stated | None, subject: str) -> Quantity:
         table = TABLES[name]
         if measured is None or measured.uncertainty is None:
             if measured is not None:
-                self.scope.rely(findings.WIDEST_BAND)
+                self.part.rely(findings.WIDEST_BAND)
             return table("over 100%")
         return eq.conservativeness(table=table, uncertainty=measured.uncertainty).of(subject).citing(table.citation)

@@ -1,9 +1,12 @@
 """The text's own scenarios and declared conditions."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from cdmer.engine.applicability import Condition, renewed
 from cdmer.engine.scenarios import Scenarios
+
+if TYPE_CHECKING:
+    from cdmer.methodologies.am0036.inputs import AM0036
 
 APPLICABILITY = "AM0036 applicability"
 _IF_SEVERAL = "the one with the lowest baseline emissions, or an investment analysis"
@@ -50,11 +53,11 @@ APPROACHES = {
 APPROACHES_BY_FATE = dict.fromkeys(UNUSED_FATES, ("L1", "L2", "L3")) | {"B4": ("L2", "L3"), "B5": ("L4",)}
 
 
-def _has_fate(project: Any, fate: str) -> bool:
+def _has_fate(project: "AM0036", fate: str) -> bool:
     return any(category.fate == fate for category in project.biomass.values())
 
 
-CONDITIONS = [
+CONDITIONS: list[Condition["AM0036"]] = [
     Condition(
         "plant_type",
         "the plant is agro-industrial and makes the residues, or buys them nearby or on a market",

@@ -1,17 +1,19 @@
-"""Wires one year of AM0057."""
+"""Wires one part of AM0057."""
 
 from cdmer.core.equation import or_absent
 from cdmer.core.quantity import Quantity, absent, nothing
-from cdmer.engine.ledger.carry_forward import Emissions
+from cdmer.engine.ledger.accounts import Emissions
 from cdmer.engine.parts import Run
 from cdmer.methodologies.am0057 import conditions, findings
 from cdmer.methodologies.am0057 import equations as eq
-from cdmer.methodologies.am0057.conditions import YearScope
-from cdmer.methodologies.am0057.inputs import AM0057, Delivered, Paper, Waste
+from cdmer.methodologies.am0057.conditions import OwnPart
+from cdmer.methodologies.am0057.inputs import AM0057, Delivered
 from cdmer.reading.kinds import Word
+from cdmer.reading.views import set_aside
 from cdmer.tools import biomass, region
 from cdmer.tools.biomass import Lot
 from cdmer.tools.tool03_fuel.combustion import fuel_emissions
+from cdmer.tools.tool04_landfill.inputs import Waste
 from cdmer.tools.tool04_landfill.model import Dump
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
 from cdmer.tools.tool12_transport.legs import Method, Rules, check_trips, transport_emissions
@@ -32,24 +34,24 @@ class PulpFromWaste:
         self.paper = Dump(for_leakage=True)
         self.collected_last_year: list[Quantity] = []
 
-    def year(self, scope: YearScope) -> Emissions:
-        data = scope.data
+    def emissions(self, part: OwnPart) -> Emissions:
+        entry = part.entry
         delivered: list[Quantity] = [absent()]
         diverted = [absent()]
-        with scope.attempt():
-            lots = biomass.lots(scope, data.biomass, scope.project.biomass)
-            diverted = [self._take_in(scope, lot) for lot in lots]
+        with part.attempt():
+            lots = biomass.lots(part, entry.biomass, part.project.biomass)
+            diverted = [self._take_in(part, lot) for lot in lots]
             delivered = [lot.as_carried for lot in lots]
-            check_trips(scope, delivered)
+            check_trips(part, delivered)
 
-        BE_CH4_SWDS = self.waste.methane(scope).renamed(
+        BE_CH4_SWDS = self.waste.methane(part).renamed(
             "BE_CH4_SWDS", "Methane that the landfill would have given off", "TOOL04 eq. 1"
         )
-        PE_FC = fuel_emissions(scope, data)
-        PE_EC = electricity_emissions(scope, data)
-        PE_CO2_TR = transport_emissions(scope, data, _TRANSPORT, lambda: delivered).called("PE_CO2_TR")
-        L_disp = self._displaced_paper(scope)
-        L_fossil = biomass.penalty(scope, diverted).called("L_fossil").citing("AM0057 eq. 7")
+        PE_FC = fuel_emissions(part, entry)
+        PE_EC = electricity_emissions(part, entry)
+        PE_CO2_TR = transport_emissions(part, entry, _TRANSPORT, lambda: delivered).called("PE_CO2_TR")
+        L_disp = self._displaced_paper(part)
+        L_fossil = biomass.penalty(part, diverted).called("L_fossil").citing("AM0057 eq. 7")
         return Emissions(
             eq.baseline_emissions(BE_CH4_SWDS=BE_CH4_SWDS),
             eq.project_emissions(PE_FC=PE_FC, PE_EC=PE_EC, PE_CO2_TR=PE_CO2_TR),
@@ -58,34 +60,35 @@ class PulpFromWaste:
         )
 
     @or_absent
-    def _take_in(self, scope: YearScope, lot: Lot[Waste, Delivered]) -> Quantity:
+    def _take_in(self, part: OwnPart, lot: Lot[Waste, Delivered]) -> Quantity:
         """Deposits the lot's feedstock in the baseline landfill, and gives its energy that pays the penalty."""
         if lot.use.feedstock is Word.NONE:
+            set_aside(lot.category)
             return nothing("GJ", "not used as feedstock", lot.use.at("feedstock"))
-        feedstock = conditions.checked_feedstock(scope, lot.use)
+        feedstock = conditions.checked_feedstock(part, lot.use)
         dry = lot.dried(feedstock, "feedstock")
-        self.waste.add_lot(scope, lot, feedstock if lot.use.wet is not None else lot.wetted(dry, "feedstock"), dry)
+        self.waste.add_lot(part, lot, feedstock if lot.use.wet is not None else lot.wetted(dry, "feedstock"), dry)
         if lot.use.leakage_check:
-            region.require_region(scope.project)
-        ruled_out = biomass.leakage_ruled_out(scope, lot, lot.use.leakage_check, "AM0057 approach L1")
-        if ruled_out.fails:
-            scope.rely(findings.PENALISED_WASTE)
+            region.require_region(part.project)
+        ruled_out = biomass.leakage_ruled_out(
+            part, lot, lot.use.leakage_check, "AM0057 approach L1", findings.PENALISED_WASTE
+        )
         return biomass.diverted_energy(ruled_out=ruled_out, energy=lot.energy(dry)).of(lot.name).citing("AM0057 eq. 7")
 
     @or_absent
-    def _displaced_paper(self, scope: YearScope) -> Quantity:
-        recycled = scope.project.recycled_paper
+    def _displaced_paper(self, part: OwnPart) -> Quantity:
+        recycled = part.project.recycled_paper
         if recycled.collected_before is None:
             methane = nothing("tCO2e", f"ruled out: {recycled.ruled_out}", recycled.at("ruled_out"))
         else:
-            scope.rely(findings.DISPLACED_PAPER)
-            paper: Paper = scope.data.require("paper", "displacement of recycled paper is not ruled out")
+            part.rely(findings.DISPLACED_PAPER)
+            paper = part.entry.require(part.entry.paper, "paper", "displacement of recycled paper is not ruled out")
             displaced = eq.displaced_paper(
                 collected_earlier=[recycled.collected_before, *self.collected_last_year],
                 collected=paper.collected_for_recycling,
                 produced=paper.produced,
             )
             self.collected_last_year = [paper.collected_for_recycling]
-            self.paper.add_default(scope, "paper", displaced)
-            methane = self.paper.methane(scope)
+            self.paper.add_default(part, "paper", displaced)
+            methane = self.paper.methane(part)
         return methane.renamed("L_disp", "Methane from displaced recycled paper", f"{_DISPLACEMENT}; TOOL04 eq. 1")

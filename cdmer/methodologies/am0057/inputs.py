@@ -4,8 +4,8 @@ from typing import Annotated
 
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import REGION_RADIUS, Project, WithGridLosses, Year
-from cdmer.engine.scenarios import Alternatives, Considered
+from cdmer.engine.project import Entry, Project
+from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.am0057.scenarios import APPROACHES, CONDITIONS, PAPER, WASTE
 from cdmer.reading.containers import Named, Years
 from cdmer.reading.kinds import Choice, OneOf, Word
@@ -13,8 +13,12 @@ from cdmer.reading.measures import Measure, Monitoring
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
-from cdmer.tools.tool04_landfill.inputs import CAPTURE, Decay, Landfill
+from cdmer.tools.biomass import SurplusCheck, WithLeakageFactor
+from cdmer.tools.region import WithRegion
+from cdmer.tools.tool03_fuel.combustion import FuelUse, WithFuels
+from cdmer.tools.tool04_landfill.inputs import Landfill, Waste, WasteAmount, WithCapture, WithLandfill
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid
+from cdmer.tools.tool12_transport.legs import Transport
 
 _RULED_OUT = {
     "virgin_pulp": "the paper replaces virgin pulp from wood",
@@ -22,7 +26,7 @@ _RULED_OUT = {
 }
 
 
-class Baseline(Model):
+class Baseline(Chosen):
     """What would have happened without the project."""
 
     waste: Annotated[str, WASTE.kind]
@@ -33,7 +37,7 @@ class Baseline(Model):
 class RecycledPaper(Model):
     """Whether the plant's paper can displace recycled paper."""
 
-    ruled_out: Annotated[str | None, Choice(_RULED_OUT, "Why it cannot")] = None
+    ruled_out: Annotated[str | None, Choice(_RULED_OUT, "Reason why no recycled paper is displaced")] = None
     collected_before: Annotated[
         Stated | None, Measure("P_collected_0", "t", "Paper collected for recycling in the year before the project")
     ] = None
@@ -42,31 +46,25 @@ class RecycledPaper(Model):
         self.one_of("ruled_out", "collected_before")
 
 
-class Decaying(Model):
-    decay: Annotated[Decay | None, Section(Decay)] = None
-
-
-class Waste(Decaying, Category):
-    """A type of agricultural waste."""
-
-
 class LeakageCheck(SurplusCheck):
     """Evidence that rules out leakage."""
 
-    approach: Annotated[str, Choice(APPROACHES, "The approach")]
+    approach: Annotated[str, Choice(APPROACHES, "Approach that rules out leakage")]
 
     def check(self) -> None:
         self.takes_only(*(("available", "utilized") if self.approach == "L1" else ("demonstrated",)))
 
 
-class Delivered(Decaying, BiomassAmount):
+class Delivered(WasteAmount):
     """All of one waste that was delivered in the year, with any properties that hold for this year alone."""
 
     feedstock: Annotated[
         Stated | str,
         OneOf(
             Choice([Word.ALL, Word.NONE]),
-            Measure("BF_feedstock", ("t", "m3"), "What went into pulp, on the same basis"),
+            Measure("BF_feedstock", ("t", "m3"), "Waste used as feedstock").hinted(
+                "on the same basis as what was delivered"
+            ),
         ),
     ]
     leakage_check: Annotated[LeakageCheck | None, Section(LeakageCheck)] = None
@@ -87,26 +85,23 @@ class Paper(Model):
     ]
 
 
-class Settings(WithGridLosses):
-    landfill_capture: Annotated[Stated | None, CAPTURE] = None
-
-
-class MonitoredYear(Settings, Year):
+class Monitored(WithLeakageFactor, WithGrid, WithCapture, Transport, ElectricityUse, FuelUse, Entry):
     """What was monitored in one year."""
 
     biomass: Annotated[dict[str, Delivered], Named(Section(Delivered), "Agricultural waste delivered", none=True)]
     paper: Annotated[Paper | None, Section(Paper)] = None
 
 
-class AM0057(Settings, Project):
+class AM0057(WithLeakageFactor, WithGrid, WithLandfill, WithRegion, WithFuels, Project):
     """Pulp and paper from agricultural waste that would have been landfilled."""
 
-    methodology: Annotated[str, Choice(["AM0057", "AM00XX"], "The methodology; its draft is numbered AM00XX")]
+    methodology: Annotated[
+        str, Choice(["AM0057", "AM00XX"], "The methodology").hinted("its draft is numbered AM00XX").noted()
+    ]
     version: Annotated[str, Version("draft")]
     applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
     baseline: Annotated[Baseline, Section(Baseline)]
     recycled_paper: Annotated[RecycledPaper, Section(RecycledPaper)]
-    region_radius: Annotated[Stated | None, REGION_RADIUS] = None
     landfill: Annotated[Landfill, Section(Landfill)]
     biomass: Annotated[dict[str, Waste], Named(Section(Waste), "The types of waste, by your own names")] = {}
-    monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]
+    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]

@@ -1,6 +1,7 @@
 """The text's own scenarios and declared conditions."""
 
 from cdmer.engine.applicability import Condition, renewed
+from cdmer.engine.project import Project
 from cdmer.engine.scenarios import Scenarios
 
 APPLICABILITY = "AM0057 applicability"
@@ -24,7 +25,7 @@ WASTE = Scenarios("the agricultural waste", _WASTE, ("B3",), tuple(_WASTE), _IF_
 PAPER = Scenarios("paper production", _PAPER, ("P2", "P3"), tuple(_PAPER), _IF_SEVERAL, _SELECTION)
 APPROACHES = {"L1": "the region has a surplus of 25%", "L2": "suppliers cannot sell all of theirs"}
 
-CONDITIONS = [
+CONDITIONS: list[Condition[Project]] = [
     Condition(
         "new_plant",
         "the project builds a new pulp and paper plant for agricultural waste, which excludes wood and municipal waste",

@@ -4,7 +4,7 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity, at_most, nothing, total
 from cdmer.core.wording import figure, percent
 from cdmer.engine import codes, scenarios
-from cdmer.engine.parts import Run, Scope
+from cdmer.engine.parts import Part, Run
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16 import findings
 from cdmer.methodologies.tool16.inputs import (
@@ -12,7 +12,7 @@ from cdmer.methodologies.tool16.inputs import (
     Cultivation,
     Fertilized,
     FormerUse,
-    MonitoredYear,
+    Monitored,
     Plantation,
     Scale,
     Stratum,
@@ -24,7 +24,7 @@ from cdmer.reading.stated import Stated
 from cdmer.tools import soil
 from cdmer.tools.tool12_transport.legs import Method, Rules
 
-YearScope = Scope[TOOL16, MonitoredYear]
+OwnPart = Part[TOOL16, Monitored]
 
 _METHODS = {Method.FREIGHT: "TOOL12 option B", Method.FUEL: "TOOL12 option A"}
 TRANSPORT = {
@@ -57,30 +57,30 @@ def check_stratum(stratum: Stratum) -> None:
         )
 
 
-def check_areas(scope: YearScope, plantation: Plantation, work: Cultivation) -> None:
+def check_areas(part: OwnPart, plantation: Plantation, work: Cultivation) -> None:
     """Land that the strata leave out would lose no soil carbon."""
     if not plantation.strata:
         return
     stratified = total([stratum.area for stratum in plantation.strata.values()])
     fertilized = [work.fertilized] if isinstance(work.fertilized, Fertilized) else []
-    for area in [each.get("area") for each in (*fertilized, *work.amendments, *work.cleared)]:
+    for area in [each.area for own in (fertilized, work.amendments, work.cleared) for each in own]:
         if at_most(area, stratified).fails:
             message = f"this is {figure(area.value)} ha, but the strata cover only {figure(stratified.value)} ha"
             help = "check the areas and their units: the strata must cover the whole plantation"
-            scope.report(UNUSUAL_VALUE.at(area.place, message, help))
+            part.report(UNUSUAL_VALUE.at(area.place, message, help))
 
 
-def small_scale_exemption(scope: YearScope, owner: Model, key: str) -> Quantity:
-    if scope.project.scale is not Scale.SMALL:
+def small_scale_exemption(part: OwnPart, owner: Model, key: str) -> Quantity:
+    if part.project.scale is not Scale.SMALL:
         message = f"only a small-scale project can leave `{key}` out"
         help = "give what was used, or `none`"
         raise Incomplete(codes.NOT_EXEMPT.at(owner.at(key), message, help, "TOOL16 paragraphs 25 and 31"))
     return nothing("tCO2", "exempt at small scale", owner.at(key))
 
 
-def check_sample_plots(scope: YearScope, mean: Stated) -> None:
+def check_sample_plots(part: OwnPart, mean: Stated) -> None:
     if mean.uncertainty is not None and at_most(mean.uncertainty, eq.TEN_PERCENT).fails:
         message = f"this mean is uncertain by {percent(mean.uncertainty.value)}, where the text allows 10%"
-        scope.report(
+        part.report(
             findings.SAMPLE_PLOTS.at(mean.uncertainty.place, message, reference="TOOL16 parameter tables 9 and 10")
         )

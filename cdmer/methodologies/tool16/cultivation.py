@@ -12,23 +12,23 @@ from cdmer.engine.parts import Run
 from cdmer.engine.timeline import first_period_years
 from cdmer.methodologies.tool16 import conditions, findings
 from cdmer.methodologies.tool16 import equations as eq
-from cdmer.methodologies.tool16.conditions import YearScope
+from cdmer.methodologies.tool16.conditions import OwnPart
 from cdmer.methodologies.tool16.inputs import (
     OTHER,
     TABLES,
     TOOL16,
     Cultivation,
+    ExemptableEnergy,
     Fertilized,
     Plantation,
     Processing,
     Stratum,
 )
 from cdmer.reading.kinds import Word
-from cdmer.reading.model import Model
 from cdmer.tools import soil
 from cdmer.tools.tool03_fuel.combustion import CO2_PER_CARBON, fuel_emissions
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
-from cdmer.tools.tool12_transport.legs import transport_emissions
+from cdmer.tools.tool12_transport.legs import Transport, transport_emissions
 
 
 @or_absent
@@ -37,8 +37,8 @@ def stratum_loss(run: Run[TOOL16], stratum: Stratum) -> Quantity:
     dSOC = eq.soil_carbon_loss(
         CF_SOC=TABLES["soil_conservativeness"](),
         A_SOC=stratum.area,
-        SOC_before=soil.stock(run, stratum, "before").citing("TOOL16 eq. 3"),
-        SOC_after=soil.stock(run, stratum, "after").citing("TOOL16 eq. 3"),
+        SOC_before=soil.stock(run, stratum, stratum.before, "before").citing("TOOL16 eq. 3"),
+        SOC_after=soil.stock(run, stratum, stratum.after, "after").citing("TOOL16 eq. 3"),
     ).of(stratum.subject)
     if stratum.disturbed is None:
         return dSOC
@@ -46,57 +46,61 @@ def stratum_loss(run: Run[TOOL16], stratum: Stratum) -> Quantity:
     return eq.loss_if_disturbed(dSOC=dSOC, disturbed=stratum.disturbed).of(stratum.subject)
 
 
-def energy_sources(scope: YearScope, owner: Model, purpose: str) -> list[Quantity]:
+def energy_sources(part: OwnPart, owner: ExemptableEnergy | Processing, purpose: str) -> list[Quantity]:
     """The CO2 of `owner`'s fuel, and of its electricity."""
 
-    def source(key: str, emissions: Callable[[YearScope, Model, str], Quantity], symbol: str) -> Quantity:
-        with scope.attempt():
+    def source(
+        key: str, emissions: Callable[[OwnPart, ExemptableEnergy | Processing, str], Quantity], symbol: str
+    ) -> Quantity:
+        with part.attempt():
             if owner.get(key) is Word.EXEMPT:
-                return conditions.small_scale_exemption(scope, owner, key)
-            return emissions(scope, owner, purpose).called(symbol).of(purpose)
+                return conditions.small_scale_exemption(part, owner, key)
+            return emissions(part, owner, purpose).called(symbol).of(purpose)
         return absent()
 
     return [source("fuel_use", fuel_emissions, "PE_FC"), source("electricity", electricity_emissions, "PE_EL")]
 
 
 @or_absent
-def transport(scope: YearScope, owner: Model, purpose: str) -> Quantity:
-    return transport_emissions(scope, owner, conditions.TRANSPORT[scope.project.scale], purpose=purpose).of(purpose)
+def transport(part: OwnPart, owner: Transport, purpose: str) -> Quantity:
+    return transport_emissions(part, owner, conditions.TRANSPORT[part.project.scale], purpose=purpose).of(purpose)
 
 
-def cultivation_terms(scope: YearScope, losses: list[Quantity]) -> list[Quantity]:
+def cultivation_terms(part: OwnPart, losses: list[Quantity]) -> list[Quantity]:
     """The terms of eq. 1, ending with PE_BC."""
-    data, plantation = scope.data, scope.project.plantation
+    entry, plantation = part.entry, part.project.plantation
     if plantation is None:
-        if data.cultivation is not Word.NONE:
-            data.forbid("cultivation", "there is no `plantation`", "describe the `plantation` at the top level")
+        if entry.cultivation is not Word.NONE:
+            entry.forbid("cultivation", "there is no `plantation`", "describe the `plantation` at the top level")
         return [_without_cultivation(nothing("tCO2e", "there is no plantation"))]
-    work: Cultivation | Word = data.require("cultivation", "there is a `plantation`")
+    work = entry.require(entry.cultivation, "cultivation", "there is a `plantation`")
     if work is Word.EXEMPT:
         if not plantation.afforestation_project:
             message = "cultivation is exempt only on land in a registered A/R project whose credits were issued"
             help = "give this year's cultivation, or write `afforestation_project: true` under `plantation`"
-            raise Incomplete(codes.NOT_EXEMPT.at(data.at("cultivation"), message, help, "TOOL16 paragraph 14"))
+            raise Incomplete(codes.NOT_EXEMPT.at(entry.at("cultivation"), message, help, "TOOL16 paragraph 14"))
         return [
-            _without_cultivation(nothing("tCO2e", "exempt under an A/R project (paragraph 14)", data.at("cultivation")))
+            _without_cultivation(
+                nothing("tCO2e", "exempt under an A/R project (paragraph 14)", entry.at("cultivation"))
+            )
         ]
 
-    PE_SOC = _soil_carbon(scope, plantation, losses)
+    PE_SOC = _soil_carbon(part, plantation, losses)
     if not isinstance(work, Cultivation):
-        idle = data.none("cultivation", "tCO2e")
+        idle = entry.none("cultivation", "tCO2e")
         return [PE_SOC, eq.cultivation_emissions(PE_SOC=PE_SOC, PE_SM=idle, PE_EC=idle, PE_BB=idle, PE_TR=idle)]
-    PE_SF, PE_SA, PE_BB = _fertilization(work), _amendments(scope, work), _clearance(scope, work)
-    energy = energy_sources(scope, work, "cultivation")
-    with scope.attempt():
-        conditions.check_areas(scope, plantation, work)
+    PE_SF, PE_SA, PE_BB = _fertilization(work), _amendments(part, work), _clearance(part, work)
+    energy = energy_sources(part, work, "cultivation")
+    with part.attempt():
+        conditions.check_areas(part, plantation, work)
     if isinstance(work.processing, Processing):
-        energy += energy_sources(scope, work.processing, "processing")
+        energy += energy_sources(part, work.processing, "processing")
     PE_BC = eq.cultivation_emissions(
         PE_SOC=PE_SOC,
         PE_SM=eq.soil_management_emissions(PE_SF=PE_SF, PE_SA=PE_SA),
         PE_EC=eq.energy_emissions(by_source=energy).of("cultivation"),
         PE_BB=PE_BB,
-        PE_TR=transport(scope, work, "cultivation"),
+        PE_TR=transport(part, work, "cultivation"),
     )
     return [PE_SOC, PE_SF, PE_SA, PE_BB, PE_BC]
 
@@ -106,12 +110,12 @@ def _without_cultivation(zero: Quantity) -> Quantity:
 
 
 @or_absent
-def _soil_carbon(scope: YearScope, plantation: Plantation, losses: list[Quantity]) -> Quantity:
-    soil.check_strata(scope, plantation)
-    scope.rely(findings.FIRST_PERIOD)
-    scope.note_part_year()
-    share = scope.period.share_of(scope.period.days_in_first_period).of("first crediting period")
-    T = first_period_years(scope.project)
+def _soil_carbon(part: OwnPart, plantation: Plantation, losses: list[Quantity]) -> Quantity:
+    soil.check_strata(part, plantation)
+    part.rely(findings.FIRST_PERIOD)
+    part.note_part_year()
+    share = part.days.share_of(part.days.days_in_first_period).of("first crediting period")
+    T = first_period_years(part.project)
     return eq.soil_carbon_emissions(f_N2O=TABLES["soil_n2o_factor"](), T=T, dSOC=losses, share=share)
 
 
@@ -125,7 +129,7 @@ def _fertilization(work: Cultivation) -> Quantity:
 
 
 @or_absent
-def _amendments(scope: YearScope, work: Cultivation) -> Quantity:
+def _amendments(part: OwnPart, work: Cultivation) -> Quantity:
     agents = [
         (each.rate, each.area, each.need("factor") if each.type == OTHER else TABLES["amendment_factor"](each.type))
         for each in work.amendments
@@ -134,22 +138,22 @@ def _amendments(scope: YearScope, work: Cultivation) -> Quantity:
     by_default = [agent for agent, each in zip(agents, work.amendments, strict=True) if each.type != OTHER]
     printed = eq.amendment_emissions(agents=by_default, if_none=ZERO)
     if positive(printed).holds:
-        scope.rely(findings.AMENDMENTS)
+        part.rely(findings.AMENDMENTS)
         more = printed.value * (CO2_PER_CARBON.value - 1)
         message = (
-            f"PE_SA in {scope.year} is {figure(PE_SA.value)} tCO2e with the printed factors; read as tC/t, as the IPCC "
+            f"PE_SA in {part.name} is {figure(PE_SA.value)} tCO2e with the printed factors; read as tC/t, as the IPCC "
             f"gives them, it would be {figure(PE_SA.value + more)} tCO2e, which is {figure(more)} more"
         )
-        scope.report(findings.AMENDMENT_UNIT.at(work.at("amendments"), message, reference="TOOL16 eq. 6"))
+        part.report(findings.AMENDMENT_UNIT.at(work.at("amendments"), message, reference="TOOL16 eq. 6"))
     return PE_SA
 
 
 @or_absent
-def _clearance(scope: YearScope, work: Cultivation) -> Quantity:
+def _clearance(part: OwnPart, work: Cultivation) -> Quantity:
     cleared = []
     for each in work.cleared:
-        conditions.check_sample_plots(scope, each.biomass)
-        conditions.check_sample_plots(scope, each.root_shoot)
+        conditions.check_sample_plots(part, each.biomass)
+        conditions.check_sample_plots(part, each.root_shoot)
         f_nonCO2 = TABLES["clearance_factor"]("fire" if each.fire else "no_fire")
         cleared.append(
             eq.cleared_biomass(A_FR=each.area, b=each.biomass, f_nonCO2=f_nonCO2, R=each.root_shoot).of(each.subject)

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import Project, WithGridLosses, Year
-from cdmer.engine.scenarios import Alternatives, Considered
+from cdmer.engine.project import Entry, Project
+from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.tool16.scenarios import APPROACHES, CONDITIONS, FATE
 from cdmer.reading.containers import Items, Named, Years
 from cdmer.reading.defaults import tables_beside
@@ -16,10 +16,11 @@ from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
-from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck
-from cdmer.tools.tool03_fuel.combustion import FuelAmount, fuel_amounts
-from cdmer.tools.tool05_electricity.consumption import Supply, supplies
-from cdmer.tools.tool12_transport.legs import Leg, legs
+from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck, WithLeakageFactor
+from cdmer.tools.gwp import WithGwp
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, WithFuels, fuel_amounts
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Supply, WithGrid, supplies
+from cdmer.tools.tool12_transport.legs import Leg, Transport, legs
 
 TABLES = tables_beside(__file__, "defaults")
 OTHER = "other"
@@ -37,11 +38,12 @@ class FormerUse(StrEnum):
     SHIFTED = "shifted"
 
 
-class Land(Model):
+class Land(soil.Land):
     """How the land is used and managed."""
 
     use: Annotated[
-        str, Choice([use for use in soil.USES if use != "perennial_cropland"], "Land use; forest needs no more")
+        str,
+        Choice([use for use in soil.USES if use != "perennial_cropland"], "Land use").hinted("forest needs no more"),
     ]
     management: Annotated[str | None, Choice(soil.MANAGEMENTS, "Tillage of cropland, or the state of grassland")] = None
     input: Annotated[str | None, Choice(soil.INPUTS, "Level of organic input")] = None
@@ -52,16 +54,17 @@ class Stratum(soil.Stratum):
 
     before: Annotated[Land, Section(Land, "The land without the project")]
     after: Annotated[Land, Section(Land, "The land under the project")]
-    disturbed: Annotated[Stated | None, Ratio("f_disturbed", "Share disturbed; under 10%, the stratum is left out")] = (
-        None
-    )
+    disturbed: Annotated[
+        Stated | None,
+        Ratio("f_disturbed", "Share of the stratum that is disturbed").hinted("under 10%, the stratum is left out"),
+    ] = None
 
 
 class Plantation(Model):
     """The dedicated plantation, if biomass is cultivated."""
 
     pre_project_use: Annotated[FormerUse, Choice(FormerUse, "What became of the land's earlier use")]
-    afforestation_project: Annotated[bool, Flag("Whether the land is in a registered A/R project")] = False
+    afforestation_project: Annotated[bool, Flag("Whether the land is in a registered A/R project").noted()] = False
     strata: Annotated[dict[str, Stratum] | None, Named(Section(Stratum), "The land, by your own names")] = None
 
 
@@ -70,18 +73,20 @@ class Fertilized(Model):
 
     area: Annotated[Stated, Measure("A_FTM", "ha", "Area fertilized")]
     nitrogen: Annotated[
-        Stated | None, Measure("q_N", "tN/ha", "Nitrogen applied; by default 0.20 tN/ha", Limits((0, 5), (0.002, 1)))
+        Stated | None,
+        Measure("q_N", "tN/ha", "Nitrogen applied", Limits((0, 5), (0.002, 1))).hinted("by default 0.20 tN/ha"),
     ] = None
 
 
 class Amendment(Model):
     """A soil amendment."""
 
-    type: Annotated[str, Choice([*TABLES["amendment_factor"].rows, OTHER], "The agent")]
+    type: Annotated[str, Choice([*TABLES["amendment_factor"].rows, OTHER], "Soil amendment agent")]
     rate: Annotated[Stated, Measure("q_SA", "t/ha", "Amount applied per area")]
     area: Annotated[Stated, Measure("A_SA", "ha", "Area amended")]
     factor: Annotated[
-        Stated | None, Measure("EF_SA", "tCO2e/t", "Emission factor of an `other` agent", Limits((0, 10)))
+        Stated | None,
+        Measure("EF_SA", "tCO2e/t", "Emission factor of the agent", Limits((0, 10))).hinted("for `type: other`"),
     ] = None
 
     def check(self) -> None:
@@ -98,23 +103,24 @@ class Clearing(Model):
     fire: Annotated[bool, Flag("Whether open fire is used")]
 
 
-class Processing(Model):
+class Processing(ElectricityUse, FuelUse):
     """Energy for processing the harvest, which is never exempt."""
 
     fuel_use: Annotated[dict[str, FuelAmount], fuel_amounts("Fossil fuel for processing")]
     electricity: Annotated[list[Supply], supplies("Electricity for processing")]
 
 
-class ExemptableEnergy(Model):
+class ExemptableEnergy(ElectricityUse, FuelUse):
     fuel_use: Annotated[
-        dict[str, FuelAmount] | str, OneOf(_EXEMPT, fuel_amounts("Fossil fuel burnt; small scale may be `exempt`"))
+        dict[str, FuelAmount] | str,
+        OneOf(_EXEMPT, fuel_amounts("Fossil fuel burnt").hinted("small scale may be `exempt`")),
     ]
     electricity: Annotated[
-        list[Supply] | str, OneOf(_EXEMPT, supplies("Electricity consumed; small scale may be `exempt`"))
+        list[Supply] | str, OneOf(_EXEMPT, supplies("Electricity consumed").hinted("small scale may be `exempt`"))
     ]
 
 
-class Cultivation(ExemptableEnergy):
+class Cultivation(Transport, ExemptableEnergy):
     """What was done on the plantation."""
 
     fertilized: Annotated[Fertilized | str, OneOf(_NONE, Section(Fertilized))]
@@ -131,7 +137,7 @@ class Displaced(Model):
     production: Annotated[Stated, Ratio("f_production", "Share of the main product's production displaced", none=True)]
 
 
-class Residue(Category):
+class Residue(Chosen, Category):
     """A category of residue: one type, from one source, with one fate."""
 
     fate: Annotated[str, FATE.kind]
@@ -153,7 +159,11 @@ class Used(BiomassAmount):
     leakage_check: Annotated[LeakageCheck | None, Section(LeakageCheck)] = None
 
 
-class MonitoredYear(ExemptableEnergy, WithGridLosses, Year):  # type: ignore[misc]
+class Settings(WithLeakageFactor, WithGrid, WithGwp):
+    """No equation takes a GWP, but files of format 1 may state one."""
+
+
+class Monitored(Settings, Transport, ExemptableEnergy, Entry):
     """What was monitored in one year. Its own fuel, electricity and transport are those of the residues."""
 
     baseline_emissions: Annotated[
@@ -170,17 +180,23 @@ class MonitoredYear(ExemptableEnergy, WithGridLosses, Year):  # type: ignore[mis
     biomass: Annotated[dict[str, Used], Named(Section(Used), "Residues used", none=True)]
 
 
-class TOOL16(WithGridLosses, Project):
+class TOOL16(Settings, WithFuels, Project):
     """Project and leakage emissions from biomass, on top of a host methodology's figures."""
 
-    methodology: Annotated[str, Choice(["TOOL16"], "The methodology")]
+    methodology: Annotated[str, Choice(["TOOL16"], "The methodology").noted()]
     version: Annotated[str, Version("04.0")]
     applicability: Annotated[dict[str, bool | str], Declarations(CONDITIONS)] = {}
     scale: Annotated[Scale, Choice(Scale, "Whether the project is below the small-scale threshold")]
     small_end_users: Annotated[
         bool,
-        Flag("Whether the end users are households, communities or SMEs, which allows the options for missing data"),
+        Flag(
+            "Whether the end users are households, communities or SMEs, which allows the options for missing data"
+        ).noted(),
     ] = False
     plantation: Annotated[Plantation | None, Section(Plantation)] = None
     biomass: Annotated[dict[str, Residue], Named(Section(Residue), "The categories of residue, by your own names")] = {}
-    monitoring: Annotated[dict[int, MonitoredYear], Years(Section(MonitoredYear), "The monitored years")]
+    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]
+
+    @property
+    def allows_missing_data(self) -> bool:
+        return self.small_end_users

@@ -1,9 +1,12 @@
 """The text's own scenarios and declared conditions."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from cdmer.engine.applicability import Condition
 from cdmer.engine.scenarios import Scenarios
+
+if TYPE_CHECKING:
+    from cdmer.methodologies.tool16.inputs import TOOL16
 
 _FATES = {
     "B1": "left to decay, mainly aerobically",
@@ -20,16 +23,16 @@ APPROACHES = {
 }
 
 
-def _cultivates(project: Any) -> bool:
+def _cultivates(project: "TOOL16") -> bool:
     return project.plantation is not None
 
 
-def _was_forest(project: Any) -> bool:
+def _was_forest(project: "TOOL16") -> bool:
     strata = project.plantation.strata if project.plantation else None
     return any(stratum.before.use == "forest" for stratum in (strata or {}).values())
 
 
-CONDITIONS = [
+CONDITIONS: list[Condition["TOOL16"]] = [
     Condition("no_wetlands", "the cultivated land holds no wetlands", "TOOL16 paragraph 6(a)", _cultivates),
     Condition("no_organic_soils", "the cultivated land holds no organic soils", "TOOL16 paragraph 6(a)", _cultivates),
     Condition(
@@ -58,7 +61,7 @@ CONDITIONS = [
         "service_level_kept",
         "the earlier land use goes on inside the project boundary, at no less than its former level",
         "TOOL16 paragraph 35(b)",
-        lambda project: _cultivates(project) and project.plantation.pre_project_use == "accommodated",
+        lambda project: project.plantation is not None and project.plantation.pre_project_use == "accommodated",
     ),
     Condition(
         "processing_inside_boundary",

@@ -9,6 +9,7 @@ from cdmer.core.spans import DAY, Span, months_after
 from cdmer.core.wording import counted, listing, quoted
 from cdmer.records import codes
 from cdmer.records.keys import MINUTES_A_DAY, WEEKDAYS, Interval, Log
+from cdmer.records.setting import When
 from cdmer.records.tables import codes as log_codes
 from cdmer.records.tables.header import folded
 from cdmer.records.tables.plan import Selection
@@ -71,9 +72,9 @@ def gaps(scan: Scan, span: Span) -> list[Span]:
     return [Span(run[0], run[-1]) for run in runs if len(run) >= every.minutes / MINUTES_A_DAY]
 
 
-def check_months(scan: Scan, year: int, span: Span, fills: list[list[Span]]) -> None:
+def check_months(scan: Scan, when: When, fills: list[list[Span]]) -> None:
     """`fills` has those of each query that adds rows up. A month is let off only if all of them fill it."""
-    if scan.plan.log.every is not None or not _has_rows(scan, span):
+    if scan.plan.log.every is not None or not _has_rows(scan, when.span):
         return
 
     def is_filled(day: date) -> bool:
@@ -81,23 +82,23 @@ def check_months(scan: Scan, year: int, span: Span, fills: list[list[Span]]) -> 
 
     months = [
         month
-        for run in _empty_months(scan, span)
+        for run in _empty_months(scan, when.span)
         for month in run
         if not all(map(is_filled, open_days(scan.plan.log, month)))
     ]
     if months:
         message = f"this log has no rows in {listing((f'{month.first:%Y-%m}' for month in months), 'and')}"
-        scan.problems.add(codes.EMPTY_MONTH.at(scan.plan.log.place, message), year)
+        scan.problems.add(codes.EMPTY_MONTH.at(scan.plan.log.place, message), when.entry)
 
 
-def check_straddling(scan: Scan, year: int, span: Span) -> None:
+def check_straddling(scan: Scan, when: When) -> None:
     for first, place in scan.whole_months.items():
-        if 0 < (inside := month_of(first).within(span)).days < month_of(first).days:
-            message = f"this row is for the whole of {first:%Y-%m}, but {year} takes only {inside}"
-            scan.problems.add(codes.STRADDLING_ROW.at(place, message), year)
+        if 0 < (inside := month_of(first).within(when.span)).days < month_of(first).days:
+            message = f"this row is for the whole of {first:%Y-%m}, but {when.name} takes only {inside}"
+            scan.problems.add(codes.STRADDLING_ROW.at(place, message), when.entry)
 
 
-def check_monthly_rows(scan: Scan, year: int, span: Span) -> None:
+def check_monthly_rows(scan: Scan, when: When) -> None:
     """Rows that all stand on a month's first or last day may each be for the whole month.
 
     A spreadsheet stores `Jan 2012` as 1 January, and does not pass on how it is shown.
@@ -109,22 +110,22 @@ def check_monthly_rows(scan: Scan, year: int, span: Span) -> None:
         return
     is_sure = is_stated or (firsts and not scan.delimiter)
     for month in sorted(map(month_of, days)):
-        if 0 < (inside := month.within(span)).days < month.days:
+        if 0 < (inside := month.within(when.span)).days < month.days:
             message = (
                 f"every row is dated the {'first' if firsts else 'last'} of a month, so that of {month.first:%Y-%m} "
-                f"seems to be for the whole month, but {year} takes only {inside}"
+                f"seems to be for the whole month, but {when.name} takes only {inside}"
             )
             code = codes.STRADDLING_ROW if is_sure else codes.MONTHLY_ROWS
-            scan.problems.add(code.at(log.at("date"), message), year)
+            scan.problems.add(code.at(log.at("date"), message), when.entry)
 
 
-def check_rows_taken(scan: Scan, year: int, span: Span, selections: set[Selection]) -> None:
+def check_rows_taken(scan: Scan, when: When, selections: set[Selection]) -> None:
     """A query without `where` takes every row, and so would hide a misspelt material: it is not counted."""
     plan, tally = scan.plan, scan.tally
     filters, ignored = [each for each in selections if each], set(map(folded, plan.log.ignore))
     in_year: Counter[tuple[str, ...]] = Counter()
     for (written, labels), count in tally.rows.items() if filters else ():
-        if span.covers(tally.dates.day(written)):
+        if when.span.covers(tally.dates.day(written)):
             in_year[labels] += count
     left = [
         each
@@ -140,8 +141,10 @@ def check_rows_taken(scan: Scan, year: int, span: Span, selections: set[Selectio
             for text, count in sorted(values.items(), key=lambda each: (-each[1], each[0]))
         ]
         more = f", and {len(listed) - 8} more values" if len(listed) > 8 else ""
-        message = f"in {year}, no `where` takes the rows of {quoted(scan.name)} with {listing(listed[:8], 'and')}{more}"
-        scan.problems.add(codes.ROWS_NOT_TAKEN.at(tally.first_rows[left[0]], message), year)
+        message = (
+            f"in {when.name}, no `where` takes the rows of {quoted(scan.name)} with {listing(listed[:8], 'and')}{more}"
+        )
+        scan.problems.add(codes.ROWS_NOT_TAKEN.at(tally.first_rows[left[0]], message), when.entry)
 
 
 def note_skipped(scan: Scan, spans: list[Span]) -> None:

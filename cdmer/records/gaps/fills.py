@@ -17,7 +17,8 @@ from cdmer.reading.measures import Measure
 from cdmer.records import codes
 from cdmer.records.gaps import coverage
 from cdmer.records.keys import Fill, Log
-from cdmer.records.logged import Attempt, Logged
+from cdmer.records.logged import Logged
+from cdmer.records.setting import Shared
 from cdmer.records.tables.plan import Request
 
 NCV_UPPER = tables_beside(__file__)["biomass_ncv_upper"]
@@ -71,16 +72,16 @@ def _last_day_before(day: date, years: int) -> date:
     return coverage.month_of(earlier).last if day == coverage.month_of(day).last else earlier
 
 
-def report_gaps(attempt: Attempt, logs: dict[str, Log]) -> None:
+def report_gaps(shared: Shared, logs: dict[str, Log]) -> None:
     """One finding for each gap, which names the quantities that do not fill it."""
-    for (name, year, gap), keys in attempt.unfilled.items():
+    for (name, entry, gap), keys in shared.unfilled.items():
         log = logs[name]
         message = f"this log has a row every {log.every}, but lacks rows for {gap} ({counted(gap.days, 'day')})"
         help = (
             "add the rows, list the days under the log's `shutdowns`, or add a `fill` to "
             f"{options(sorted(keys), 'and')}"
         )
-        attempt.problems.add(codes.GAP.at(log.at("every"), message, help), year)
+        shared.problems.add(codes.GAP.at(log.at("every"), message, help), entry)
 
 
 class Filling:
@@ -96,8 +97,8 @@ class Filling:
             for filled, run in groupby(coverage.open_days(logged.log, gap.within(self.setting.span)), self._is_filled):
                 if not filled:
                     days = list(run)
-                    unfilled = logged.data.name, self.setting.year, Span(days[0], days[-1])
-                    self.setting.attempt.unfilled.setdefault(unfilled, []).append(self.setting.key)
+                    unfilled = logged.data.name, self.setting.when.entry, Span(days[0], days[-1])
+                    self.setting.shared.unfilled.setdefault(unfilled, []).append(self.setting.key)
 
     def _is_filled(self, day: date) -> bool:
         return any(fill.span.covers(day) for fill in self.fills)
@@ -113,7 +114,7 @@ class Filling:
         span = fill.span
         if span.within(self.setting.span) != span:
             raise self._refuse(
-                fill, "from", f"these days are only partly in {self.setting.year}", "give a fill for each year"
+                fill, "from", f"these days are only partly in {self.setting.when.name}", "give a fill for each year"
             )
         if any(other is not fill and other.span.within(span).days for other in self.fills):
             raise self._refuse(fill, "from", "some of these days are filled twice", "give each day one fill")
@@ -140,20 +141,16 @@ class Filling:
                 raise self._refuse(fill, "from", message, help)
 
     def _check_tool16(self, fill: Fill) -> None:
-        project, monitoring = self.setting.project, self.measure.monitoring
+        small_end_users, monitoring = self.setting.shared.small_end_users, self.measure.monitoring
         allowed, table = (_FOR_NCV, _TABLE_13) if monitoring.sampled_every else (_FOR_AMOUNTS, _TABLE_12)
-        if (
-            "small_end_users" not in project.fields()
-            or not monitoring.of_residue
-            or self.is_mean != bool(monitoring.sampled_every)
-        ):
+        if small_end_users is None or not monitoring.of_residue or self.is_mean != bool(monitoring.sampled_every):
             message = f"`{fill.method}` serves only the amount or calorific value of a residue in a TOOL16 project"
             raise self._refuse(fill, "method", message, "use `stated` or `omit`, with its `source`", table)
         if fill.method not in allowed:
             raise self._refuse(
                 fill, "method", f"`{fill.method}` does not serve this quantity", f"use {options(allowed)}", table
             )
-        if not project.get("small_end_users"):
+        if not small_end_users:
             message = (
                 "TOOL16 allows this only where the end users are households, communities or small and medium "
                 "enterprises"
@@ -170,7 +167,7 @@ class Filling:
 
     def _check_length(self, fill: Fill) -> None:
         # The same quantity in every year, since six months can span two.
-        filled = self.setting.attempt.filled.setdefault(self.setting.key, set())
+        filled = self.setting.shared.filled.setdefault(self.setting.key, set())
         filled.update(each.span for each in self.fills)
         for start in sorted(filled):
             window = Span(start.first, months_after(start.first, 6) - DAY)
@@ -199,7 +196,7 @@ class Filling:
             reference = "" if own else _TABLE_13 if self.is_mean else _TABLE_12
             self.setting.report(code.at(fill.place, f"{fill.span} is {how}", reference=reference))
             if not own:
-                self.setting.attempt.readings.add(MISSING_DATA)
+                self.setting.shared.problems.rely(MISSING_DATA)
             if fill.method != "omit":
                 meaning = value.label.meaning if value.label and value.args else "Value for a gap in the log"
                 yield (
@@ -212,16 +209,18 @@ class Filling:
     def _value(self, fill: Fill, logged: Quantity, over: Over) -> Quantity:
         match fill.method:
             case "stated":
-                typed = fill.require("value")
-                return self.measure.read_text(typed, self.setting.attempt.reader, typed.place, fill.source)
+                typed = fill.require(fill.value, "value")
+                return self.measure.read_text(typed, self.setting.shared.reader, typed.place, fill.source)
             case "mass_balance":
-                purchased, opening, closing = (fill.require(key) for key in _KEYS["mass_balance"])
+                purchased, opening, closing = (fill.require(getattr(fill, key), key) for key in _KEYS["mass_balance"])
                 self._check_is_mass(fill, logged)
                 return by_mass_balance(purchased=purchased, opening=opening, closing=closing, logged=logged)
             case "truck_loads":
-                return by_truck_loads(trucks=fill.require("trucks"), capacity=fill.require("capacity"))
+                return by_truck_loads(
+                    trucks=fill.require(fill.trucks, "trucks"), capacity=fill.require(fill.capacity, "capacity")
+                )
             case "ipcc_upper":
-                if (fuel := fill.require("fuel").lower()) not in NCV_UPPER.rows:
+                if (fuel := fill.require(fill.fuel, "fuel").lower()) not in NCV_UPPER.rows:
                     raise Incomplete(
                         reading_codes.INVALID_VALUE.at(
                             fill.at("fuel"), "this is not a row of the IPCC's table", f"write {options(NCV_UPPER.rows)}"
@@ -240,10 +239,10 @@ class Filling:
         """Of a mean, the earlier years; of an amount, the same days in them."""
         setting = self.setting
         first = min(self.logged.scan.rows_by_day, default=setting.span.first)
-        own = setting.project.year_start.span(setting.year) if self.is_mean else fill.span
+        own = setting.when.year if self.is_mean else fill.span
         spans = [
             Span(months_after(own.first, -12 * back), _last_day_before(own.last, back))
-            for back in range(1, setting.year - first.year + 2)
+            for back in range(1, setting.when.year.first.year - first.year + 2)
         ]
         if not (with_rows := [span for span in spans if self.logged.count(self.request, span)]):
             raise self._refuse(fill, "method", "the log has no rows for this in any earlier year", "use another method")

@@ -2,29 +2,20 @@
 
 from collections.abc import Callable
 from datetime import date
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
 from cdmer.core.equation import equation
-from cdmer.core.findings import Incomplete, Place, Problems
 from cdmer.core.origins import Constant
 from cdmer.core.quantity import Pairs, Quantity, highest, total
 from cdmer.core.readings import Reading
-from cdmer.core.spans import DAY, Span, months_after
+from cdmer.core.spans import DAY, Span
 from cdmer.core.units import RATIO
 from cdmer.core.wording import joined, listing, percent, quoted
-from cdmer.reading import codes as reading_codes
-from cdmer.reading.containers import Items, Named
-from cdmer.reading.kinds import Day
-from cdmer.reading.measures import Limits, Ratio
-from cdmer.reading.model import Model
-from cdmer.reading.sections import Section
-from cdmer.reading.stated import Stated
 from cdmer.records import codes
-from cdmer.records.keys import MINUTES_A_DAY, Every, Interval
+from cdmer.records.meters.keys import Meter
+from cdmer.records.setting import Setting
 
 STANDARD = "CDM validation and verification standard, late calibration"
-_ERROR = Limits((0, 0.5))
-_LONGEST_YEARS = 50
 _REASONS = {
     1: "raised, as that lowers the reductions",
     -1: "lowered, as that lowers the reductions",
@@ -39,33 +30,6 @@ LATE = Reading(
     "direction that lowers its year's reductions, and stays if neither does. This rule is taken from a third party's "
     "transcription of the CDM standard.",
 )
-
-
-class Calibration(Model):
-    """One calibration."""
-
-    date: Annotated[date, Day("The day it was done")]
-    error: Annotated[Stated | None, Ratio("e_found", "The error that it found, without its sign", _ERROR)] = None
-
-
-class Meter(Model):
-    """A measuring instrument."""
-
-    max_error: Annotated[Stated, Ratio("e_max", "Maximum permissible error", _ERROR)]
-    interval: Annotated[Interval, Every("How long a calibration holds")]
-    calibrations: Annotated[list[Calibration], Items(Section(Calibration, short="date"), "Its calibrations", none=True)]
-
-    def check(self) -> None:
-        minutes, months, _ = self.interval
-        if minutes % MINUTES_A_DAY or max(months / 12, minutes / MINUTES_A_DAY / 365) > _LONGEST_YEARS:
-            message = f"a calibration holds for whole days, and for at most {_LONGEST_YEARS} years"
-            raise Incomplete(reading_codes.OUT_OF_RANGE.at(self.at("interval"), message, "write it like `12 months`"))
-
-    def due_after(self, day: date) -> date:
-        return months_after(day, self.interval.months) + DAY * (self.interval.minutes // MINUTES_A_DAY)
-
-
-METERS = Named(Section(Meter), "Meters and their calibrations, by your own names")
 
 
 class Lapse(NamedTuple):
@@ -105,38 +69,35 @@ def lapses(meter: Meter, span: Span) -> list[Lapse]:
     return found
 
 
-class Corrector:
-    """Corrects quantities in the given directions, by key path; one that is not given stays as it is."""
+class Correction(NamedTuple):
+    """Of one quantity, for a late meter. Its `direction` is zero until the graph shows which way credits less."""
 
-    def __init__(self, directions: dict[str, int], problems: Problems) -> None:
-        self.directions, self.problems = directions, problems
-        self.made: dict[str, tuple[int, Quantity]] = {}  # the year and the direction's node, by key path
-        self.used: set[str] = set()  # the meters' key paths
+    direction: Quantity
+    meter: Meter
 
-    def corrected(
-        self,
-        value: Quantity,
-        meter: Meter,
-        year: int,
-        span: Span,
-        place: Place,
-        about: str,
-        part: Callable[[Span], Quantity],
-    ) -> Quantity:
-        """`part` gives what was measured in some of the days."""
-        self.used.add(meter.place.path)
-        if not (uncovered := lapses(meter, span)):
-            return value
-        sign = self.directions.get(place.path, 0)
-        reason = f"{_REASONS[sign]}; meter {meter.subject}"
-        direction = Quantity(float(sign), RATIO, origin=Constant(str(sign), reason, meter.place))
-        self.made[place.path] = year, direction
-        days = listing((f"{each.days} ({percent(each.error.value)})" for each in uncovered), "and")
-        message = (
-            f"the meter {quoted(meter.subject)} has no valid calibration for {days}; its readings then are corrected "
-            "to lower the reductions"
-        )
-        self.problems.add(codes.LATE_CALIBRATION.at(meter.at("calibrations"), message, reference=STANDARD), year)
-        step = correction(direction=direction, lapses=[(each.error, part(each.days)) for each in uncovered])
-        # A log's sum is corrected before it is converted, so it is still in the column's unit.
-        return value + step.of(about).shown_in(value.label.unit if value.label else value.unit.text)
+    def towards(self, sign: int) -> Quantity:
+        return _direction(self.meter, sign)
+
+
+def _direction(meter: Meter, sign: int) -> Quantity:
+    reason = f"{_REASONS[sign]}; meter {meter.subject}"
+    return Quantity(float(sign), RATIO, origin=Constant(str(sign), reason, meter.place))
+
+
+def corrected(setting: Setting, value: Quantity, meter: Meter, within: Callable[[Span], Quantity]) -> Quantity:
+    """`within` gives what was measured in some of the days."""
+    setting.shared.meters_used.add(meter.place.path)
+    if not (uncovered := lapses(meter, setting.span)):
+        return value
+    days = listing((f"{each.days} ({percent(each.error.value)})" for each in uncovered), "and")
+    message = (
+        f"the meter {quoted(meter.subject)} has no valid calibration for {days}; its readings then are corrected "
+        "to lower the reductions"
+    )
+    setting.report(codes.LATE_CALIBRATION.at(meter.at("calibrations"), message, reference=STANDARD))
+    setting.shared.problems.rely(LATE)
+    direction = _direction(meter, 0)
+    step = correction(direction=direction, lapses=[(each.error, within(each.days)) for each in uncovered])
+    setting.corrections.append(Correction(direction, meter))
+    # A log's sum is corrected before it is converted, so it is still in the column's unit.
+    return value + step.of(setting.about).shown_in(value.label.unit if value.label else value.unit.text)

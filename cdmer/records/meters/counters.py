@@ -50,16 +50,16 @@ class Counter:
         after = [index for index, each in enumerate(self.readings) if each.day == day]
         if not before and not after:
             setting = self.logged.setting
-            message = f"{setting.year} needs a reading on {day - DAY} or {day}, and the log has none"
+            message = f"{setting.when.name} needs a reading on {day - DAY} or {day}, and the log has none"
             raise Incomplete(codes.NO_READING.at(setting.place, message))
         return before[-1] if before else after[0]
 
-    def in_year(self) -> Quantity:
+    def in_span(self) -> Quantity:
         counted = self._between(*self.ends, "")
         first, last = self.ends
         if not counted.value and (stuck := self.readings[first].reading.value) and last - first > 1:
             setting = self.logged.setting
-            message = f"every reading of {setting.year} is {stuck:.12g}, so their difference is zero"
+            message = f"every reading of {setting.when.name} is {stuck:.12g}, so their difference is zero"
             help = "use `sum` if each row is an amount; acknowledge this if the meter stood still"
             setting.report(codes.ODD_OPERATION.at(self.logged.query.at("difference"), message, help))
         return counted
@@ -115,7 +115,7 @@ class Counter:
     def _leaf(self, index: int, which: str) -> Quantity:
         day, (value, _, place) = self.readings[index]
         # A place does not name its sheet, so the same cell can hold several readings.
-        origin = self.logged.setting.attempt.reader.inputs.setdefault(
+        origin = self.logged.setting.shared.reader.inputs.setdefault(
             (place[:3], day, value),
             Input(place, value, self.typed_unit, Conversion(self.typed_unit), f"log {self.logged.data.name}"),
         )

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable
-from typing import Annotated, TypeVar
+from typing import TypeVar
 
 from cdmer.core import units
 from cdmer.core.equation import equation
-from cdmer.core.findings import Incomplete, Problems
+from cdmer.core.findings import Incomplete
 from cdmer.core.operations import looked_up
 from cdmer.core.quantity import Quantity, positive, total
 from cdmer.core.readings import Reading
@@ -14,27 +14,20 @@ from cdmer.core.spans import Span
 from cdmer.core.unit_table import Conversion
 from cdmer.core.wording import figure, joined, listing
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.containers import Items
-from cdmer.reading.kinds import Choice, OneOf, Text
-from cdmer.reading.measures import Limits, Measure
-from cdmer.reading.model import Model
-from cdmer.reading.sections import Section
+from cdmer.reading.measures import Measure, Pending
 from cdmer.reading.stated import Stated
 from cdmer.records import codes
 from cdmer.records.gaps.fills import Filling
-from cdmer.records.keys import Filtered
 from cdmer.records.logged import Logged, converted
+from cdmer.records.setting import Setting
+from cdmer.records.steam.keys import MASS, PRESSURE, TEMPERATURE, Column, SteamHeat, Stream
 from cdmer.records.tables import codes as log_codes
 from cdmer.records.tables.column_units import column_unit
 from cdmer.records.tables.plan import Derived, Plan
 from cdmer.records.tables.scan import Scan
 
-SATURATED = "saturated"
 _SUPPLIED = ("steam", "hot_water")
 _DEFINITION = "AM0036 parameter table of HG_PJ,total"
-MASS = Measure("m", "t", "Mass of the stream")
-PRESSURE = Measure("p", "MPa", "Pressure, gauge or absolute as its unit says", Limits((0.0007, 100)))
-TEMPERATURE = Measure("t", "°C", "Temperature", Limits((0, 800)))
 ENERGY = Measure("H", "GJ", "Enthalpy of the stream")
 LEAST_FEED = 0.95  # of the mass supplied; meters differ by a few percent
 T = TypeVar("T")
@@ -45,69 +38,6 @@ NET_HEAT = Reading(
     "monitoring table words it; so blow-down is subtracted although it leaves the boiler. Water without a pressure "
     "is taken as saturated, and a gauge reads from 1.01325 bar.",
 )
-
-
-class Column(Model):
-    """A column of the stream's log."""
-
-    column: Annotated[str, Text("Its heading")]
-    unit: Annotated[str | None, Text("Its unit, unless its heading gives it")] = None
-
-
-class Stream(Filtered):
-    """Steam or water, as yearly figures; or with `log`, row by row."""
-
-    mass: Annotated[Stated | Column, OneOf(Section(Column), MASS)]
-    temperature: Annotated[Stated | Column | str, OneOf(Choice([SATURATED]), Section(Column), TEMPERATURE)]
-    pressure: Annotated[Stated | Column | str | None, OneOf(Choice([SATURATED]), Section(Column), PRESSURE)] = None
-    name: Annotated[str, Text("A name for reports")] = ""
-    log: Annotated[str | None, Text("The log whose columns give it row by row")] = None
-
-    def check(self) -> None:
-        if any(isinstance(each, Column) for each in (self.mass, self.pressure, self.temperature)) or self.has("log"):
-            self.require("log", "this stream is given row by row")
-            if not isinstance(self.mass, Column):
-                help = "write `mass: {column: HEADING}`"
-                raise Incomplete(
-                    reading_codes.INVALID_VALUE.at(self.at("mass"), "row by row, the mass is a column too", help)
-                )
-        for key in () if self.has("log") else ("where", "missing", "fill"):
-            self.forbid(key, "this stream has no `log`")
-        if self.missing == "zero":
-            self.forbid("missing", "a missing temperature or pressure is not zero", "write `missing: skip`")
-        if isinstance(self.temperature, str) and not isinstance(self.pressure, Stated | Column):
-            raise Incomplete(
-                reading_codes.MISSING_KEY.at(
-                    self.place, "a saturated state needs its pressure or its temperature", "add `pressure`"
-                )
-            )
-
-
-def _streams(meaning: str) -> Items:
-    return Items(Section(Stream), meaning, none=True, single=True)
-
-
-class SteamHeat(Model):
-    """Heat from the streams that leave and enter the equipment."""
-
-    steam: Annotated[list[Stream], _streams("Steam generated")] = []
-    hot_water: Annotated[list[Stream], _streams("Hot water supplied")] = []
-    feed_water: Annotated[list[Stream], _streams("Feed water, or the water that returns to a heater")]
-    condensate: Annotated[list[Stream], _streams("Condensate that returns apart from the feed water")]
-    blow_down: Annotated[list[Stream], _streams("Blow-down")]
-
-    def check(self) -> None:
-        if not self.has("hot_water"):
-            self.one_of("steam", "hot_water")
-        for stream in self.steam:
-            stream.require("pressure", "steam needs it; with a temperature, it may be `saturated`")
-
-    @property
-    def streams(self) -> list[tuple[str, Stream]]:
-        return [(key, stream) for key in self.fields() for stream in self.get(key)]
-
-
-STEAM_HEAT = Section(SteamHeat)
 
 
 @equation(_DEFINITION, symbol="H", unit="GJ")
@@ -148,13 +78,11 @@ def yearly(key: str, stream: Stream) -> Quantity:
             "check both, and whether the pressure is gauge or absolute; for a saturated state write `temperature: "
             "saturated`"
         )
-        metered = any(each.recipe is not None and each.recipe.has("meter") for each in state)
-        message = str(problem) + " (with any correction for a late calibration)" * metered
         raise Incomplete(
-            reading_codes.IMPOSSIBLE_VALUE.at(stream.at("temperature"), message, help, "IAPWS-IF97")
+            reading_codes.IMPOSSIBLE_VALUE.at(stream.at("temperature"), str(problem), help, "IAPWS-IF97")
         ) from problem
     name = f"h_{'saturated_' * (len(state) == 1)}{'steam' if key == 'steam' else 'water'}"
-    specific = Quantity(h, units.unit("GJ/t"), looked_up(name, table, [each.value for each in state]), tuple(state))
+    specific = Quantity(h, units.unit("GJ/t"), looked_up(name, table), tuple(state))
     return stream_enthalpy(m=stream.mass, h=specific.named("h", "Specific enthalpy", "IAPWS-IF97", about)).of(about)
 
 
@@ -168,7 +96,7 @@ class RowByRow:
         self.query, self.mass = stream, stream.mass
         self.state = _state(stream)
         typed = [each for each, _ in self.state if isinstance(each, Stated)]
-        if any(each.recipe is not None for each in typed):
+        if any(isinstance(each, Pending) for each in typed):
             message = "row by row, a pressure or temperature is a column or a typed value without a meter"
             raise Incomplete(reading_codes.INVALID_VALUE.at(stream.place, message, "write `{column: HEADING}`"))
         if not all(each.known for each in typed):
@@ -247,7 +175,7 @@ class RowByRow:
         return energy.named("H", "Enthalpy of a stream", _DEFINITION, logged.setting.subject)
 
 
-def heat(recipe: SteamHeat, enthalpies: list[Quantity], masses: list[float], year: int, problems: Problems) -> Quantity:
+def heat(recipe: SteamHeat, enthalpies: list[Quantity], masses: list[float], setting: Setting) -> Quantity:
     """`enthalpies` and `masses` follow the recipe's `streams`."""
     keys = [key for key, _ in recipe.streams]
 
@@ -256,11 +184,10 @@ def heat(recipe: SteamHeat, enthalpies: list[Quantity], masses: list[float], yea
 
     out, fed = math.fsum(of(masses, *_SUPPLIED)), math.fsum(of(masses, "feed_water", "condensate"))
     if fed < LEAST_FEED * out:
-        message = f"{figure(out)} t is supplied in {year}, but only {figure(fed)} t of water goes in"
-        problems.add(codes.STEAM_BALANCE.at(recipe.at("feed_water"), message), year)
+        message = f"{figure(out)} t is supplied in {setting.when.name}, but only {figure(fed)} t of water goes in"
+        setting.report(codes.STEAM_BALANCE.at(recipe.at("feed_water"), message))
     net = net_heat(
-        supplied=of(enthalpies, *_SUPPLIED),
-        subtracted=of(enthalpies, "feed_water", "condensate", "blow_down"),
+        supplied=of(enthalpies, *_SUPPLIED), subtracted=of(enthalpies, "feed_water", "condensate", "blow_down")
     )
     if positive(-net).holds:
         message = f"the water that goes in holds {figure(-net.value)} GJ more than what comes out"

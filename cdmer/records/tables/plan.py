@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cdmer.core.findings import Place
 from cdmer.core.wording import listing
 from cdmer.records.keys import Filtered, Log
 from cdmer.records.tables.header import folded
 from cdmer.records.totals import Series
+
+if TYPE_CHECKING:
+    from cdmer.records.tables.scan import Scan
 
 Selection = tuple[tuple[str, frozenset[str]], ...]  # columns, each with the values that it may have
 
@@ -41,7 +44,7 @@ class Plan:
         self.series: dict[Request, Series] = {}
         self.counters: set[Request] = set()  # cumulative meters, whose readings are kept and not summed
         self.derived: dict[object, Derived] = {}
-        self.on_header: list[Callable[[Any], None]] = []  # called with the scan, once the columns' units are known
+        self.on_header: list[Callable[[Scan], None]] = []  # called with the scan, once the columns' units are known
         self.date = self.column(log.date, log.at("date"))
         self.ticket = self.column(log.ticket, log.at("ticket")) if log.ticket else None
 

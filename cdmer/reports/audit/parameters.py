@@ -76,7 +76,7 @@ def _measured(step: Step, place: Place) -> Parameter:
 def parameters(steps: Steps) -> list[Parameter]:
     found: list[Parameter] = []
     numbers: dict[int, list[Quantity]] = {}
-    for place, meaning, value in entries(steps.trail.project):
+    for place, meaning, value in entries(steps.trail.measured_project):
         if isinstance(value, str) and not _SHOWN_ELSEWHERE.match(place.path):
             found.append(Parameter(*_located(place), "", meaning, value, place))
         elif isinstance(value, Quantity) and isinstance(value.origin, Input):

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from cdmer.core.graph import deciding_args, inputs_first
 from cdmer.core.origins import Default, Input
 from cdmer.core.quantity import Label, Quantity
-from cdmer.engine.result import Finding, Result, YearTrail, trail_of
+from cdmer.engine.result import Finding, Result, trail_of
+from cdmer.engine.trail import YearTrail
 
 
 class Section(StrEnum):
@@ -61,16 +62,16 @@ def is_step(node: Quantity) -> bool:
 
 
 def _roots(year: YearTrail) -> list[tuple[Section, list[Quantity]]]:
-    entry = year.entry
+    entry = year.line
     return [
-        (Section.LEDGER, [year.period.first, year.period.last]),
+        (Section.LEDGER, [year.part.days.first, year.part.days.last]),
         (Section.BASELINE, [entry.baseline_emissions]),
         (Section.PROJECT, [entry.project_emissions]),
         (Section.LEAKAGE, [entry.leakage_emissions]),
-        (Section.PROJECT, list(year.terms)),
+        (Section.PROJECT, list(year.part.terms)),
         (
             Section.LEDGER,
-            [*year.checks, entry.eligible, entry.creditable, entry.deficit_in, entry.deficit_out, entry.issuable],
+            [*year.part.checks, entry.eligible, entry.creditable, entry.deficit_in, entry.deficit_out, entry.issuable],
         ),
     ]
 
@@ -81,10 +82,12 @@ class Steps:
     def __init__(self, result: Result) -> None:
         self.result = result
         self.trail = trail_of(result)
-        self.years = {year.period.year: year for year in self.trail.years if year.period.year <= result.years[-1].year}
+        self.years = {
+            year.part.days.year: year for year in self.trail.years if year.part.days.year <= result.years[-1].year
+        }
         self._steps: dict[int, Step] = {}
         self._ids: Counter[str] = Counter()
-        fixed = {id(node) for node in inputs_first(self.trail.fixed)}
+        fixed = {id(node) for node in inputs_first(self.trail.calculated.fixed)}
         seen: set[int] = set()
         for number, year in self.years.items():
             for section, roots in _roots(year):

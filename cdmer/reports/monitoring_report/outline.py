@@ -1,6 +1,6 @@
 """The report's sections and what stands in each."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import groupby
 
 from cdmer.core.origins import Default
@@ -53,7 +53,7 @@ def _applicability(steps: Steps) -> Blocks:
     trail = steps.trail
     yield Heading(3, "Baseline scenario")
     rows: list[list[Cell]] = []
-    for selection in trail.selections:
+    for selection in trail.calculated.selections:
         chosen = f"{selection.code}: {selection.meaning}"
         considered = [f"{each.code} ({each.meaning}): {each.outcome}. {each.reason}" for each in selection.alternatives]
         rows.append([selection.element, chosen, [*considered] or Quiet("not recorded")])
@@ -63,19 +63,19 @@ def _applicability(steps: Steps) -> Blocks:
         else Paragraph("None is needed.")
     )
     yield Paragraph(
-        f"Additionality is recorded, and not judged by cdmer: {trail.additionality or 'no evidence is given'}"
+        f"Additionality is recorded, and not judged by cdmer: {trail.project.additionality or 'no evidence is given'}"
     )
-    if trail.declarations:
+    if trail.calculated.declarations:
         yield Heading(3, "Declared conditions")
         rows = [
             [
                 [each.text, Quiet(trail.edition.cite(each.reference))],
                 (each.evidence or "declared") if each.declared else "NOT DECLARED",
             ]
-            for each in trail.declarations
+            for each in trail.calculated.declarations
         ]
         yield Table(("Condition", "Declaration and evidence"), rows, "<<", (58, 42))
-    tests = [steps[test] for year in steps.result.years for test in steps.years[year.year].conditions]
+    tests = [steps[test] for year in steps.result.years for test in steps.years[year.year].part.conditions]
     if tests:
         yield Heading(3, "Computed conditions")
         rows = [
@@ -98,8 +98,8 @@ def _parameter_table(listed: list[Parameter]) -> Table:
     return Table(("Symbol", "Parameter", "Value", "Source"), rows, "<<<<", (14, 42, 20, 24))
 
 
-def _fixed_parameters(steps: Steps) -> Blocks:
-    yield _parameter_table([each for each in parameters(steps) if each.year is None])
+def _fixed_parameters(steps: Steps, listed: list[Parameter]) -> Blocks:
+    yield _parameter_table([each for each in listed if each.year is None])
     rows: list[list[Cell]] = [
         [
             Symbol(step.label.symbol),
@@ -115,10 +115,10 @@ def _fixed_parameters(steps: Steps) -> Blocks:
         yield Table(("Symbol", "Default", "Value", "Citation"), rows, "<<<<", (14, 36, 18, 32))
 
 
-def _monitored_parameters(steps: Steps) -> Blocks:
-    for year, listed in groupby((each for each in parameters(steps) if each.year), lambda each: each.year):
+def _monitored_parameters(listed: list[Parameter]) -> Blocks:
+    for year, own in groupby((each for each in listed if each.year), lambda each: each.year):
         yield Heading(3, str(year))
-        yield _parameter_table(list(listed))
+        yield _parameter_table(list(own))
 
 
 def _worked_row(steps: Steps, step: Step) -> list[Cell]:
@@ -131,25 +131,22 @@ def _worked_row(steps: Steps, step: Step) -> list[Cell]:
     ]
 
 
-def _worked(section: Section) -> Callable[[Steps], Blocks]:
-    def blocks(steps: Steps) -> Blocks:
-        by_year: dict[int | None, list[Step]] = {None: []} | {year.year: [] for year in steps.result.years}
-        for step in steps:
-            if step.section is section and step.year in by_year:
-                by_year[step.year].append(step)
-        for year, own in by_year.items():
-            if own:
-                yield Heading(3, str(year or "For all years"))
-                aged = [step for step in own if step.label.vintage]
-                # One worked row stands for all that stem from earlier years; the table below has the rest.
-                rows = [_worked_row(steps, step) for step in own if not step.label.vintage or step is aged[-1]]
-                yield Table(("Term", "Meaning", "Equation", "Result"), rows, "<<<>", (17, 25, 45, 13), total=bool(year))
-                if aged and year == steps.result.years[-1].year:
-                    yield Paragraph(Chemical(f"{aged[0].label.meaning}, in {aged[0].label.unit}:"))
-                    for headings, cells in vintage_tables(steps, aged, 7):
-                        yield Table(headings, cells, "<" + ">" * (len(headings) - 1))
-
-    return blocks
+def _worked(steps: Steps, section: Section) -> Blocks:
+    by_year: dict[int | None, list[Step]] = {None: []} | {year.year: [] for year in steps.result.years}
+    for step in steps:
+        if step.section is section and step.year in by_year:
+            by_year[step.year].append(step)
+    for year, own in by_year.items():
+        if own:
+            yield Heading(3, str(year or "For all years"))
+            aged = [step for step in own if step.label.vintage]
+            # One worked row stands for all that stem from earlier years; the table below has the rest.
+            rows = [_worked_row(steps, step) for step in own if not step.label.vintage or step is aged[-1]]
+            yield Table(("Term", "Meaning", "Equation", "Result"), rows, "<<<>", (17, 25, 45, 13), total=bool(year))
+            if aged and year == steps.result.years[-1].year:
+                yield Paragraph(Chemical(f"{aged[0].label.meaning}, in {aged[0].label.unit}:"))
+                for headings, cells in vintage_tables(steps, aged, 7):
+                    yield Table(headings, cells, "<" + ">" * (len(headings) - 1))
 
 
 def _days(year: YearResult) -> Quiet:
@@ -181,11 +178,11 @@ def _comparison(steps: Steps) -> Blocks:
     rows: list[list[Cell]] = []
     for year in steps.result.years:
         trail = steps.years[year.year]
-        if trail.estimate is not None:
-            ours = trail.entry.emission_reductions
-            excess = (ours - trail.estimate).value
-            verdict = "WARNING: exceeds the estimate" if at_most(ours, trail.estimate).fails else "within the estimate"
-            rows.append([str(year.year), tonnes(trail.estimate.value), tonnes(ours.value), tonnes(excess), verdict])
+        if (estimate := trail.part.entry.estimated_reductions) is not None:
+            ours = trail.line.emission_reductions
+            excess = (ours - estimate).value
+            verdict = "WARNING: exceeds the estimate" if at_most(ours, estimate).fails else "within the estimate"
+            rows.append([str(year.year), tonnes(estimate.value), tonnes(ours.value), tonnes(excess), verdict])
     headings = ("Year", "Estimated", "Achieved", "Difference", "Outcome")
     yield Table(headings, rows, "<>>><") if rows else Paragraph("The project file gives no estimate for these years.")
 
@@ -212,23 +209,22 @@ def _findings(steps: Steps) -> Blocks:
     yield Table(("Finding", "Message", "Line"), rows, "<<<", (22, 58, 20)) if rows else Paragraph("There are none.")
 
 
-_SECTIONS: dict[str, Callable[[Steps], Blocks]] = {
-    "Project and period": _project,
-    "Applicability": _applicability,
-    "Fixed parameters": _fixed_parameters,
-    "Monitored parameters": _monitored_parameters,
-    "Baseline emissions": _worked(Section.BASELINE),
-    "Project emissions": _worked(Section.PROJECT),
-    "Leakage": _worked(Section.LEAKAGE),
-    "Emission reductions and carry-forward": _reductions,
-    "Reductions by commitment period": _commitment_periods,
-    "Comparison with the estimate": _comparison,
-    "Readings relied on": _readings,
-    "Findings": _findings,
-}
-
-
 def outline(steps: Steps) -> Blocks:
-    for number, (title, blocks) in enumerate(_SECTIONS.items(), start=1):
+    listed = parameters(steps)
+    sections = {
+        "Project and period": _project(steps),
+        "Applicability": _applicability(steps),
+        "Fixed parameters": _fixed_parameters(steps, listed),
+        "Monitored parameters": _monitored_parameters(listed),
+        "Baseline emissions": _worked(steps, Section.BASELINE),
+        "Project emissions": _worked(steps, Section.PROJECT),
+        "Leakage": _worked(steps, Section.LEAKAGE),
+        "Emission reductions and carry-forward": _reductions(steps),
+        "Reductions by commitment period": _commitment_periods(steps),
+        "Comparison with the estimate": _comparison(steps),
+        "Readings relied on": _readings(steps),
+        "Findings": _findings(steps),
+    }
+    for number, (title, blocks) in enumerate(sections.items(), start=1):
         yield Heading(2, f"{number}. {title}")
-        yield from blocks(steps)
+        yield from blocks

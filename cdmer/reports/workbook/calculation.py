@@ -36,6 +36,8 @@ class CellFormula(Notation):
 
     def fill(self, node: Quantity, parts: list[str]) -> str:
         operation = node.operation
+        if operation.table:
+            return op.while_unchanged(dict(zip(parts, (arg.value for arg in node.args), strict=True)), node.value)
         if operation in (op.SUM, op.MIN, op.MAX) and len(parts) > 3 and all(map(is_step, node.args)):
             ranges = self._ranges([self.book.cell_of(arg) for arg in node.args])
             return ("SUM({all})" if operation is op.SUM else operation.formula).format(all=",".join(ranges))

@@ -23,8 +23,8 @@ def write_summary(book: Book) -> None:
     rows = {name: row for row, name in enumerate(_ROWS, start=first)}
 
     for number, year in steps.years.items():
-        figures = {"from": year.period.first, "to": year.period.last} | year.entry._asdict()
-        named = {name: figures[name] for name in _ROWS} | {steps[term].label.symbol: term for term in year.terms}
+        figures = {"from": year.part.days.first, "to": year.part.days.last} | year.line._asdict()
+        named = {name: figures[name] for name in _ROWS} | {steps[term].label.symbol: term for term in year.part.terms}
         for name, node in named.items():
             _define(book, f"{name}_{number}", book.cell_of(node))
         if number not in shown:

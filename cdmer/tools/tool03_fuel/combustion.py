@@ -1,24 +1,25 @@
 """Fossil fuels: their properties, their energy, and their CO2 by TOOL03."""
 
+from collections.abc import Callable
 from enum import StrEnum
 from typing import Annotated
 
 from cdmer.core.equation import equation, or_absent
-from cdmer.core.findings import Place
+from cdmer.core.findings import Place, Problem
 from cdmer.core.quantity import Quantity, absent, at_least, at_most, mass_ratio, nothing, total
 from cdmer.core.readings import Reading
 from cdmer.core.units import TONNES
 from cdmer.core.wording import figure
-from cdmer.engine.parts import AnyRun
+from cdmer.engine.parts import Part
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Named
 from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice
 from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
-from cdmer.reading.model import Model
+from cdmer.reading.model import Model, declared, restated
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.amounts import MASS_OR_VOLUME, Dense, basis_of, declared, in_unit
+from cdmer.tools.amounts import MASS_OR_VOLUME, Dense, basis_of, in_unit
 from cdmer.tools.stock import Stocked, check_stock
 
 TABLES = tables_beside(__file__, "defaults")
@@ -69,16 +70,16 @@ class FuelProperties(Dense):
         Measure("EF_CO2", "tCO2/GJ", "CO2 emission factor", Limits(CO2_FACTOR_LIMITS.possible), monitoring=_SAMPLED),
     ] = None
     carbon_fraction: Annotated[
-        Stated | None, Ratio("w_C", "Carbon share by mass, for TOOL03 option A", Limits((0.05, 1)), "tC/t")
+        Stated | None, Ratio("w_C", "Carbon share by mass", Limits((0.05, 1)), "tC/t").hinted("for TOOL03 option A")
     ] = None
 
 
 class Fuel(FuelProperties):
     """A fossil fuel."""
 
-    ipcc: Annotated[str | None, Choice(IPCC["ncv"].rows, "The IPCC fuel whose defaults fill in what is not stated")] = (
-        None
-    )
+    ipcc: Annotated[
+        str | None, Choice(IPCC["ncv"].rows, "IPCC fuel").hinted("its defaults fill in what is not stated")
+    ] = None
 
 
 class FuelAmount(Stocked, FuelProperties):
@@ -89,6 +90,21 @@ class FuelAmount(Stocked, FuelProperties):
 
 def fuel_amounts(meaning: str) -> Named:
     return Named(Section(FuelAmount, short="amount"), meaning, none=True)
+
+
+class WithFuels(Model):
+    """For the top level of a methodology that counts fossil fuel."""
+
+    fuels: Annotated[dict[str, Fuel], Named(Section(Fuel), "The fossil fuels, by your own names")] = {}
+
+
+class FuelUse(Model):
+    """For an entry, or a mapping in one. A text may let the key be left out, or be a word that it handles itself."""
+
+    fuel_use: Annotated[dict[str, FuelAmount] | str | None, fuel_amounts("Fossil fuel burnt on site for the project")]
+
+
+FuelPart = Part[WithFuels, Model]
 
 
 @equation("TOOL03 option A", symbol="CO2", unit="tCO2")
@@ -112,16 +128,17 @@ def combustion_emissions(*, by_fuel: list[Quantity]) -> Quantity:
 class Burnt:
     """An amount of fuel, seen together with what the project declares about that fuel."""
 
-    def __init__(self, run: AnyRun, name: str, use: FuelAmount) -> None:
-        self.run, self.name, self.use = run, name, use
-        self.fuel: Fuel = declared(name, run.project.get("fuels"), "fuels", use.place)
+    def __init__(self, part: FuelPart, name: str, use: FuelAmount) -> None:
+        self.part, self.name, self.use = part, name, use
+        self.fuel = declared(name, part.project.fuels, "fuels", use.place)
         self.amount = use.amount
-        check_against_ipcc(run, name, self.fuel, use)
-        check_stock(run, use, use.amount)
+        _check_against_ipcc(part.run.report, name, self.fuel, self.fuel)
+        _check_against_ipcc(part.report, name, self.fuel, use)
+        check_stock(part, use, use.amount)
 
     def stated(self, key: str) -> Stated | None:
-        own: Stated | None = getattr(self.use, key)
-        return getattr(self.fuel, key) if own is None else own
+        value = restated(self.use.get(key), self.fuel.get(key))
+        return value if isinstance(value, Stated) else None
 
     def stated_or_ipcc(self, key: str, limit: Limit) -> Quantity:
         """`ncv` or `co2_factor` as stated, else the IPCC's at the given limit."""
@@ -130,7 +147,7 @@ class Burnt:
         if self.fuel.ipcc is None:
             problem = self.fuel.lacks(key)
             return absent(problem._replace(help=f"{problem.help}; or name an IPCC fuel, as `ipcc: gas_diesel_oil`"))
-        self.run.rely(IPCC_LIMITS)
+        self.part.rely(IPCC_LIMITS)
         return IPCC[key](self.fuel.ipcc, limit)
 
     def _amount_for(self, ncv: Quantity) -> Quantity:
@@ -158,7 +175,7 @@ def _ipcc_kinds(name: str, fuel: Fuel, table: Table) -> list[str]:
     return [name] if name in table.rows else _COMMON_NAMES.get(name.lower(), [])
 
 
-def check_against_ipcc(run: AnyRun, name: str, fuel: Fuel, properties: FuelProperties) -> None:
+def _check_against_ipcc(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:
     for key, table in IPCC.items():
         stated: Stated | None = getattr(properties, key)
         if stated is None or not stated.known or (key == "ncv" and basis_of(stated) is not TONNES):
@@ -172,28 +189,30 @@ def check_against_ipcc(run: AnyRun, name: str, fuel: Fuel, properties: FuelPrope
                 f"`{stated.as_typed}` is outside the IPCC's range for {(fuel.ipcc or name) if kinds else 'any fuel'}, "
                 f"{figure(least.value)} to {figure(most.value)} {table.used_in}"
             )
-            run.report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, reference=table.citation))
+            report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, reference=table.citation))
 
 
 @or_absent
-def _co2(run: AnyRun, name: str, use: FuelAmount, purpose: str) -> Quantity:
-    return Burnt(run, name, use).co2().of(f"{name}, {purpose}")
+def _co2(part: FuelPart, name: str, use: FuelAmount, purpose: str) -> Quantity:
+    return Burnt(part, name, use).co2().of(f"{name}, {purpose}")
 
 
 @or_absent
-def _energy(run: AnyRun, name: str, use: FuelAmount, limit: Limit) -> Quantity:
-    return Burnt(run, name, use).energy(limit)
+def _energy(part: FuelPart, name: str, use: FuelAmount, limit: Limit) -> Quantity:
+    return Burnt(part, name, use).energy(limit)
 
 
-def co2_by_fuel(run: AnyRun, uses: dict[str, FuelAmount], purpose: str, place: Place) -> list[Quantity]:
-    return [_co2(run, name, use, purpose) for name, use in uses.items()] or [nothing("tCO2", "none", place)]
+def co2_by_fuel(part: FuelPart, uses: dict[str, FuelAmount], purpose: str, place: Place) -> list[Quantity]:
+    return [_co2(part, name, use, purpose) for name, use in uses.items()] or [nothing("tCO2", "none", place)]
 
 
-def fuel_energy(run: AnyRun, uses: dict[str, FuelAmount], limit: Limit, place: Place) -> Quantity:
-    return total([_energy(run, name, use, limit) for name, use in uses.items()] or [nothing("GJ", "none", place)])
+def fuel_energy(part: FuelPart, uses: dict[str, FuelAmount], limit: Limit, place: Place) -> Quantity:
+    return total([_energy(part, name, use, limit) for name, use in uses.items()] or [nothing("GJ", "none", place)])
 
 
 @or_absent
-def fuel_emissions(run: AnyRun, owner: Model, purpose: str = "on site") -> Quantity:
-    """The CO2 of the `fuel_use` of a year, or of a part of one."""
-    return combustion_emissions(by_fuel=co2_by_fuel(run, owner.require("fuel_use"), purpose, owner.at("fuel_use")))
+def fuel_emissions(part: FuelPart, owner: FuelUse, purpose: str = "on site") -> Quantity:
+    """The CO2 of the `fuel_use` of an entry, or of a mapping in one."""
+    uses = owner.require(owner.fuel_use, "fuel_use")
+    assert not isinstance(uses, str)
+    return combustion_emissions(by_fuel=co2_by_fuel(part, uses, purpose, owner.at("fuel_use")))

@@ -13,10 +13,11 @@ from cdmer.reading.model import Model
 from cdmer.reading.nodes import Scalar
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
+from cdmer.tools.biomass import BiomassAmount, Category
+from cdmer.tools.gwp import WithGwp
 
 TABLES = tables_beside(__file__, "defaults")
 NEW_DEFAULTS_FROM = 6
-CAPTURE = Ratio("f", "Share of the landfill's methane that would be captured and destroyed", none=True)
 _CARBON = Limits((0.001, 1), (0.01, 0.6))
 
 
@@ -47,25 +48,29 @@ class WaterTable(Model):
 class Landfill(Model):
     """The site where the waste would have been dumped."""
 
-    tool_version: Annotated[int, ToolVersion("Version of TOOL04; 02-05 share one set of defaults, and 06-08 another")]
+    tool_version: Annotated[
+        int, ToolVersion("Version of TOOL04").hinted("02-05 share one set of defaults, and 06-08 another")
+    ]
     climate: Annotated[
         str,
-        Choice(
-            TABLES["decay_rate"].columns,
-            "Tropical is above 20 °C on average; wet is over 1,000 mm of rain there, or elsewhere more than can "
-            "evaporate",
+        Choice(TABLES["decay_rate"].columns, "Climate at the site").hinted(
+            "tropical is above 20 °C on average, and wet is over 1,000 mm of rain there, or elsewhere more than can "
+            "evaporate"
         ),
     ]
-    site: Annotated[str | None, Choice(TABLES["landfill_mcf"].rows, "Type of site; deep is 5 m or more")] = None
+    site: Annotated[str | None, Choice(TABLES["landfill_mcf"].rows, "Type of site").hinted("deep is 5 m or more")] = (
+        None
+    )
     water_table: Annotated[WaterTable | None, Section(WaterTable)] = None
-    oxidation: Annotated[Stated | None, Ratio("OX", "Share that the cover oxidises; 0.1 from version 06 on")] = None
+    oxidation: Annotated[Stated | None, Ratio("OX", "Oxidation factor").hinted("0.1 from version 06 on")] = None
     model_correction: Annotated[
-        Stated | None, Ratio("phi", "The baseline's own model correction; at most 0.9 before version 06")
+        Stated | None,
+        Ratio("phi", "Model correction factor").hinted("the baseline's own, at most 0.9 before version 06"),
     ] = None
 
     def check(self) -> None:
         if not self.has("water_table"):
-            self.require("site")
+            self.require(self.site, "site")
         if self.tool_version < NEW_DEFAULTS_FROM:
             self.forbid("water_table", "TOOL04 has it from version 06 on", "give `site` instead")
             phi = self.model_correction
@@ -79,7 +84,8 @@ class Decay(Model):
     """How a waste would have decayed in the landfill."""
 
     waste_type: Annotated[
-        str | None, Choice(TABLES["decay_rate"].rows, "The type whose defaults apply; straw has no default DOC")
+        str | None,
+        Choice(TABLES["decay_rate"].rows, "Type of waste").hinted("its defaults apply, but straw has no default DOC"),
     ] = None
     doc_wet: Annotated[Stated | None, Ratio("DOC", "Degradable organic carbon in the wet mass", _CARBON, "tC/t")] = None
     doc_dry: Annotated[Stated | None, Ratio("DOC", "Degradable organic carbon in the dry mass", _CARBON, "tC/t")] = None
@@ -95,3 +101,29 @@ class Decay(Model):
         for first, second in (("doc_wet", "doc_dry"), ("methane_potential", "decomposable")):
             if self.has(first):
                 self.forbid(second, f"`{first}` is given too", f"keep one of `{first}` and `{second}`")
+
+
+class Decaying(Model):
+    decay: Annotated[Decay | None, Section(Decay)] = None
+
+
+class Waste(Decaying, Category):
+    """A type of waste."""
+
+
+class WasteAmount(Decaying, BiomassAmount):
+    """An amount of waste."""
+
+
+class WithCapture(WithGwp):
+    """For the entry of a methodology that counts landfill methane."""
+
+    landfill_capture: Annotated[
+        Stated | None, Ratio("f", "Share of the landfill's methane that would be captured and destroyed", none=True)
+    ] = None
+
+
+class WithLandfill(WithCapture):
+    """For its top level."""
+
+    landfill: Annotated[Landfill | None, Section(Landfill)] = None

@@ -7,12 +7,22 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, constant, first_given, nothing
 from cdmer.core.readings import Reading
 from cdmer.core.wording import percent
-from cdmer.engine.parts import AnyScope
+from cdmer.engine.parts import Part
 from cdmer.reading import codes as reading_codes
+from cdmer.reading.model import restated
 from cdmer.tools import gwp
-from cdmer.tools.biomass import A, C, Lot
+from cdmer.tools.biomass import Lot
 from cdmer.tools.tool04_landfill import equations as eq
-from cdmer.tools.tool04_landfill.inputs import NEW_DEFAULTS_FROM, TABLES, Decay, Landfill
+from cdmer.tools.tool04_landfill.inputs import (
+    NEW_DEFAULTS_FROM,
+    TABLES,
+    Decay,
+    Landfill,
+    Waste,
+    WasteAmount,
+    WithCapture,
+    WithLandfill,
+)
 
 LANDFILLED_MASS = Reading(
     "landfilled-mass",
@@ -20,6 +30,10 @@ LANDFILLED_MASS = Reading(
     "stated `doc_wet` or `doc_dry` sets the basis, and a methane potential needs the wet mass. A volume times its "
     "density is a wet mass. Waste keeps decaying in later years, whatever happens to its category then.",
 )
+
+
+LandfillPart = Part[WithLandfill, WithCapture]
+WasteLot = Lot[Waste, WasteAmount]
 
 
 class Deposit(NamedTuple):
@@ -37,48 +51,50 @@ class Dump:
         self.deposits: list[Deposit] = []
 
     def add_lot(
-        self, scope: AnyScope, lot: Lot[C, A], wet: Quantity | None, dry: Quantity, counts: Quantity | None = None
+        self, part: LandfillPart, lot: WasteLot, wet: Quantity | None, dry: Quantity, counts: Quantity | None = None
     ) -> None:
         """Deposits part of a lot, given as wet mass (if known) and as dry matter, where `counts` holds."""
-        with scope.attempt():
-            scope.rely(LANDFILLED_MASS)
-            site = _site(scope)
-            decay: Decay = lot.owner_of("decay").require("decay", "this waste would have been landfilled")
-            _check_wet_carbon(scope, lot, decay)
+        with part.attempt():
+            part.rely(LANDFILLED_MASS)
+            site = _site(part)
+            decay = lot.category.require(
+                restated(lot.use.decay, lot.category.decay), "decay", "this waste would have been landfilled"
+            )
+            _check_wet_carbon(part, lot, decay)
             mass, DOC = _mass_and_carbon(lot, decay, wet, dry)
             W = mass if counts is None else choose(counts, mass, ZERO)
             k = decay.rate if decay.rate is not None else TABLES["decay_rate"](_waste_type(decay, "rate"), site.climate)
-            self._add(scope, lot.name, W, DOC, _decomposable(scope, site, decay, DOC, lot.name), k)
+            self._add(part, lot.name, W, DOC, _decomposable(part, site, decay, DOC, lot.name), k)
 
-    def add_default(self, scope: AnyScope, waste_type: str, wet: Quantity) -> None:
-        DOC, k = TABLES["degradable_carbon"](waste_type, "wet"), TABLES["decay_rate"](waste_type, _site(scope).climate)
-        self._add(scope, waste_type, wet, DOC, TABLES["decomposable"](), k)
+    def add_default(self, part: LandfillPart, waste_type: str, wet: Quantity) -> None:
+        DOC, k = TABLES["degradable_carbon"](waste_type, "wet"), TABLES["decay_rate"](waste_type, _site(part).climate)
+        self._add(part, waste_type, wet, DOC, TABLES["decomposable"](), k)
 
-    def _add(self, scope: AnyScope, name: str, W: Quantity, DOC: Quantity, DOC_f: Quantity, k: Quantity) -> None:
+    def _add(self, part: LandfillPart, name: str, W: Quantity, DOC: Quantity, DOC_f: Quantity, k: Quantity) -> None:
         carbon = eq.decomposable_carbon(W=W, DOC=DOC, DOC_f=DOC_f).of(self._named(name))
-        self.deposits.append(Deposit(scope.year, self._named(name), carbon, k))
+        self.deposits.append(Deposit(part.days.year, self._named(name), carbon, k))
 
     def _named(self, name: str) -> str:
         return f"displaced {name}" if self.for_leakage else name
 
     @or_absent
-    def methane(self, scope: AnyScope) -> Quantity:
+    def methane(self, part: LandfillPart) -> Quantity:
         if not self.deposits:
             return nothing("tCO2e", "no waste would have been landfilled")
-        site = _site(scope)
+        site = _site(part)
         decayed = [
-            eq.decayed_carbon(deposited=carbon, k=rate, age=constant(scope.year - year)).of(name, year)
+            eq.decayed_carbon(deposited=carbon, k=rate, age=constant(part.days.year - year)).of(name, year)
             for year, name, carbon, rate in self.deposits
         ]
         return eq.landfill_methane(
             phi=self._model_correction(site),
-            f=scope.need("landfill_capture"),
-            GWP_CH4=gwp.methane(scope),
+            f=part.need("landfill_capture"),
+            GWP_CH4=gwp.methane(part),
             OX=first_given(site.oxidation, TABLES["oxidation"]()),
             F=TABLES["methane_share"](),
-            MCF=scope.once("MCF", lambda: _methane_correction(site)),
+            MCF=part.once("MCF", lambda: _methane_correction(site)),
             decayed=eq.all_decayed_carbon(by_deposit=decayed).of(self._named("waste")),
-            share=scope.share,
+            share=part.share,
         )
 
     def _model_correction(self, site: Landfill) -> Quantity:
@@ -88,32 +104,30 @@ class Dump:
         return first_given(site.model_correction, TABLES["model_correction"](row))
 
 
-def _site(scope: AnyScope) -> Landfill:
-    site: Landfill = scope.project.require("landfill", "some waste would have been landfilled")
-    return site
+def _site(part: LandfillPart) -> Landfill:
+    return part.project.require(part.project.landfill, "landfill", "some waste would have been landfilled")
 
 
 def _methane_correction(site: Landfill) -> Quantity:
     if site.water_table:
         return eq.correction_for_water_table(d=site.water_table.depth, h=site.water_table.height)
-    return TABLES["landfill_mcf"](site.require("site"))
+    return TABLES["landfill_mcf"](site.require(site.site, "site"))
 
 
 def _waste_type(decay: Decay, instead: str) -> str:
-    name: str = decay.require("waste_type", f"there is no `{instead}` either")
-    return name
+    return decay.require(decay.waste_type, "waste_type", f"there is no `{instead}` either")
 
 
-def _check_wet_carbon(scope: AnyScope, lot: Lot[C, A], decay: Decay) -> None:
+def _check_wet_carbon(part: LandfillPart, lot: WasteLot, decay: Decay) -> None:
     """Catches a DOC of the dry matter that is given as `doc_wet`, which would multiply the baseline."""
     DOC, moisture = decay.doc_wet, lot.use.moisture
     if DOC is not None and moisture is not None and at_most(constant(DOC.value), ONE - moisture).fails:
         message = "there is more carbon in the wet mass than the waste's `moisture` leaves dry matter"
         help = "check both; if this is a share of the dry matter, write `doc_dry`"
-        scope.report(reading_codes.UNUSUAL_VALUE.at(DOC.place, message, help))
+        part.report(reading_codes.UNUSUAL_VALUE.at(DOC.place, message, help))
 
 
-def _mass_and_carbon(lot: Lot[C, A], decay: Decay, wet: Quantity | None, dry: Quantity) -> tuple[Quantity, Quantity]:
+def _mass_and_carbon(lot: WasteLot, decay: Decay, wet: Quantity | None, dry: Quantity) -> tuple[Quantity, Quantity]:
     """The mass and the degradable carbon in it, on one basis."""
     by_potential = decay.methane_potential is not None
     if lot.use.volume is not None:
@@ -135,7 +149,7 @@ def _mass_and_carbon(lot: Lot[C, A], decay: Decay, wet: Quantity | None, dry: Qu
     return (dry, table(waste_type, "dry")) if wet is None else (wet, table(waste_type, "wet"))
 
 
-def _decomposable(scope: AnyScope, site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:
+def _decomposable(part: LandfillPart, site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:
     if decay.decomposable is not None:
         return decay.decomposable
     if decay.methane_potential is None and site.tool_version < NEW_DEFAULTS_FROM:
@@ -145,5 +159,5 @@ def _decomposable(scope: AnyScope, site: Landfill, decay: Decay, DOC: Quantity, 
     if at_most(DOC_f, ONE).fails:
         message = f"this potential would take {percent(DOC_f.value)} of the waste's degradable carbon"
         help = "check that it is in tonnes of methane per wet tonne of waste"
-        scope.report(reading_codes.IMPOSSIBLE_VALUE.at(decay.at("methane_potential"), message, help, "TOOL04 eq. 11"))
+        part.report(reading_codes.IMPOSSIBLE_VALUE.at(decay.at("methane_potential"), message, help, "TOOL04 eq. 11"))
     return DOC_f

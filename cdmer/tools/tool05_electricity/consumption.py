@@ -6,18 +6,18 @@ from typing import Annotated
 from cdmer.core.equation import equation, or_absent
 from cdmer.core.quantity import ONE, Quantity, absent, first_given, nothing, total
 from cdmer.core.wording import joined
-from cdmer.engine.parts import AnyScope
+from cdmer.engine.parts import Part
 from cdmer.reading.containers import Items
 from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, OneOf, Text, Word
 from cdmer.reading.measures import Limits, Measure, Ratio
-from cdmer.reading.model import Model
+from cdmer.reading.model import Model, restated
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 
 TABLES = tables_beside(__file__, "defaults")
 _FACTOR_LIMITS = Limits((0, 5), (0.01, 2))
-GRID_LOSSES = Ratio("TDL", "Transmission and distribution losses; by default 20%")
+GRID_LOSSES = Ratio("TDL", "Transmission and distribution losses").hinted("by default 20%")
 
 
 class Source(StrEnum):
@@ -42,8 +42,10 @@ class Supply(Model):
     """Electricity from one source."""
 
     consumed: Annotated[Stated, Measure("EC", "MWh", "Electricity consumed")]
-    name: Annotated[str, Text("A name for reports")] = ""
-    source: Annotated[Source, Choice(Source, "Where it comes from; `captive` is fossil and off the grid")] = Source.GRID
+    name: Annotated[str, Text("Name").hinted("for reports")] = ""
+    source: Annotated[
+        Source, Choice(Source, "Source of the electricity").hinted("`captive` is fossil and off the grid")
+    ] = Source.GRID
     factor: Annotated[Stated | None, Measure("EF_EL", "tCO2/MWh", "Emission factor of this supply", _FACTOR_LIMITS)] = (
         None
     )
@@ -58,6 +60,31 @@ class Supply(Model):
 
 def supplies(meaning: str) -> Items:
     return Items(Section(Supply, short="consumed"), meaning, none=True, single=True)
+
+
+class WithGridFactor(Model):
+    """For the top level and the entry of a methodology that counts grid electricity."""
+
+    grid_factor: Annotated[Stated | Margins | str | None, OWN_GRID_FACTOR] = None
+
+
+class WithGrid(WithGridFactor):
+    """The same, for one that does so by TOOL05."""
+
+    grid_factor: Annotated[Stated | Margins | str | None, GRID_FACTOR] = None
+    grid_losses: Annotated[Stated | None, GRID_LOSSES] = None
+
+
+class ElectricityUse(Model):
+    """For an entry, or a mapping in one. A text may let the key be left out, or be a word that it handles itself."""
+
+    electricity: Annotated[list[Supply] | str | None, supplies("Electricity consumed for the project")]
+
+    @property
+    def supplies(self) -> list[Supply]:
+        listed = self.require(self.electricity, "electricity")
+        assert not isinstance(listed, str)
+        return listed
 
 
 @equation("TOOL07, combined margin", symbol="EF_grid", unit="tCO2/MWh")
@@ -84,28 +111,28 @@ def consumption_emissions(*, by_supply: list[Quantity]) -> Quantity:
     return total(by_supply)
 
 
-def grid_factor(scope: AnyScope, supply: Supply) -> Quantity:
+def grid_factor(part: Part[WithGridFactor, WithGridFactor], supply: Supply) -> Quantity:
     if supply.factor is not None:
         return supply.factor
-    match setting := scope.setting("grid_factor"):
+    match setting := restated(part.entry.grid_factor, part.project.grid_factor):
         case None:
-            return absent(scope.project.lacks("grid_factor", "electricity is taken from the grid"))
+            return absent(part.project.lacks("grid_factor", "electricity is taken from the grid"))
         case Margins():
-            return scope.once("grid_factor", lambda: _combined(scope, setting))
+            return part.once("grid_factor", lambda: _combined(part, setting))
         case Stated():
             return setting
         case _:
             return TABLES["electricity_factor"]()
 
 
-def _combined(scope: AnyScope, margins: Margins) -> Quantity:
-    weights, period = TABLES["margin_weights"], scope.period
+def _combined(part: Part[Model, Model], margins: Margins) -> Quantity:
+    weights = TABLES["margin_weights"]
     w_OM, w_BM = (
         margin_weight(
             first=weights("first_period", margin),
             later=weights("later_periods", margin),
-            days_in_first=period.days_in_first_period,
-            days=period.days,
+            days_in_first=part.days.days_in_first_period,
+            days=part.days.days,
         ).of(margin)
         for margin in weights.columns
     )
@@ -113,11 +140,11 @@ def _combined(scope: AnyScope, margins: Margins) -> Quantity:
 
 
 @or_absent
-def _emissions(scope: AnyScope, supply: Supply) -> Quantity:
+def _emissions(part: Part[WithGrid, WithGrid], supply: Supply) -> Quantity:
     match supply.source:
         case Source.GRID:
-            EF_EL = grid_factor(scope, supply)
-            TDL = first_given(supply.losses, scope.setting("grid_losses"), TABLES["grid_losses"]())
+            EF_EL = grid_factor(part, supply)
+            TDL = first_given(supply.losses, part.entry.grid_losses, part.project.grid_losses, TABLES["grid_losses"]())
         case Source.CAPTIVE:
             EF_EL = first_given(supply.factor, TABLES["electricity_factor"]())
             TDL = nothing("", "a captive plant has no losses", supply.at("source"))
@@ -128,10 +155,9 @@ def _emissions(scope: AnyScope, supply: Supply) -> Quantity:
 
 
 @or_absent
-def electricity_emissions(scope: AnyScope, owner: Model, purpose: str = "on site") -> Quantity:
-    """The CO2 of the `electricity` of a year, or of a part of one."""
+def electricity_emissions(part: Part[WithGrid, WithGrid], owner: ElectricityUse, purpose: str = "on site") -> Quantity:
+    """The CO2 of the `electricity` of an entry, or of a mapping in one."""
     by_supply = [
-        _emissions(scope, supply).of(joined("electricity", supply.subject, purpose))
-        for supply in owner.require("electricity")
+        _emissions(part, supply).of(joined("electricity", supply.subject, purpose)) for supply in owner.supplies
     ]
     return consumption_emissions(by_supply=by_supply or [owner.none("electricity", "tCO2")])

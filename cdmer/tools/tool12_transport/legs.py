@@ -11,7 +11,7 @@ from cdmer.core.readings import Reading
 from cdmer.core.units import TONNES, clash
 from cdmer.core.wording import figure, joined, options
 from cdmer.engine import codes
-from cdmer.engine.parts import AnyScope
+from cdmer.engine.parts import Part
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Items
 from cdmer.reading.defaults import tables_beside
@@ -20,7 +20,8 @@ from cdmer.reading.measures import ABOVE_ZERO, Bare, Limits, Measure, Monitoring
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.tool03_fuel.combustion import FuelAmount, co2_by_fuel, fuel_amounts
+from cdmer.reading.views import set_aside
+from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelPart, co2_by_fuel, fuel_amounts
 
 FREIGHT_FACTOR = tables_beside(__file__, "defaults")["freight_factor"]
 
@@ -58,11 +59,13 @@ _KEYS = {
 class Leg(Model):
     """One leg of transport."""
 
-    method: Annotated[Method, Choice(Method, "How its CO2 is worked out")]
-    name: Annotated[str, Text("A name for reports")] = ""
-    exempt: Annotated[bool, Flag("Leave it out, where the text allows that for its `round_trip`")] = False
+    method: Annotated[Method, Choice(Method, "Method for the CO2 of transport")]
+    name: Annotated[str, Text("Name").hinted("for reports")] = ""
+    exempt: Annotated[
+        bool, Flag("Exemption of the leg").hinted("leave it out, where the text allows that for its `round_trip`")
+    ] = False
     round_trip: Annotated[
-        Stated | None, Measure("AVD", "km", "Average distance, there and back", Limits(usual=(0.5, 50_000)))
+        Stated | None, Measure("AVD", "km", "Average round trip distance", Limits(usual=(0.5, 50_000)))
     ] = None
     trips: Annotated[Stated | None, Bare("N", "Number of truck trips", is_count=True)] = None
     mass: Annotated[Stated | None, Measure("MT", ("t", "m3"), "Amount carried")] = None
@@ -79,7 +82,9 @@ class Leg(Model):
     factor: Annotated[
         Stated | None, Measure("EF_km", "tCO2/km", "CO2 per kilometre driven", Limits((0, 0.02), (0.00005, 0.003)))
     ] = None
-    vehicle: Annotated[str | None, Choice(FREIGHT_FACTOR.rows, "Vehicle class; `light` is up to 26 t gross")] = None
+    vehicle: Annotated[
+        str | None, Choice(FREIGHT_FACTOR.rows, "Vehicle class").hinted("`light` is up to 26 t gross")
+    ] = None
     fuels: Annotated[dict[str, FuelAmount] | None, fuel_amounts("Fuel burnt by the trucks")] = None
 
     def check(self) -> None:
@@ -90,6 +95,12 @@ class Leg(Model):
 
 def legs(meaning: str) -> Items:
     return Items(Section(Leg), meaning, none=True)
+
+
+class Transport(Model):
+    """For an entry, or a mapping in one."""
+
+    transport: Annotated[list[Leg], legs("Transport for the project")]
 
 
 class Rules(NamedTuple):
@@ -133,11 +144,15 @@ def all_legs(*, by_leg: list[Quantity]) -> Quantity:
 
 @or_absent
 def transport_emissions(
-    scope: AnyScope, owner: Model, rules: Rules, carried: Callable[[], list[Quantity]] | None = None, purpose: str = ""
+    part: FuelPart,
+    owner: Transport,
+    rules: Rules,
+    carried: Callable[[], list[Quantity]] | None = None,
+    purpose: str = "",
 ) -> Quantity:
     """The CO2 of `owner`'s legs. `carried` gives the text's own amounts, for a sole `load` leg without a `mass`."""
-    listed: list[Leg] = owner.require("transport")
-    by_leg = [_leg_emissions(scope, leg, rules, carried if len(listed) == 1 else None, purpose) for leg in listed]
+    listed = owner.transport
+    by_leg = [_leg_emissions(part, leg, rules, carried if len(listed) == 1 else None, purpose) for leg in listed]
     cited = dict.fromkeys(leg.label.reference for leg in by_leg if leg.label)
     emissions = all_legs(by_leg=by_leg or [owner.none("transport", "tCO2")])
     first_method = next(iter(rules.methods.values()))
@@ -146,14 +161,14 @@ def transport_emissions(
 
 @or_absent
 def _leg_emissions(
-    scope: AnyScope, leg: Leg, rules: Rules, carried: Callable[[], list[Quantity]] | None, purpose: str
+    part: FuelPart, leg: Leg, rules: Rules, carried: Callable[[], list[Quantity]] | None, purpose: str
 ) -> Quantity:
     if leg.method not in rules.methods:
         message = f"{rules.text} does not work out transport by `{leg.method}`"
         raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(leg.at("method"), message, f"use {options(rules.methods)}"))
     subject = joined(leg.name or f"leg {leg.subject or 1}", purpose)
     if leg.exempt:
-        return _exempt(scope, leg, rules, subject)
+        return _exempt(part, leg, rules, subject)
     match leg.method:
         case Method.TRIPS:
             CO2 = by_trips(N=leg.need("trips"), AVD=leg.need("round_trip"), EF_km=leg.need("factor"))
@@ -169,27 +184,30 @@ def _leg_emissions(
             FR = leg.need("mass")
             if clash(FR.unit, TONNES):
                 raise Incomplete(reading_codes.UNIT_MISMATCH.at(leg.at("mass"), "freight is a mass", "give it in `t`"))
-            CO2 = by_freight(D=leg.need("round_trip"), FR=FR, EF_CO2_f=FREIGHT_FACTOR(leg.require("vehicle")))
+            CO2 = by_freight(
+                D=leg.need("round_trip"), FR=FR, EF_CO2_f=FREIGHT_FACTOR(leg.require(leg.vehicle, "vehicle"))
+            )
         case Method.FUEL:
-            CO2 = by_fuel(CO2_by_fuel=co2_by_fuel(scope, leg.require("fuels"), subject, leg.at("fuels")))
+            CO2 = by_fuel(CO2_by_fuel=co2_by_fuel(part, leg.require(leg.fuels, "fuels"), subject, leg.at("fuels")))
     return CO2.of(subject).citing(rules.methods[leg.method])
 
 
-def _exempt(scope: AnyScope, leg: Leg, rules: Rules, subject: str) -> Quantity:
+def _exempt(part: FuelPart, leg: Leg, rules: Rules, subject: str) -> Quantity:
     help = "remove `exempt`, so that this leg is counted"
     if rules.exemption is None:
         message = rules.exemption_rule or f"{rules.text} lets no transport be left out"
         raise Incomplete(codes.NOT_EXEMPT.at(leg.at("exempt"), message, help))
-    scope.rely(ROUND_TRIP)
+    part.rely(ROUND_TRIP)
+    set_aside(leg)
     short = rules.exemption(leg.need("round_trip", "an exemption depends on it")).of(subject)
     reference = short.label.reference if short.label else ""
-    scope.refuse_unless(short, codes.NOT_EXEMPT.at(leg.at("round_trip"), rules.exemption_rule, help, reference))
+    part.refuse_unless(short, codes.NOT_EXEMPT.at(leg.at("round_trip"), rules.exemption_rule, help, reference))
     return nothing("tCO2", "exempt", leg.at("exempt"))
 
 
-def check_trips(scope: AnyScope, delivered: list[Quantity]) -> None:
+def check_trips(part: Part[Model, Transport], delivered: list[Quantity]) -> None:
     """Each leg against its own `mass`; and where trips are all there is, all of them against what was delivered."""
-    listed: list[Leg] = scope.data.get("transport")
+    listed = part.entry.transport
     counted = [leg for leg in listed if leg.trips is not None]
     groups = [([leg], [leg.need("mass")]) for leg in counted if leg.mass is not None]
     if counted and not groups and len(counted) == len(listed):
@@ -204,6 +222,6 @@ def check_trips(scope: AnyScope, delivered: list[Quantity]) -> None:
         if tonnes < least * trips or tonnes > most * trips:
             message = (
                 f"{figure(trips)} trips of {figure(least)} to {figure(most)} t do not make the {figure(tonnes)} t of "
-                f"{scope.year}"
+                f"{part.name}"
             )
-            scope.report(TRIPS_AND_TONNES.at(own[0].at("trips"), message))
+            part.report(TRIPS_AND_TONNES.at(own[0].at("trips"), message))

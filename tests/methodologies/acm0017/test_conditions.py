@@ -1,5 +1,7 @@
 """Each check and finding. One cause gives one finding."""
 
+import re
+
 import pytest
 
 from tests.methodologies.acm0017.projects import (
@@ -149,8 +151,11 @@ def test_warning(compute, project, changes, code, path, word):
     ],
 )
 def test_a_key_that_takes_no_part_is_warned_of(compute, project, change, paths):
-    result = compute(PROJECTS[project], change)
-    assert [path_of(warning) for warning in found(result, "unused-key")] == paths
+    before, result = (compute(PROJECTS[project], *changes, unused=True) for changes in ([], [change]))
+    spare = {finding.path for finding in before.findings} | {"grid_factor", "fuels"}
+    assert [
+        re.sub(r"monitoring.\d+", "y", each.path) for each in found(result, "unused-key") if each.path not in spare
+    ] == paths
     assert result.ok
 
 

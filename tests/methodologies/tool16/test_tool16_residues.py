@@ -47,7 +47,7 @@ def test_equation_8_adds_to_the_hosts_figures(compute):
 
 
 def test_a_surplus_does_not_clear_fate_b4(compute):
-    result = compute(PROJECT, B4)
+    result = compute(PROJECT, B4, unused=True)
     assert [warning.path for warning in found(result, "unused-key")] == [f"{LOT}.leakage_check"]
     assert terms(result, 2018)["LE_BR"] == approx(PENALTY)
 

@@ -1,0 +1,93 @@
+"""The days of a part, and its share of the year."""
+
+from datetime import date
+from functools import cached_property
+
+from cdmer.core import operations as op
+from cdmer.core.equation import equation
+from cdmer.core.origins import Default
+from cdmer.core.quantity import ZERO, Label, Quantity, constant, highest, lowest, years_after
+from cdmer.core.readings import Reading
+from cdmer.core.spans import Span
+from cdmer.core.unit_table import Conversion
+from cdmer.core.units import DATE
+
+ONE_DAY = constant(1, "days")
+_PART_YEAR = "reading part-year"
+
+PART_YEAR = Reading(
+    "part-year",
+    "A part year scales what is a yearly rate by its share of the year's days: historical heat, soil carbon loss, "
+    "organic-soil factors, ACM0017's option A and the landfill model's result. Monitored amounts and TOOL16's nitrogen "
+    "rate are never scaled.",
+)
+
+
+def calendar_day(day: date, symbol: str, meaning: str, subject: str = "", citation: str = "calendar") -> Quantity:
+    origin = Default(citation, op.serial(day), "date", Conversion("date"))
+    return Quantity(origin.typed, DATE, label=Label(symbol, meaning, "date", citation, subject), origin=origin)
+
+
+def last_day_after(start: Quantity, years: Quantity) -> Quantity:
+    return years_after(start, years) - ONE_DAY
+
+
+@equation(_PART_YEAR, symbol="from", unit="date")
+def first_day(*, limits: list[Quantity]) -> Quantity:
+    """First day covered."""
+    return highest(*limits)
+
+
+@equation(_PART_YEAR, symbol="to", unit="date")
+def last_day(*, limits: list[Quantity]) -> Quantity:
+    """Last day covered."""
+    return lowest(*limits)
+
+
+@equation(_PART_YEAR, symbol="days", unit="days")
+def days_covered(*, first: Quantity, last: Quantity) -> Quantity:
+    """Days covered."""
+    return last - first + ONE_DAY
+
+
+@equation(_PART_YEAR, symbol="share", unit="")
+def share_of_year(*, days: Quantity, year_first: Quantity, year_last: Quantity) -> Quantity:
+    """Share of the year that is covered."""
+    return days / (year_last - year_first + ONE_DAY)
+
+
+class Days:
+    """A run of days inside one year, as figures that the workbook can follow."""
+
+    def __init__(
+        self, year: int, whole: Span, not_before: list[Quantity], not_after: list[Quantity], first_period_end: Quantity
+    ) -> None:
+        self.year = year
+        self._first_period_end = first_period_end
+        self.whole = whole
+        self._year_first = calendar_day(whole.first, "year_first", "First day of the year", str(year))
+        self._year_last = calendar_day(whole.last, "year_last", "Last day of the year", str(year))
+        self.first = first_day(limits=[self._year_first, *not_before])
+        self.last = last_day(limits=[self._year_last, *not_after])
+        self.span = Span(op.day_of(self.first.value), op.day_of(self.last.value))
+
+    @cached_property
+    def days(self) -> Quantity:
+        return days_covered(first=self.first, last=self.last)
+
+    @cached_property
+    def share(self) -> Quantity:
+        return self.share_of(self.days)
+
+    @cached_property
+    def days_in_first_period(self) -> Quantity:
+        return self.days_until(self._first_period_end).named(
+            "days_first", "Days covered inside the first crediting period", _PART_YEAR
+        )
+
+    def share_of(self, days: Quantity) -> Quantity:
+        return share_of_year(days=days, year_first=self._year_first, year_last=self._year_last)
+
+    def days_until(self, day: Quantity) -> Quantity:
+        """The days covered up to and including `day`."""
+        return highest(lowest(self.last, day) - self.first + ONE_DAY, ZERO)

@@ -1,0 +1,53 @@
+"""Judges what hangs on the figures: conditions, missing inputs, and steps that cannot be worked out."""
+
+import math
+
+from cdmer.core.findings import Problem, Problems
+from cdmer.core.graph import Revalued, inputs_first, missing_inputs
+from cdmer.engine import codes
+from cdmer.engine.calculation import Calculated, Worked
+from cdmer.engine.ledger.accounts import INELIGIBLE_YEAR
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.stated import Stated
+
+
+def check_figures(calculated: Calculated, problems: Problems) -> None:
+    for problem in missing_inputs(calculated.fixed):
+        problems.add(problem)
+    for stated in calculated.measured.values():
+        if not stated.known and not problems.stopped:
+            _check_look_ups(stated, problems)
+    for part in calculated.parts:
+        _check_part(part, calculated.corrected, problems)
+
+
+def _check_look_ups(stated: Stated, problems: Problems) -> None:
+    """A late meter's correction can take steam out of its phase."""
+    for node in inputs_first([stated]):
+        try:
+            if node.operation.table:
+                node.operation.table(*(arg.value for arg in node.args))
+        except ValueError as problem:
+            message = f"{problem} (with the correction for a late calibration)"
+            help = "check the pressure and temperature; for a saturated state write `temperature: saturated`"
+            problems.add(reading_codes.IMPOSSIBLE_VALUE.at(stated.place, message, help, "IAPWS-IF97"))
+
+
+def _check_part(part: Worked, now: Revalued, problems: Problems) -> None:
+    entry = part.entry.place.path
+    for holds, otherwise, reading in part.tests:
+        if now(holds).fails:
+            with problems.attempt(entry):
+                problems.add(
+                    otherwise if isinstance(otherwise, Problem) else otherwise(lambda node: now(node).value), entry
+                )
+            if reading:
+                problems.rely(reading)
+    if part.account.eligible.fails:
+        problems.rely(INELIGIBLE_YEAR)
+    figures = [part.account.emission_reductions, part.account.eligible, *part.terms, *part.checks]
+    for problem in missing_inputs(figures):
+        problems.add(problem, entry)
+    if not problems.stopped and not all(math.isfinite(figure.value) for figure in figures):
+        message = f"the figures of {part.days.year} cannot be worked out: a step divides by zero"
+        problems.add(codes.NOT_COMPUTABLE.at(part.entry.place, message), entry)

@@ -11,7 +11,7 @@ from cdmer.version import __version__
 if TYPE_CHECKING:
     from cdmer.api import compute, validate
     from cdmer.core.findings import Severity
-    from cdmer.engine.result import Finding, Result, Term, Totals, YearResult
+    from cdmer.engine.result import Finding, PartResult, PeriodResult, Result, Term, Totals, VintageResult, YearResult
 else:
     # On first use only, so that `cdmer --version` does not pay for pydantic.
     def __getattr__(name):
@@ -20,4 +20,17 @@ else:
         return getattr(import_module("cdmer.api" if name.islower() else "cdmer.engine.result"), name)
 
 
-__all__ = ["Finding", "Result", "Severity", "Term", "Totals", "YearResult", "__version__", "compute", "validate"]
+__all__ = [
+    "Finding",
+    "PartResult",
+    "PeriodResult",
+    "Result",
+    "Severity",
+    "Term",
+    "Totals",
+    "VintageResult",
+    "YearResult",
+    "__version__",
+    "compute",
+    "validate",
+]

@@ -7,18 +7,18 @@ from contextlib import suppress
 from pathlib import Path
 
 from cdmer import methodologies
-from cdmer.core.findings import Code, Incomplete, Problems, TooManyErrors
+from cdmer.core.findings import Code, Incomplete, Problem, Problems, Severity, TooManyErrors
 from cdmer.engine import starter
 from cdmer.engine.calculation import calculate
-from cdmer.engine.ledger.carry_forward import book
+from cdmer.engine.ledger.books import book
 from cdmer.engine.measuring import Sources, measure
 from cdmer.engine.methodology import SomeMethodology
 from cdmer.engine.project import Project
-from cdmer.engine.result import Finding, Result, year_result
-from cdmer.engine.review import review
+from cdmer.engine.result import Finding, Result, figures_of
+from cdmer.engine.review import Booked, review
 from cdmer.engine.review.acknowledgements import settle
-from cdmer.engine.timeline import lay_out
-from cdmer.engine.trail import Edition, Trail, YearTrail
+from cdmer.engine.timeline import Timeline, lay_out, lay_out_forecast
+from cdmer.engine.trail import Edition, Trail
 from cdmer.reading import codes, project_file
 from cdmer.reading.model import Reader
 from cdmer.reading.nodes import Mapping
@@ -29,12 +29,13 @@ from cdmer.records.keys import QUERY
 StrPath = str | os.PathLike[str]
 
 
-def compute(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = ()) -> Result:
-    """Works out a project's yearly figures. What is wrong with the file is in the findings, and never raised.
+def compute(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = (), ex_ante: bool = False) -> Result:
+    """Works out a project's figures. What is wrong with the file is in the findings, and never raised.
 
     Logs are read only inside the project's repository (or folder), and inside the folders of `allow_logs`.
+    With `ex_ante`, the figures are those of the `forecast`, for the whole crediting period.
     """
-    return run(Path(path), Access([Path(folder) for folder in allow_logs]))
+    return run(Path(path), Access([Path(folder) for folder in allow_logs]), ex_ante=ex_ante)
 
 
 def validate(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = ()) -> Result:
@@ -42,17 +43,17 @@ def validate(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = 
     return compute(path, allow_logs=allow_logs)
 
 
-def run(file: Path, access: Access) -> Result:
+def run(file: Path, access: Access, *, ex_ante: bool = False) -> Result:
     problems = Problems()
     try:
-        return _run(file, access, problems)
+        return _run(file, access, problems, ex_ante=ex_ante)
     except TooManyErrors as stop:
         last = codes.OVER_LIMIT.at(stop.place, str(stop), "mend those, and run it again")
         problems.found["last",] = last, set()
-        return _result(file, Edition("", ""), None, None, problems)
+        return _result(file, Edition("", ""), None, None, problems, ex_ante=ex_ante)
 
 
-def _run(file: Path, access: Access, problems: Problems) -> Result:
+def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool) -> Result:
     """Each step takes what the steps before it returned. All report to `problems`, and note their keys in `reads`."""
     edition, project, trail = Edition("", ""), None, None
     reads: Reads = {}
@@ -60,18 +61,32 @@ def _run(file: Path, access: Access, problems: Problems) -> Result:
         root, content = project_file.load(file, problems)
         methodology, project = _read(root, reader := Reader(problems, query=QUERY))
         edition = Edition(methodology.name, _text(project, "version"), methodology.title)
-        timeline = lay_out(project, problems)
-        measured = measure(project, timeline, Sources(file.parent, access, reader.has_pending), reads, problems)
-        calculated = calculate(methodology, project, timeline, measured, reads, problems)
-        ledger = book((part.account for part in calculated.parts), timeline.opening_deficit)
-        review(project, calculated, ledger, reads, problems)
+        timelines = _timelines(project, problems, ex_ante=ex_ante)
+        measured = measure(project, timelines, Sources(file.parent, access, reader.has_pending), reads, problems)
+        booked = []
+        for timeline in timelines:
+            calculated = calculate(methodology, project, timeline, measured, reads, problems)
+            booked.append(Booked(timeline, calculated, book(calculated.parts, timeline)))
+        shown, forecast = booked[0], booked[1] if booked[1:] else None
+        review(project, shown, forecast, reads, problems)
 
         digests = {file.name: hashlib.sha256(content).hexdigest(), **measured.digests}
-        years = [*map(YearTrail, calculated.parts, ledger)]
-        trail = Trail(
-            edition, project, timeline.crediting.span, calculated, years, [*problems.readings.values()], digests
-        )
-    return _result(file, edition, project, trail, problems)
+        crediting, readings = shown.timeline.crediting.span, [*problems.readings.values()]
+        compared = forecast.ledger if forecast else None
+        trail = Trail(edition, project, crediting, shown.calculated, shown.ledger, compared, readings, digests)
+    return _result(file, edition, project, trail, problems, ex_ante=ex_ante)
+
+
+def _timelines(project: Project, problems: Problems, *, ex_ante: bool) -> list[Timeline]:
+    """The one to show, and then the forecast that it is compared with, if there is one."""
+    if ex_ante and not project.has("forecast"):
+        raise Incomplete(project.lacks("forecast", "the ex-ante estimate is worked out from it"))
+    timelines = [] if ex_ante else [lay_out(project, problems)]
+    with problems.attempt():
+        timelines += [lay_out_forecast(project, problems)] if project.has("forecast") else []
+    if not timelines:
+        raise Incomplete
+    return timelines
 
 
 def _read(root: Mapping, reader: Reader) -> tuple[SomeMethodology, Project]:
@@ -81,14 +96,16 @@ def _read(root: Mapping, reader: Reader) -> tuple[SomeMethodology, Project]:
     return methodology, project_file.bind(root, methodology.model, reader)
 
 
-def _result(file: Path, edition: Edition, project: Project | None, trail: Trail | None, problems: Problems) -> Result:
+def _result(
+    file: Path, edition: Edition, project: Project | None, trail: Trail | None, problems: Problems, *, ex_ante: bool
+) -> Result:
     heading = file.as_posix(), _text(project, "name"), edition.methodology, edition.version
-    findings = _findings(file, problems, project, edition)
+    settled = settle(problems, project, _catalogue, is_whole=not ex_ante)
+    findings = _findings(file, settled, edition)
     if problems.stopped or trail is None:
-        return Result(*heading, findings=findings)
-    return Result(
-        *heading, tuple(year_result(year, edition) for year in trail.years), findings, tuple(problems.readings), trail
-    )
+        return Result(*heading, findings=findings, ex_ante=ex_ante)
+    years, periods = figures_of(trail)
+    return Result(*heading, years, findings, tuple(problems.readings), trail, periods, ex_ante)
 
 
 def _text(project: Project | None, key: str) -> str:
@@ -107,7 +124,7 @@ def _path(name: str) -> str:
     return os.path.normpath(name).replace(os.sep, "/")
 
 
-def _findings(file: Path, problems: Problems, project: Project | None, edition: Edition) -> tuple[Finding, ...]:
+def _findings(file: Path, settled: Iterable[tuple[Severity, Problem]], edition: Edition) -> tuple[Finding, ...]:
     folder = file.parent
     findings = [
         Finding(
@@ -119,7 +136,7 @@ def _findings(file: Path, problems: Problems, project: Project | None, edition: 
             _path(os.path.join(folder, place.file)),
             *place[1:],
         )
-        for severity, (code, place, message, help, reference, _) in settle(problems, project, _catalogue)
+        for severity, (code, place, message, help, reference, _) in settled
     ]
     own = _path(str(file))
     return tuple(sorted(findings, key=lambda each: (each.file != own, each.file, each.line, each.column)))

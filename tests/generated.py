@@ -5,7 +5,7 @@ from itertools import groupby
 from cdmer import catalogue, methodologies
 from cdmer.cli.lookups import schema_text
 from cdmer.engine.applicability import Declarations
-from cdmer.reading.containers import Items, Named, Years
+from cdmer.reading.containers import Entries, Items, Named, Years
 from cdmer.reading.kinds import Choice, Flag, OneOf
 from cdmer.reading.measures import _LONG_FORM, Measure
 from cdmer.reading.sections import Section
@@ -73,7 +73,9 @@ class Reference:
                 return "the names on the methodology's page"
             case Items() | Named():
                 shape = (
-                    "years"
+                    "years or dates"
+                    if isinstance(kind, Entries)
+                    else "years"
                     if isinstance(kind, Years)
                     else "names"
                     if isinstance(kind, Named)
@@ -114,20 +116,20 @@ class Reference:
     def render(self):
         roots = list(MODELS.values())
         years = [sections_in(model.fields()["monitoring"].kind)[0].model for model in roots]
-        shared = {"project": self.common_keys(roots), "year": self.common_keys(years)}
+        shared = {"project": self.common_keys(roots), "entry": self.common_keys(years)}
         parts = [
             "[Writing a project file](project-file.md) has the rules that hold for every key. A key that is not "
             "marked\nas required is still needed wherever the calculation uses it.",
             "## Every project",
             self.keys_table(shared["project"]),
-            "## Every year",
-            self.keys_table(shared["year"]),
+            "## Every entry",
+            self.keys_table(shared["entry"]),
         ]
         order = [*MODELS, ""]
         for owner, models in groupby(sorted(self.users, key=lambda each: order.index(self.owner(each))), self.owner):
             parts.append(f"## {owner or 'Shared mappings'}")
             for model in models:
-                common = "project" if model in roots else "year" if model in years else ""
+                common = "project" if model in roots else "entry" if model in years else ""
                 also = f" It also has the keys of [every {common}](#every-{common})." * bool(common)
                 own = {key: field for key, field in model.fields().items() if key not in shared.get(common, ())}
                 parts += [f"### {self.title(model)}", model.__doc__.partition("\n")[0] + also, self.keys_table(own)]

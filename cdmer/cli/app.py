@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from cdmer.cli import console
-from cdmer.cli.formats import ComputeFormat, DiffFormat, TextOrJson, ValidateFormat
+from cdmer.cli.formats import ComputeFormat, DiffFormat, Rows, TextOrJson, ValidateFormat
 from cdmer.core.wording import listing
 from cdmer.methodologies import FOLDERS
 from cdmer.version import __version__
@@ -24,6 +24,10 @@ Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 on warnings too."
 AllowLogs = Annotated[
     list[Path] | None, typer.Option(metavar="FOLDER", help="Also read logs from this folder, outside the repository.")
 ]
+Period = Annotated[
+    list[str] | None, typer.Option(metavar="N", help="Only this monitoring period, counted from 1; or `last`.")
+]
+ExAnte = Annotated[bool, typer.Option("--ex-ante", help="The forecast, for the whole crediting period.")]
 
 
 def _argument(name: str, help: str) -> Any:
@@ -85,6 +89,8 @@ def validate(
     epilog=_examples(
         "compute",
         "compute --year 2012",
+        "compute --period last",
+        "compute --ex-ante",
         "compute --output er.xlsx",
         "compute --output report.html",
         "compute projects/ --format csv",
@@ -95,17 +101,30 @@ def compute(
         Path, _argument("[PATH]", "A project file, or a folder of projects; by default project.yaml.")
     ] = PROJECT,
     year: Annotated[
-        int | None, typer.Option(help="Show this year alone, with its terms. Earlier years still count.")
+        list[str] | None,
+        typer.Option(metavar="YEARS", help="Only these, as 2012, 2012-2014 or 2012,2014. Earlier years still count."),
     ] = None,
+    period: Period = None,
+    ex_ante: ExAnte = False,
+    by: Annotated[Rows, _format("What the rows of a CSV table are.")] = Rows.YEAR,
     format: Annotated[ComputeFormat | None, _format("By default a table, or what --output's extension says.")] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
     strict: Strict = False,
     allow_logs: AllowLogs = None,
 ) -> None:
-    """Report emission reductions and credits, year by year."""
+    """Report emission reductions and credits, by year and monitoring period."""
     from cdmer.cli import compute
+    from cdmer.cli.selection import Selection
 
-    compute.run(path, year, format, output, allow_logs or [], strict=strict)
+    compute.run(
+        path,
+        Selection.of(year or [], period or [], ex_ante=ex_ante),
+        by,
+        format,
+        output,
+        allow_logs or [],
+        strict=strict,
+    )
 
 
 @app.command(
@@ -115,7 +134,9 @@ def compute(
 )
 def explain(
     file: Annotated[Path, _argument("[FILE]", "The project file; by default project.yaml.")] = PROJECT,
-    year: Annotated[int | None, typer.Option(help="The year to explain.")] = None,
+    year: Annotated[list[str] | None, typer.Option(metavar="YEAR", help="The year to explain.")] = None,
+    period: Period = None,
+    ex_ante: ExAnte = False,
     term: Annotated[str | None, typer.Option(metavar="NAME", help="Follow this term down to its inputs.")] = None,
     depth: Annotated[
         int | None, typer.Option(min=0, metavar="N", help="Stop this many steps below the figure.")
@@ -132,8 +153,11 @@ def explain(
 
         return lookups.code(code, format)
     from cdmer.cli import explain
+    from cdmer.cli.selection import Selection
 
-    return explain.run(file, year, term, depth, format, allow_logs or [])
+    return explain.run(
+        file, Selection.of(year or [], period or [], ex_ante=ex_ante), term, depth, format, allow_logs or []
+    )
 
 
 @app.command(

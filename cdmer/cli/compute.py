@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 from cdmer.cli import console, projects
 from cdmer.cli import output as files
-from cdmer.cli.formats import EXTENSIONS, ComputeFormat
+from cdmer.cli.formats import EXTENSIONS, ComputeFormat, Rows
+from cdmer.cli.selection import Selection
 from cdmer.core.wording import listing
-from cdmer.engine.result import Finding, Result, narrowed, trail_of
+from cdmer.engine.result import Finding, Result, is_broken, trail_of
 from cdmer.reports import text
 
 
 class Request(NamedTuple):
-    year: int | None
+    selection: Selection
+    by: Rows
     format: ComputeFormat
     output: Path | None
     allow_logs: Sequence[Path]
@@ -49,16 +51,18 @@ def _format(asked: ComputeFormat | None, output: Path | None) -> ComputeFormat:
     )
 
 
-def _render(result: Result, format: ComputeFormat, style: text.Style) -> str | bytes:
-    match format:
+def _render(result: Result, request: Request) -> str | bytes:
+    match format := request.format:
         case ComputeFormat.TABLE:
             from cdmer.reports import table
 
-            return table.render(result, style)
+            return table.render(result, request.style)
         case ComputeFormat.JSON | ComputeFormat.CSV:
             from cdmer.reports import data
 
-            return data.as_json(data.record(result)) if format is ComputeFormat.JSON else data.years_csv(result)
+            return (
+                data.as_json(data.record(result)) if format is ComputeFormat.JSON else data.csv_of(result, request.by)
+            )
         case ComputeFormat.MARKDOWN:
             from cdmer.reports.monitoring_report import as_markdown
 
@@ -85,12 +89,14 @@ def _deliver(content: str | bytes, output: Path | None, inputs: Iterable[Path]) 
 
 
 def _one(file: Path, request: Request) -> Sequence[Finding]:
-    result, output = projects.for_year(projects.one(file, request.allow_logs), request.year), request.output
+    selection, output = request.selection, request.output
+    result = selection.required(projects.one(file, request.allow_logs, ex_ante=selection.ex_ante))
     if not request.holds_findings:
+        projects.check_monitored(result)
         console.show_findings(result.findings)
     if result.years or request.holds_findings:
         inputs = [file.parent / name for name in trail_of(result).digests] if result.years else []
-        _deliver(_render(result, request.format, request.style), output, inputs)
+        _deliver(_render(result, request), output, inputs)
     else:
         console.say(f"{result.file} cannot be computed" + (f", so {output} was not written" if output else ""))
     return result.findings
@@ -108,22 +114,25 @@ def _folder(folder: Path, request: Request) -> Sequence[Finding]:
             f"several projects cannot be reported as {request.format}",
             "name one project file, or use table, csv or json",
         )
-    results = projects.many(found, request.allow_logs, with_years=True)
+    results = projects.many(found, request.allow_logs, with_years=True, ex_ante=request.selection.ex_ante)
     broken, findings = (
-        sum(not result.years for result in results),
+        sum(map(is_broken, results)),
         [each for result in results for each in result.findings],
     )
-    if request.year is not None:
-        results = [narrowed(result, request.year) for result in results]
+    if (selection := request.selection).years or selection.period:
+        results = [selection.narrowed(result) for result in results]
         if not broken and not any(result.years for result in results):
-            console.refuse(f"no project below {folder} has the year {request.year}")
+            wanted = (
+                f"period {selection.period}" if selection.period else f"year {listing(sorted(selection.years)[:5])}"
+            )
+            console.refuse(f"no project below {folder} has the {wanted}")
     if not request.holds_findings:
         console.show_findings(findings)
     match request.format:
         case ComputeFormat.JSON:
             content = data.as_json(portfolio.record(results))
         case ComputeFormat.CSV:
-            content = portfolio.as_csv(results)
+            content = portfolio.as_csv(results, request.by)
         case _:
             content = portfolio.as_table(results, folder, broken, request.style)
     is_log = output is not None and any(discovery.readers_of([output]))
@@ -133,12 +142,15 @@ def _folder(folder: Path, request: Request) -> Sequence[Finding]:
 
 def run(
     path: Path,
-    year: int | None,
+    selection: Selection,
+    by: Rows,
     asked: ComputeFormat | None,
     output: Path | None,
     allow_logs: Sequence[Path],
     *,
     strict: bool,
 ) -> None:
-    request = Request(year, _format(asked, output), output, allow_logs)
+    request = Request(selection, by, _format(asked, output), output, allow_logs)
+    if by is not Rows.YEAR and request.format is not ComputeFormat.CSV:
+        console.refuse("--by chooses the rows of a CSV table", "add --format csv; the other formats show them all")
     console.finish(_folder(path, request) if path.is_dir() else _one(path, request), strict=strict)

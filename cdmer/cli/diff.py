@@ -10,6 +10,7 @@ import typer
 
 from cdmer.cli import console, projects
 from cdmer.cli.formats import DiffFormat
+from cdmer.engine.result import is_broken
 from cdmer.reports import data, differences
 from cdmer.repository.comparison import Comparison, compare
 from cdmer.repository.revision import GitProblem, Revision
@@ -61,7 +62,7 @@ def run(
     changed = [each for each in compared if each.status != "unchanged"]
     # A revision that was broken is past mending, so only what can be mended fails the run.
     sides = [side for each in changed for side in ((each.old, each.new) if base is None else (each.new,))]
-    broken = [side for side in sides if side and not side.years]
+    broken = [side for side in sides if side and is_broken(side)]
     if format is DiffFormat.JSON:
         console.out(data.as_json(differences.record(changed)))
     else:

@@ -6,35 +6,52 @@ from pathlib import Path
 
 from cdmer.cli import console, projects
 from cdmer.cli.formats import TextOrJson
+from cdmer.cli.selection import Selection
 from cdmer.core.wording import nearest
 from cdmer.reports import data, explanation
 from cdmer.reports.audit.steps import Step, Steps
 
 
-def _roots(steps: Steps, term: str) -> list[Step]:
-    known = explanation.terms(steps)
+def _roots(steps: Steps, term: str, period: int | None) -> list[Step]:
+    known = explanation.terms(steps, focus := explanation.focus_of(steps, period))
     roots = known.get(term) or {name.lower(): each for name, each in known.items()}.get(term.lower())
     if not roots:
         symbols = ", ".join(name for name in known if "[" not in name)
         guess = f"did you mean {match}? " if (match := nearest(term, known)) else ""
-        console.refuse(f"{steps.result.years[-1].year} has no term {term}", f"{guess}Its terms are {symbols}")
+        console.refuse(f"{focus.name} has no term {term}", f"{guess}Its terms are {symbols}")
     return roots
 
 
 def run(
-    file: Path, year: int | None, term: str | None, depth: int | None, format: TextOrJson, allow_logs: Sequence[Path]
+    file: Path,
+    selection: Selection,
+    term: str | None,
+    depth: int | None,
+    format: TextOrJson,
+    allow_logs: Sequence[Path],
 ) -> None:
-    result = projects.for_year(projects.one(file, allow_logs), year)
-    if len(result.years) > 1:
+    whole = projects.one(file, allow_logs, ex_ante=selection.ex_ante)
+    projects.check_monitored(whole)
+    result, period = selection.required(whole), selection.number_in(whole)
+    if len(result.years) > 1 and not period:
         console.refuse(
-            "say which year to explain", f"add --year, from {result.years[0].year} to {result.years[-1].year}"
+            "say which one year or period to explain",
+            f"add --year, from {result.years[0].year} to {result.years[-1].year}, or --period",
         )
     tree = None
     if result.years:
         steps = Steps(result)
-        tree = explanation.Tree(steps, _roots(steps, term) if term else None, depth, console.style_for(sys.stdout))
+        tree = explanation.Tree(
+            steps, _roots(steps, term, period) if term else None, depth, console.style_for(sys.stdout), period
+        )
     if format is TextOrJson.JSON:
-        console.out(data.as_json(tree.record() if tree else explanation.record(result, year, [], {})))
+        console.out(
+            data.as_json(
+                tree.record()
+                if tree
+                else explanation.record(result, min(selection.years, default=None), period, [], {})
+            )
+        )
     else:
         # Warnings would push the tree off the screen; `validate` shows them.
         console.show_findings([finding for finding in result.findings if finding.severity == "error"])

@@ -30,6 +30,13 @@ class ComputeFormat(StrEnum):
     XLSX = "xlsx"
 
 
+class Rows(StrEnum):
+    YEAR = "year"
+    PERIOD = "period"
+    PART = "part"
+    VINTAGE = "vintage"
+
+
 EXTENSIONS = {
     ".txt": ComputeFormat.TABLE,
     ".json": ComputeFormat.JSON,

@@ -7,7 +7,7 @@ from cdmer import api
 from cdmer.cli import console
 from cdmer.cli.progress import progress
 from cdmer.core.wording import listing
-from cdmer.engine.result import Result, narrowed
+from cdmer.engine.result import Result, is_broken
 from cdmer.records.access import Access
 
 DEFAULT = Path("project.yaml")
@@ -22,11 +22,11 @@ def check_exists(path: Path) -> None:
         )
 
 
-def one(file: Path, allow_logs: Sequence[Path]) -> Result:
+def one(file: Path, allow_logs: Sequence[Path], *, ex_ante: bool = False) -> Result:
     file = file / DEFAULT if file.is_dir() else file
     check_exists(file)
     with progress() as told:
-        return api.run(file, Access(allow_logs, told))
+        return api.run(file, Access(allow_logs, told), ex_ante=ex_ante)
 
 
 def find(paths: Sequence[Path], *, may_be_none: bool = False) -> list[Path]:
@@ -51,18 +51,13 @@ def find(paths: Sequence[Path], *, may_be_none: bool = False) -> list[Path]:
     return files
 
 
-def many(files: Sequence[Path], allow_logs: Sequence[Path], *, with_years: bool) -> list[Result]:
+def many(files: Sequence[Path], allow_logs: Sequence[Path], *, with_years: bool, ex_ante: bool = False) -> list[Result]:
     from cdmer.repository import batch
 
     with progress() as told:
-        return list(batch.results(files, Access(allow_logs, told), with_years=with_years))
+        return list(batch.results(files, Access(allow_logs, told), with_years=with_years, ex_ante=ex_ante))
 
 
-def for_year(result: Result, year: int | None) -> Result:
-    if year is None or not result.years:
-        return result
-    if not (shown := narrowed(result, year)).years:
-        first, last = result.years[0].year, result.years[-1].year
-        help = f"choose a year from {first} to {last}" if first != last else f"its only year is {first}"
-        console.refuse(f"{result.file} has no year {year}", help)
-    return shown
+def check_monitored(result: Result) -> None:
+    if not result.years and not is_broken(result):
+        console.refuse(f"{result.file} has a forecast, and no monitoring yet", "add --ex-ante for its estimate")

@@ -99,27 +99,27 @@ class Quantity:
 
     def of(self, subject: str, vintage: int | None = None) -> "Quantity":
         """An equation's result, marked as that of one fuel, category or leg."""
-        return self._relabelled(Label(*self.label[:4], subject, vintage)) if self.label else self
+        return self.relabelled(Label(*self.label[:4], subject, vintage)) if self.label else self
 
     def renamed(self, symbol: str, meaning: str, reference: str) -> "Quantity":
         """Like `named`, but a step that has a name gives it up, instead of becoming a step of its own."""
         if self.label and self.args:
-            return self._relabelled(Label(symbol, meaning, self.label.unit, reference))
+            return self.relabelled(Label(symbol, meaning, self.label.unit, reference))
         return self.named(symbol, meaning, reference)
 
     def called(self, symbol: str) -> "Quantity":
         """A shared equation's result, under the symbol that it has in the project's own text."""
-        return self._relabelled(self.label._replace(symbol=symbol)) if self.label else self
+        return self.relabelled(self.label._replace(symbol=symbol)) if self.label else self
 
     def shown_in(self, unit: str) -> "Quantity":
         """For a step whose number is still in a log's own unit, to be converted later."""
-        return self._relabelled(self.label._replace(unit=unit)) if self.label else self
+        return self.relabelled(self.label._replace(unit=unit)) if self.label else self
 
     def citing(self, reference: str) -> "Quantity":
         """A shared equation's result, cited by the number that it has in the project's own text."""
-        return self._relabelled(self.label._replace(reference=reference)) if self.label else self
+        return self.relabelled(self.label._replace(reference=reference)) if self.label else self
 
-    def _relabelled(self, label: Label) -> "Quantity":
+    def relabelled(self, label: Label) -> "Quantity":
         return Quantity(self.value, self.unit, self.operation, self.args, label, self.origin)
 
 

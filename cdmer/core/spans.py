@@ -2,7 +2,10 @@
 
 from calendar import monthrange
 from datetime import date, timedelta
+from itertools import count
 from typing import NamedTuple
+
+from cdmer.core.operations import years_after
 
 DAY = timedelta(days=1)
 
@@ -25,6 +28,13 @@ class Span(NamedTuple):
     @property
     def days(self) -> int:
         return max((self.last - self.first).days + 1, 0)
+
+    @property
+    def years(self) -> float:
+        """Its length: whole years from its first day, and then the share of one more."""
+        whole = next(number for number in count() if years_after(self.first, number + 1) > self.last + DAY)
+        start, following = (years_after(self.first, number) for number in (whole, whole + 1))
+        return whole + (self.last + DAY - start) / (following - start)
 
     def covers(self, day: date) -> bool:
         return self.first <= day <= self.last

@@ -1,5 +1,6 @@
 """Runs a methodology over the measured parts, into one graph."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from cdmer.engine.methodology import SomeMethodology
 from cdmer.engine.parts import Part, Run, Test
 from cdmer.engine.project import Entry, Project
 from cdmer.engine.scenarios import Selection
-from cdmer.engine.timeline import Timeline
+from cdmer.engine.timeline import Slot, Timeline
 from cdmer.reading.stated import Stated
 from cdmer.reading.views import Reads, View
 
@@ -24,13 +25,17 @@ from cdmer.reading.views import Reads, View
 class Worked(NamedTuple):
     """One part's figures."""
 
-    days: Days
-    entry: Entry
+    slot: Slot
+    entry: Entry  # with the values of these days
     account: Account
     terms: Sequence[Quantity]
     conditions: Sequence[Quantity]
     checks: Sequence[Quantity]
     tests: Sequence[Test]
+
+    @property
+    def days(self) -> Days:
+        return self.slot.days
 
     @property
     def by_symbol(self) -> dict[str, Quantity]:
@@ -43,7 +48,7 @@ class Calculated(NamedTuple):
     fixed: Sequence[Quantity]  # steps that belong to no one part
     declarations: Sequence[Declaration]
     selections: Sequence[Selection]
-    measured: Mapping[int, Stated]  # by the `id` of what the file states
+    measured: Mapping[int, Mapping[str, Stated]]  # by the `id` of what the file states, and the name of the part
     corrected: Revalued  # from a node as it was measured, to the one that counts
 
 
@@ -56,27 +61,31 @@ def calculate(
     problems: Problems,
 ) -> Calculated:
     """Works out every part that it can, to find every problem. All are there only if none stops the run."""
-    run = Run(View(reads, measured.fixed.quantities).of(project), problems)
-    run.project.get("monitoring")  # its entries are read part by part
+    run = Run(View(reads, measured.fixed.quantities).of(project), timeline, problems)
+    run.project.get("forecast" if timeline.is_forecast else "monitoring")  # its entries are read part by part
     declarations = []
     with run.attempt():
         declarations = applicability.review(run, f"{methodology.name} applicability")
     calculation = methodology.calculation(run)
     parts: list[Worked] = []
     corrections = [(0, each) for each in measured.fixed.corrections]
-    for slot, values in zip(timeline.slots, measured.parts, strict=True):
-        part = Part(run, View(reads, values.quantities).of(slot.entry), slot.days)
+    for slot in timeline.slots:
+        values = measured.parts[slot.days]
+        part = Part(run, View(reads, values.quantities).of(slot.entry), slot)
         with part.attempt():
             emissions = calculation.emissions(part)
             own = account(emissions, part.conditions, calculation.reductions_equation)
             corrections += [(len(parts), each) for each in values.corrections]
-            parts.append(Worked(part.days, part.entry, own, emissions.terms, part.conditions, part.checks, part.tests))
+            parts.append(Worked(slot, part.entry, own, emissions.terms, part.conditions, part.checks, part.tests))
     assert problems.stopped or len(parts) == len(timeline.slots), "a part was dropped without a finding"
 
     now = Revalued({} if problems.stopped else directions(corrections, [part.account for part in parts]))
-    every = {key: now(each) for values in (measured.fixed, *measured.parts) for key, each in values.quantities.items()}
+    every: defaultdict[int, dict[str, Stated]] = defaultdict(dict)
+    for name, values in [("", measured.fixed), *((slot.name, measured.parts[slot.days]) for slot in timeline.slots)]:
+        for key, each in values.quantities.items():
+            every[key][name] = now(each)
     fixed = [timeline.crediting.end, timeline.crediting.first_end, *map(now, calculation.fixed)]
-    return Calculated([_corrected(part, now) for part in parts], fixed, declarations, run.selections, every, now)
+    return Calculated([_corrected(part, now) for part in parts], fixed, declarations, run.selections, dict(every), now)
 
 
 def _corrected(part: Worked, now: Revalued) -> Worked:

@@ -31,3 +31,21 @@ UNDECLARED_CONDITIONS = warning(
     "Applicability conditions that cannot be computed have not been declared.",
     "list each under `applicability`, with `true` or the text of its evidence",
 )
+BROKEN_TIMELINE = error(
+    "broken-timeline",
+    "Entries leave days out or cover them twice, or periods are out of order.",
+    "let each start on the day after the one before it ends",
+)
+AMOUNT_CUT = error(
+    "amount-cut-by-period",
+    "A period ends inside an entry whose amounts are typed, and nobody measured the share on either side.",
+    "write one entry up to the period's end and one from the day after, or read the amounts from a log",
+)
+SHARED_BY_DAYS = note(
+    "shared-by-days",
+    "An entry runs over a year's end, so its typed amounts are shared between the years by days.",
+    "nothing to do; for measured shares, write one entry for each year",
+)
+NOT_MONITORED = note(
+    "not-monitored", "The file has a forecast, and no monitoring yet.", "use `--ex-ante` for its estimate"
+)

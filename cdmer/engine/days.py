@@ -2,13 +2,14 @@
 
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple, Self
 
 from cdmer.core import operations as op
 from cdmer.core.equation import equation
 from cdmer.core.origins import Default
 from cdmer.core.quantity import ZERO, Label, Quantity, constant, highest, lowest, years_after
 from cdmer.core.readings import Reading
-from cdmer.core.spans import Span
+from cdmer.core.spans import Span, YearStart
 from cdmer.core.unit_table import Conversion
 from cdmer.core.units import DATE
 
@@ -56,19 +57,31 @@ def share_of_year(*, days: Quantity, year_first: Quantity, year_last: Quantity) 
     return days / (year_last - year_first + ONE_DAY)
 
 
+class Year(NamedTuple):
+    """One of a project's years, which its parts share."""
+
+    number: int
+    span: Span
+    first: Quantity
+    last: Quantity
+
+    @classmethod
+    def of(cls, number: int, start: YearStart) -> Self:
+        span = start.span(number)
+        first = calendar_day(span.first, "year_first", "First day of the year", str(number))
+        return cls(number, span, first, calendar_day(span.last, "year_last", "Last day of the year", str(number)))
+
+
 class Days:
     """A run of days inside one year, as figures that the workbook can follow."""
 
     def __init__(
-        self, year: int, whole: Span, not_before: list[Quantity], not_after: list[Quantity], first_period_end: Quantity
+        self, year: Year, not_before: list[Quantity], not_after: list[Quantity], first_period_end: Quantity
     ) -> None:
-        self.year = year
-        self._first_period_end = first_period_end
-        self.whole = whole
-        self._year_first = calendar_day(whole.first, "year_first", "First day of the year", str(year))
-        self._year_last = calendar_day(whole.last, "year_last", "Last day of the year", str(year))
-        self.first = first_day(limits=[self._year_first, *not_before])
-        self.last = last_day(limits=[self._year_last, *not_after])
+        self.year, self.whole = year.number, year.span
+        self._year, self._first_period_end = year, first_period_end
+        self.first = first_day(limits=[year.first, *not_before])
+        self.last = last_day(limits=[year.last, *not_after])
         self.span = Span(op.day_of(self.first.value), op.day_of(self.last.value))
 
     @cached_property
@@ -86,7 +99,11 @@ class Days:
         )
 
     def share_of(self, days: Quantity) -> Quantity:
-        return share_of_year(days=days, year_first=self._year_first, year_last=self._year_last)
+        return share_of_year(days=days, year_first=self._year.first, year_last=self._year.last)
+
+    def share_since(self, first: Quantity) -> Quantity:
+        share = self.share_of(self.last - first + ONE_DAY)
+        return share.renamed("share_ytd", "Share of the year that is covered so far", "reading year-to-date")
 
     def days_until(self, day: Quantity) -> Quantity:
         """The days covered up to and including `day`."""

@@ -1,25 +1,35 @@
 """Gives each part the values of its own days."""
 
 from collections.abc import Iterator, Mapping
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete, Problems
+from cdmer.core.origins import Input
+from cdmer.core.quantity import Quantity, constant
+from cdmer.core.readings import Reading
+from cdmer.core.spans import DAY, Span
+from cdmer.core.wording import listing, options
+from cdmer.engine import codes
+from cdmer.engine.days import Days
 from cdmer.engine.project import Project
-from cdmer.engine.timeline import Timeline
-from cdmer.reading import codes
-from cdmer.reading.measures import Pending
+from cdmer.engine.timeline import Slot, Timeline
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.measures import Measure, Pending
 from cdmer.reading.stated import Stated
 from cdmer.reading.views import Reads, View, quantities
 from cdmer.records.access import Access
 from cdmer.records.setting import Shared, When
+from cdmer.records.steam.keys import SteamHeat
 
 if TYPE_CHECKING:
     from cdmer.records.meters.calibration import Correction
 
 
 class Values(NamedTuple):
-    """What logs, meters and steam tables give for some days, by the `id` of what the file states."""
+    """The values of some days that are not simply as typed, by the `id` of what the file states."""
 
     quantities: dict[int, Stated]
     corrections: list["Correction"]
@@ -27,7 +37,7 @@ class Values(NamedTuple):
 
 class Measured(NamedTuple):
     fixed: Values  # outside the entries, as in the years before the project
-    parts: list[Values]  # for each slot of the timeline
+    parts: Mapping[Days, Values]
     digests: Mapping[str, str]  # SHA-256 of the logs, by file name
 
 
@@ -43,20 +53,98 @@ class _Wanted(NamedTuple):
     values: Values
 
 
-def measure(project: Project, timeline: Timeline, sources: Sources, reads: Reads, problems: Problems) -> Measured:
-    fixed, parts = Values({}, []), [Values({}, []) for _ in timeline.slots]
-    if not sources.are_named and not project.has("meters"):
-        return Measured(fixed, parts, {})
-    wanted = [_Wanted(*each, fixed) for each in _outside_entries(project, problems)]
-    for (days, entry), values in zip(timeline.slots, parts, strict=True):
-        when = When(str(days.year), days.span, days.whole, entry.place.path)
-        for each in _pending(entry):
-            wanted.append(
-                _Wanted(each, when._replace(span=days.whole) if each.measure.monitoring.whole_year else when, values)
-            )
+SHARED_BY_DAYS = Reading(
+    "shared-by-days",
+    "Where only a year's end cuts an entry, each year gets its typed amounts by days; so does a part year of a "
+    "forecast. What is applied per hectare is such an amount. Rates, properties, stocks, regional statistics and "
+    "standing areas are the same in each part.",
+)
+
+
+@equation(f"reading {SHARED_BY_DAYS.name}", symbol="entry_share", unit="")
+def share_of_entry(*, days: Quantity, entry_days: Quantity) -> Quantity:
+    """Share of the entry's days that lie in this part."""
+    return days / entry_days
+
+
+def measure(
+    project: Project, timelines: list[Timeline], sources: Sources, reads: Reads, problems: Problems
+) -> Measured:
+    fixed, parts = Values({}, []), {}
+    wanted = [_Wanted(*each, fixed) for each in _outside_entries(project, problems)] if sources.are_named else []
+    for timeline in timelines:
+        for _, own in groupby(timeline.slots, lambda slot: id(slot.entry)):
+            slots = list(own)
+            is_cut = any(slot.days.span != slot.entry_span for slot in slots)
+            stated = list(quantities(slots[0].entry)) if is_cut or sources.are_named else []
+            amounts = _amounts(stated, slots, timeline, problems) if is_cut else []
+            for slot in slots:
+                values = parts[slot.days] = Values(_shares(amounts, slot), [])
+                pending = [
+                    each for each in stated if isinstance(each, Pending) and _can_be_had(each, timeline, problems)
+                ]
+                wanted += [_Wanted(each, _when(each.measure, slot), values) for each in pending]
+    digests: Mapping[str, str] = {}
     with problems.attempt():
-        return Measured(fixed, parts, _from_records(View(reads, {}).of(project), wanted, sources, problems))
-    return Measured(fixed, parts, {})
+        if wanted or project.has("meters"):
+            digests = _from_records(View(reads, {}).of(project), wanted, sources, problems)
+    return Measured(fixed, parts, digests)
+
+
+def _amounts(stated: list[Stated], slots: list[Slot], timeline: Timeline, problems: Problems) -> list[Stated]:
+    """The typed amounts of an entry that is cut, which are to be shared by days."""
+    amounts = [each for each in stated if each.measure and each.measure.grows and isinstance(each.origin, Input)]
+    place, span = slots[0].entry.place, slots[0].entry_span
+    if timeline.is_forecast:
+        amounts = [each for each in amounts if each.measure and not each.measure.monitoring.whole_year]
+    elif not (typed := [each for each in amounts if each.value]):
+        return amounts
+    elif ends := [before.days.span.last for before, after in pairwise(slots) if before.period != after.period]:
+        cuts = [f"{first + DAY} to {last}" for first, last in pairwise([span.first - DAY, *ends, span.last])]
+        message = (
+            f"a period ends on {ends[0]}, inside this entry, and nobody measured how much of "
+            f"`{typed[0].as_typed}` lies on either side"
+        )
+        help = f"write the entries {options(cuts, 'and')}, each with its own amounts; or read the amounts from a log"
+        problems.add(codes.AMOUNT_CUT.at(typed[0].place, message, help)._replace(shared=True))
+    else:
+        years = listing((f"{slot.days.year} ({slot.days.span.days})" for slot in slots), "and")
+        problems.add(codes.SHARED_BY_DAYS.at(place, f"this entry's typed amounts are shared by days among {years}"))
+    problems.rely(SHARED_BY_DAYS)
+    return amounts
+
+
+def _shares(amounts: list[Stated], slot: Slot) -> dict[int, Stated]:
+    if not amounts or slot.days.span == slot.entry_span:
+        return {}
+    share = share_of_entry(days=slot.days.days, entry_days=constant(slot.entry_span.days, "days"))
+    return {
+        id(each): each.worked_out(each.called(f"{each.label.symbol}_entry") * share, f"reading {SHARED_BY_DAYS.name}")
+        for each in amounts
+        if each.label
+    }
+
+
+def _can_be_had(pending: Pending, timeline: Timeline, problems: Problems) -> bool:
+    recipe = pending.recipe
+    is_typed = isinstance(recipe, SteamHeat) and not any(stream.has("log") for _, stream in recipe.streams)
+    if timeline.is_forecast and not is_typed:
+        message = "a forecast comes before any log or meter"
+        problems.add(reading_codes.KEY_NOT_ALLOWED.at(pending.place, message, "type the value that is expected"))
+    return is_typed or not timeline.is_forecast
+
+
+def _when(measure: Measure, slot: Slot) -> When:
+    """A log gives a part its own rows; but what is of the whole year, or a statistic, reaches further."""
+    (first, last), year = slot.days.span, slot.days.whole
+    if measure.monitoring.whole_year:
+        is_whole = not measure.grows
+        first = year.first if is_whole or slot.starts_year else first
+        last = year.last if is_whole or (slot.ends_year and not slot.is_dated) else last
+    elif measure.is_amount and not measure.grows:
+        first = max(year.first, slot.entry_span.first)
+    so_far = Span(min(first, slot.year_first.span.first), last) if slot.ends_year else None
+    return When(slot.name, Span(first, last), year, slot.entry.place.path, so_far, slot.days.span != slot.entry_span)
 
 
 def _pending(value: object) -> list[Pending]:
@@ -66,17 +154,17 @@ def _pending(value: object) -> list[Pending]:
 def _outside_entries(project: Project, problems: Problems) -> Iterator[tuple[Pending, When]]:
     """Only a key that holds years, such as `history`, has days to be measured in."""
     for key, value in vars(project).items():
-        if key == "monitoring":
+        if key in ("monitoring", "forecast"):
             continue
         for year, item in value.items() if isinstance(value, dict) else [(None, value)]:
             for pending in _pending(item):
                 with problems.attempt():
                     if not isinstance(year, int):
                         message = "only a quantity of one year can come from a log or have a meter"
-                        help = "type its value here; or restate it inside each year, where the year allows that"
-                        raise Incomplete(codes.KEY_NOT_ALLOWED.at(pending.place, message, help))
+                        help = "type its value here; or restate it inside each entry, where the entry allows that"
+                        raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(pending.place, message, help))
                     span = project.year_start.span(year)
-                    yield pending, When(str(year), span, span, f"{key}.{year}")
+                    yield pending, When(str(year), span, span, f"{key}.{year}", span)
 
 
 def _from_records(project: Project, wanted: list[_Wanted], sources: Sources, problems: Problems) -> Mapping[str, str]:

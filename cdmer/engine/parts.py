@@ -1,13 +1,17 @@
 """What a methodology has to hand: the run as a whole, and one part of it."""
 
 from collections.abc import Callable
+from operator import add
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar, cast
 
 from cdmer.core.findings import Attempt, Problem, Problems
-from cdmer.core.quantity import ZERO, Quantity
+from cdmer.core.quantity import ZERO, Label, Quantity, highest
 from cdmer.core.readings import THRESHOLDS, Reading
 from cdmer.core.spans import Span
-from cdmer.engine.days import PART_YEAR, Days
+from cdmer.core.units import common
+from cdmer.engine.days import PART_YEAR, Days, Year, calendar_day
+from cdmer.engine.project import Entry
+from cdmer.engine.timeline import Slot, Timeline
 from cdmer.reading.model import Model
 
 if TYPE_CHECKING:
@@ -21,6 +25,21 @@ Now = Callable[[Quantity], float]  # a figure's value, once the corrections for 
 Otherwise = Problem | Callable[[Now], Problem]
 
 
+YEAR_TO_DATE = Reading(
+    "year-to-date",
+    "What a text sets per year is applied to the year so far, and each part of the year gets the change since the "
+    "part before it, which may be negative. A limit is tested on the year so far: a part that fails issues nothing, "
+    "and earlier parts stand. A yearly charge is made once, at the highest that the year has reached.",
+)
+_YEAR_TO_DATE = f"reading {YEAR_TO_DATE.name}"
+
+
+def _to_date(label: Label, suffix: str) -> Label:
+    return Label(
+        f"{label.symbol}_{suffix}", f"{label.meaning}, in the year so far", label.unit, _YEAR_TO_DATE, *label[4:]
+    )
+
+
 class Test(NamedTuple):
     """A finding that hangs on a figure. It is judged in the review, when the figures stand."""
 
@@ -32,8 +51,8 @@ class Test(NamedTuple):
 class Run(Generic[P]):
     """One project's calculation."""
 
-    def __init__(self, project: P, problems: Problems) -> None:
-        self.project, self.problems = project, problems
+    def __init__(self, project: P, timeline: Timeline, problems: Problems) -> None:
+        self.project, self.timeline, self.problems = project, timeline, problems
         self.rely = problems.rely
         self.selections: list[Selection] = []
         self._memories: dict[type, object] = {}
@@ -50,17 +69,26 @@ class Run(Generic[P]):
             self._memories[kind] = kind()
         return cast(T, self._memories[kind])
 
-    def earlier(self, year: int, span: Span, entry: H) -> "Part[P, H]":
-        """A year before the project, for the tools to work on."""
-        return Part(self, entry, Days(year, span, [], [], ZERO))
+    def earlier(self, year: Year, entry: H, within: Span | None = None) -> "Part[P, H]":
+        """A year before the entries, or some days of it, for the tools to work on."""
+        ends = [
+            calendar_day(day, "left_out", "An end of the days that the file leaves out", str(day))
+            for day in within or ()
+        ]
+        days = Days(year, ends[:1], ends[1:], ZERO)
+        return Part(self, entry, Slot(str(year.number), days, Entry.blank(entry._node), days.span, -1, days))
+
+
+class _YearSoFar(dict[tuple[object, ...], Quantity]):
+    """What the parts so far have come to, by year and by figure."""
 
 
 class Part(Generic[P, E]):
     """A run of days with its entry: the unit of calculation."""
 
-    def __init__(self, run: Run[P], entry: E, days: Days) -> None:
-        self.run, self.entry, self.days = run, entry, days
-        self.name = str(days.year)  # for messages
+    def __init__(self, run: Run[P], entry: E, slot: Slot) -> None:
+        self.run, self.entry, self.slot = run, entry, slot
+        self.days, self.name = slot.days, slot.name
         self.path = entry.place.path
         self.conditions: list[Quantity] = []  # it issues credits only if all hold
         self.checks: list[Quantity] = []  # the file is refused unless all hold
@@ -85,6 +113,59 @@ class Part(Generic[P, E]):
         """The share of the year that is covered, which scales yearly rates."""
         self.note_part_year()
         return self.days.share
+
+    @property
+    def share_so_far(self) -> Quantity:
+        """The share of the year from the file's first day in it, to the last of this part."""
+        if self.slot.starts_year:
+            return self.share
+        self.rely(YEAR_TO_DATE)
+        return self.once("share_ytd", lambda: self.days.share_since(self.slot.year_first.first))
+
+    @property
+    def year_so_far(self) -> str:
+        """Its name, for messages."""
+        return str(self.days.year) if self.slot.ends_year else f"{self.days.year} up to {self.days.span.last}"
+
+    def so_far(self, figure: Quantity, combine: Callable[[Quantity, Quantity], Quantity] = add) -> Quantity:
+        """A named figure's sum over the year's parts up to this one, or whatever else `combine` makes of them.
+
+        Call it once in a part for each figure, and likewise `change`.
+        """
+        if (kept := self._kept("so far", figure)) is None or not figure.label:
+            return figure
+        key, before = kept
+        if before is not None:
+            figure = combine(before, figure).labelled(_to_date(figure.label, "ytd"), common(figure.unit, before.unit))
+        self.run.memory(_YearSoFar)[key] = figure
+        return figure
+
+    def change(self, so_far: Quantity) -> Quantity:
+        """What this part adds to a named figure that is worked out for the year so far."""
+        if (kept := self._kept("change", so_far)) is None or not (label := so_far.label):
+            return so_far
+        key, before = kept
+        if before is not None:
+            so_far = so_far.relabelled(_to_date(label, "to_date")._replace(reference=label.reference))
+        self.run.memory(_YearSoFar)[key] = so_far
+        if before is None:
+            return so_far
+        return (so_far - before).labelled(label._replace(reference=f"{label.reference}; {_YEAR_TO_DATE}"), so_far.unit)
+
+    def once_a_year(self, charge: Quantity) -> Quantity:
+        """Of a named yearly charge, what the year's earlier parts have not paid."""
+        if (kept := self._kept("so far", charge)) is None or not charge.label:
+            return charge
+        paid, due = kept[1], self.so_far(charge, highest)
+        return charge if paid is None else (due - paid).named(*charge.label[:2], _YEAR_TO_DATE, charge.label.subject)
+
+    def _kept(self, how: str, figure: Quantity) -> tuple[tuple[object, ...], Quantity | None] | None:
+        if not figure.label or (self.slot.starts_year and self.slot.ends_year):
+            return None
+        self.rely(YEAR_TO_DATE)
+        # A liquid may be a mass in one part and a volume in the next, which do not add up.
+        key = (self.days.year, how, figure.label.symbol, figure.label.subject, figure.unit.text.endswith("m3"))
+        return key, self.run.memory(_YearSoFar).get(key)
 
     def note_part_year(self) -> None:
         if self.days.span != self.days.whole:

@@ -1,13 +1,14 @@
 """The keys that every project file has."""
 
 from collections.abc import Mapping
+from datetime import date
 from enum import StrEnum
 from typing import Annotated
 
-from cdmer.core.spans import YearStart
-from cdmer.reading.containers import Named, Years
-from cdmer.reading.kinds import Choice, MonthDay, Text, TracedDay, Whole
-from cdmer.reading.measures import SIGNED, Bare, Measure, Unread
+from cdmer.core.spans import Span, YearStart
+from cdmer.reading.containers import Entries, Items, Named, Years
+from cdmer.reading.kinds import Choice, Day, MonthDay, Text, TracedDay, Whole
+from cdmer.reading.measures import SIGNED, STANDING, Bare, Measure, Unread
 from cdmer.reading.model import Model
 from cdmer.reading.nodes import Scalar
 from cdmer.reading.sections import Section
@@ -42,40 +43,71 @@ class CreditingPeriod(Model):
 class Claimed(Model):
     """Figures as they were published, to be compared with the computed ones."""
 
-    baseline_emissions: Annotated[Stated | None, Measure("BE_claimed", "tCO2e", "Baseline emissions", none=True)] = None
-    project_emissions: Annotated[Stated | None, Measure("PE_claimed", "tCO2e", "Project emissions", none=True)] = None
-    leakage_emissions: Annotated[Stated | None, Measure("LE_claimed", "tCO2e", "Leakage", SIGNED, none=True)] = None
-    emission_reductions: Annotated[
-        Stated | None, Measure("ER_claimed", "tCO2e", "Emission reductions", SIGNED, none=True)
+    baseline_emissions: Annotated[
+        Stated | None, Measure("BE_claimed", "tCO2e", "Baseline emissions", none=True, monitoring=STANDING)
     ] = None
-    deficit_in: Annotated[Stated | None, Measure("deficit_in_claimed", "tCO2e", "Deficit brought in", none=True)] = None
-    deficit_out: Annotated[Stated | None, Measure("deficit_out_claimed", "tCO2e", "Deficit carried on", none=True)] = (
-        None
-    )
-    issuable: Annotated[Stated | None, Bare("issuable_claimed", "Credits", unit="tCO2e", is_count=True)] = None
+    project_emissions: Annotated[
+        Stated | None, Measure("PE_claimed", "tCO2e", "Project emissions", none=True, monitoring=STANDING)
+    ] = None
+    leakage_emissions: Annotated[
+        Stated | None, Measure("LE_claimed", "tCO2e", "Leakage", SIGNED, none=True, monitoring=STANDING)
+    ] = None
+    emission_reductions: Annotated[
+        Stated | None, Measure("ER_claimed", "tCO2e", "Emission reductions", SIGNED, none=True, monitoring=STANDING)
+    ] = None
+    deficit_in: Annotated[
+        Stated | None, Measure("deficit_in_claimed", "tCO2e", "Deficit brought in", none=True, monitoring=STANDING)
+    ] = None
+    deficit_out: Annotated[
+        Stated | None, Measure("deficit_out_claimed", "tCO2e", "Deficit carried on", none=True, monitoring=STANDING)
+    ] = None
+    issuable: Annotated[Stated | None, Bare("issuable_claimed", "Credits", unit="tCO2e")] = None
     terms: Annotated[dict[str, Scalar], Named(Unread(), "Terms of the year by symbol, each with its unit")] = {}
 
 
-class Entry(Model):
-    """The keys of every entry under `monitoring`. The tools that a methodology names bring theirs."""
+class Compared(Model):
+    """What the figures of an entry or a period are held against."""
 
-    from_: Annotated[
-        Stated | None, TracedDay("monitored_from", "First day monitored").hinted("in the first year only").noted()
-    ] = None
-    until: Annotated[
-        Stated | None, TracedDay("monitored_until", "Last day monitored").hinted("in the last year only").noted()
-    ] = None
     acknowledged: Annotated[
-        dict[str, str], Named(Text(), f"{_ACKNOWLEDGED}. Here it also takes ineligibility").noted()
+        dict[str, str], Named(Text(), _ACKNOWLEDGED).hinted("in an entry it also takes ineligibility").noted()
     ] = {}
     estimated_reductions: Annotated[
-        Stated | None, Measure("ER_estimated", "tCO2e", "The ex-ante estimate for the same days")
+        Stated | None, Measure("ER_estimated", "tCO2e", "The ex-ante estimate for the same days", monitoring=STANDING)
     ] = None
     claimed: Annotated[Claimed | None, Section(Claimed)] = None
 
 
+class Period(Compared):
+    """A monitoring period. It starts on the day after the one before it ends."""
+
+    until: Annotated[date, Day("Last day of the monitoring period")]
+    issued: Annotated[Stated | None, Bare("issued", "Credits that were issued for it", unit="tCO2e")] = None
+
+
+class Entry(Compared):
+    """The keys of every entry under `monitoring` or `forecast`. The tools that a methodology names bring theirs."""
+
+    from_: Annotated[
+        Stated | None,
+        TracedDay("monitored_from", "First day monitored").hinted("for a first entry that is a year").noted(),
+    ] = None
+    until: Annotated[
+        Stated | None,
+        TracedDay("monitored_until", "Last day monitored").hinted("for a last entry that is a year").noted(),
+    ] = None
+
+
+def monitored(model: type[Entry]) -> Entries:
+    return Entries(Section(model), "What was monitored").hinted("a file needs this, `forecast` or both")
+
+
+def forecast_of(model: type[Entry]) -> Years:
+    years = Years(Section(model), "What is expected", with_gaps=True)
+    return years.hinted("a full year's amounts, which hold until the next year that is given")
+
+
 class Project(Model):
-    """The top-level keys. Each methodology narrows `version`, `applicability` and `monitoring`."""
+    """The top-level keys. Each methodology narrows `version`, `applicability`, `monitoring` and `forecast`."""
 
     format: Annotated[int, Whole(1, FORMAT_VERSION, "Version of the file format").noted()] = FORMAT_VERSION
     name: Annotated[str, Text("The project's name")]
@@ -101,7 +133,11 @@ class Project(Model):
     logs: Annotated[dict[str, Log], LOGS] = {}
     meters: Annotated[dict[str, Meter], METERS] = {}
     applicability: Annotated[dict[str, bool | str], Named(Text(), "")] = {}
-    monitoring: Annotated[Mapping[int, Entry], Years(Section(Entry), "")]
+    periods: Annotated[
+        list[Period], Items(Section(Period), "The monitoring periods").hinted("without this, each entry is one").noted()
+    ] = []
+    monitoring: Annotated[Mapping[int | Span, Entry], monitored(Entry)] = {}
+    forecast: Annotated[Mapping[int, Entry], forecast_of(Entry)] = {}
 
     @property
     def allows_missing_data(self) -> bool | None:

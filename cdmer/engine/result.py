@@ -1,12 +1,22 @@
 """What a run gives: figures and findings for programs, and the trail behind them for reports."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import groupby
 
 from cdmer.core.findings import Severity
-from cdmer.engine.trail import Edition, Trail, YearTrail
+from cdmer.core.quantity import Quantity
+from cdmer.core.spans import Span
+from cdmer.engine.calculation import Worked
+from cdmer.engine.codes import NOT_MONITORED
+from cdmer.engine.ledger.accounts import Account
+from cdmer.engine.ledger.books import BookedPeriod, Stretch
+from cdmer.engine.ledger.carry_forward import Line
+from cdmer.engine.ledger.vintages import Vintage
+from cdmer.engine.review.claims import estimate_of
+from cdmer.engine.trail import Trail
 
 EMISSIONS = ("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reductions")
 FIGURES = (*EMISSIONS, "deficit_in", "deficit_out", "issuable")
@@ -60,6 +70,55 @@ class YearResult:
 
 
 @dataclass(frozen=True)
+class PartResult:
+    """A run of days in one entry, one period and one year: like a year, less the ledger."""
+
+    year: int
+    first_day: date
+    last_day: date
+    eligible: bool
+    baseline_emissions: float
+    project_emissions: float
+    leakage_emissions: float
+    emission_reductions: float
+    creditable: float
+    terms: Mapping[str, Term]
+
+
+@dataclass(frozen=True)
+class VintageResult:
+    """A period's share of one calendar year, after carry-forward."""
+
+    year: int
+    emission_reductions: float
+    issuable: int
+    shared_by_days: bool  # it has some days of a part that crosses 31 December
+
+
+@dataclass(frozen=True)
+class PeriodResult:
+    """One monitoring period's figures. `lines` are those of the ledger: its own days of each year."""
+
+    number: int
+    first_day: date
+    last_day: date
+    eligible: bool
+    baseline_emissions: float
+    project_emissions: float
+    leakage_emissions: float
+    emission_reductions: float
+    creditable: float
+    deficit_in: float
+    deficit_out: float
+    issuable: int
+    lines: tuple[YearResult, ...]
+    parts: tuple[PartResult, ...]
+    vintages: tuple[VintageResult, ...]
+    estimated_reductions: float | None
+    issued: int | None
+
+
+@dataclass(frozen=True)
 class Totals:
     baseline_emissions: float
     project_emissions: float
@@ -85,10 +144,19 @@ class Result:
     findings: tuple[Finding, ...] = ()
     readings: tuple[str, ...] = ()
     _trail: Trail | None = field(default=None, repr=False, compare=False)
+    periods: tuple[PeriodResult, ...] = ()
+    ex_ante: bool = False  # the figures are the forecast's
 
     @property
     def totals(self) -> Totals:
         return totals_of(self.years)
+
+    @property
+    def mean_reductions(self) -> float:
+        """For a full year, over the years that are shown."""
+        runs = [[*run] for _, run in groupby(enumerate(self.years), lambda each: each[1].year - each[0])]
+        years = math.fsum(Span(run[0][1].first_day, run[-1][1].last_day).years for run in runs)
+        return self.totals.emission_reductions / years if years else 0.0
 
     @property
     def ok(self) -> bool:
@@ -101,22 +169,80 @@ def trail_of(result: Result) -> Trail:
     return result._trail
 
 
-def narrowed(result: Result, year: int) -> Result:
-    return replace(result, years=tuple(each for each in result.years if each.year == year))
+def is_broken(result: Result) -> bool:
+    """Whether it has no figures because of an error, rather than because nothing is monitored yet."""
+    return (
+        not result.years and result._trail is None and all(each.code != NOT_MONITORED.name for each in result.findings)
+    )
+
+
+def in_years(result: Result, years: Container[int]) -> Result:
+    """With the periods that have days in those years, whole."""
+    periods = tuple(period for period in result.periods if any(line.year in years for line in period.lines))
+    return replace(result, years=tuple(each for each in result.years if each.year in years), periods=periods)
+
+
+def in_period(result: Result, number: int) -> Result:
+    """Its years then have only that period's days."""
+    periods = tuple(period for period in result.periods if period.number == number)
+    return replace(result, years=periods[0].lines if periods else (), periods=periods)
 
 
 def count(findings: Sequence[Finding], severity: Severity) -> int:
     return sum(finding.severity is severity for finding in findings)
 
 
-def year_result(trail: YearTrail, edition: Edition) -> YearResult:
-    terms = {
-        symbol: Term(term.value, term.label.unit, edition.cite(term.label.reference), term.label.meaning)
-        for symbol, term in trail.part.by_symbol.items()
-        if term.label
-    }
-    days, (eligible, *tonnes, issuable) = trail.part.days, trail.line
-    BE, PE, LE, ER, creditable, brought, carried = (each.value for each in tonnes)
-    return YearResult(
-        days.year, *days.span, eligible.holds, BE, PE, LE, ER, creditable, brought, carried, int(issuable.value), terms
-    )
+def figures_of(trail: Trail) -> tuple[tuple[YearResult, ...], tuple[PeriodResult, ...]]:
+    # Most years are one line and one part, and so share all their terms.
+    known: dict[int, dict[str, Term]] = {}
+
+    def terms(reductions: Quantity, by_symbol: Mapping[str, Quantity]) -> dict[str, Term]:
+        if id(reductions) not in known:
+            known[id(reductions)] = {
+                symbol: Term(term.value, term.label.unit, trail.edition.cite(term.label.reference), term.label.meaning)
+                for symbol, term in by_symbol.items()
+                if term.label
+            }
+        return known[id(reductions)]
+
+    def year(own: Stretch) -> YearResult:
+        return YearResult(
+            own.year,
+            own.span.first,
+            own.span.last,
+            *_booked(own.line),
+            terms(own.line.emission_reductions, own.by_symbol),
+        )
+
+    def part(own: Worked) -> PartResult:
+        listed = terms(own.account.emission_reductions, own.by_symbol)
+        return PartResult(own.days.year, own.days.span.first, own.days.span.last, *_figures(own.account), listed)
+
+    def period(own: BookedPeriod) -> PeriodResult:
+        estimate, issued = estimate_of(own, trail.forecast), own.declared.issued if own.declared else None
+        return PeriodResult(
+            own.number,
+            own.whole.span.first,
+            own.whole.span.last,
+            *_booked(own.whole.line),
+            tuple(map(year, own.lines)),
+            tuple(map(part, own.whole.parts)),
+            tuple(map(vintage_result, own.vintages)),
+            None if estimate is None else estimate.value,
+            None if issued is None else int(issued.value),
+        )
+
+    return tuple(map(year, trail.ledger.years)), tuple(map(period, trail.ledger.periods))
+
+
+def vintage_result(own: Vintage) -> VintageResult:
+    return VintageResult(own.year, own.emission_reductions.value, int(own.issuable.value), own.is_shared)
+
+
+def _figures(own: Account | Line) -> tuple[bool, float, float, float, float, float]:
+    BE, PE, LE, ER, creditable = (each.value for each in own[1:6])
+    return own.eligible.holds, BE, PE, LE, ER, creditable
+
+
+def _booked(line: Line) -> tuple[bool, float, float, float, float, float, float, float, int]:
+    return *_figures(line), line.deficit_in.value, line.deficit_out.value, int(line.issuable.value)

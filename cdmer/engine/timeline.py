@@ -1,112 +1,187 @@
-"""Cuts the monitored days into parts, and hands each its span and its entry."""
+"""Cuts the monitored or forecast days into parts, and hands each its span and its entry."""
 
-from typing import NamedTuple, Self
+from bisect import bisect_left
+from collections.abc import Mapping
+from datetime import date
+from functools import cache
+from itertools import groupby, pairwise
+from typing import NamedTuple, TypeVar
 
-from cdmer.core import operations as op
-from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete, Problems
-from cdmer.core.quantity import Quantity, absent, constant, nothing
-from cdmer.core.spans import Span
+from cdmer.core.quantity import Quantity, absent, nothing
+from cdmer.core.spans import DAY, Span
 from cdmer.engine import codes
-from cdmer.engine.days import Days, calendar_day, last_day_after
-from cdmer.engine.project import Entry, PeriodType, Project
+from cdmer.engine.crediting import Crediting
+from cdmer.engine.days import Days, Year, calendar_day
+from cdmer.engine.project import Entry, Period, Project
 
-YEARS_IN_PERIOD = {PeriodType.RENEWABLE: 7, PeriodType.FIXED: 10}
-
-
-@equation("crediting period", symbol="end", unit="date")
-def period_end(*, start: Quantity, years: Quantity) -> Quantity:
-    """Last day of the crediting period."""
-    return last_day_after(start, years)
-
-
-def first_period_years(project: Project) -> Quantity:
-    return constant(YEARS_IN_PERIOD[project.crediting_period.type])
-
-
-class Crediting(NamedTuple):
-    """The crediting period. `first_end` is its end before any renewal."""
-
-    start: Quantity
-    first_end: Quantity
-    end: Quantity
-
-    @property
-    def span(self) -> Span:
-        return Span(op.day_of(self.start.value), op.day_of(self.end.value))
-
-    @classmethod
-    def of(cls, project: Project) -> Self:
-        start, years = project.crediting_period.start, first_period_years(project)
-        end = period_end(start=start, years=years)
-        if renewals := project.crediting_period.renewals:
-            return cls(start, end.of("first period"), period_end(start=start, years=years * constant(renewals + 1)))
-        return cls(start, end, end)
+K = TypeVar("K")
+_NO_DEFICIT = nothing("tCO2e", "the crediting period starts here")
 
 
 class Slot(NamedTuple):
-    """The days of one part, and the entry that says what happened in them."""
+    """One part: a run of days in one entry, one period and one year."""
 
+    name: str  # its year, unless that has other parts
     days: Days
     entry: Entry
+    entry_span: Span  # the days that the entry's amounts are for
+    period: int  # counted from 0
+    year_first: Days  # those of its year's first part
+    ends_year: bool = True  # no part after it is in its year
+    is_dated: bool = False  # its entry is two dates
+
+    @property
+    def starts_year(self) -> bool:
+        return self.days is self.year_first
 
 
 class Timeline(NamedTuple):
     crediting: Crediting
     slots: list[Slot]
+    periods: list[Period]  # as declared; there may be one more
     opening_deficit: Quantity
+    is_forecast: bool = False
+
+
+class _Placed(NamedTuple):
+    span: Span
+    entry: Entry
+    is_dated: bool
 
 
 def lay_out(project: Project, problems: Problems) -> Timeline:
-    """An entry that cannot be placed is reported and left out."""
+    """Of what was monitored. An entry that cannot be placed is reported and left out."""
+    if not project.monitoring and not project.has("forecast"):
+        raise Incomplete(project.lacks("monitoring"))
+    spans = {key: key if isinstance(key, Span) else project.year_start.span(key) for key in project.monitoring}
     try:
         crediting, is_known = Crediting.of(project), True
     except Incomplete:
-        # The run is stopped already. Whole years stand in, so that the entries' own problems are still found.
-        first, last = (project.year_start.span(pick(project.monitoring)) for pick in (min, max))
-        end = calendar_day(last.last, "end", "Last day of the last year")
-        crediting, is_known = (
-            Crediting(calendar_day(first.first, "start", "First day of the first year"), end, end),
-            False,
-        )
-    slots, deficit = [], absent()
-    for year, entry in project.monitoring.items():
-        with problems.attempt(entry.place.path):
-            slots.append(Slot(_days(project, crediting, year, entry), entry))
-            if is_known and year == min(project.monitoring):
-                deficit = _opening_deficit(project, crediting.span, slots[0].days.span)
-    return Timeline(crediting, slots, deficit)
+        if not spans:
+            raise
+        # The run is stopped already. The entries' days stand in, so that their own problems are still found.
+        crediting, is_known = Crediting.over(Span(min(spans.values()).first, max(spans.values()).last)), False
+    keys, placed = sorted(spans, key=spans.__getitem__), []
+    for key in keys:
+        with problems.attempt(project.monitoring[key].place.path):
+            placed.append(_placed(project, crediting.span, key, keys))
+    periods, deficit = [], absent()
+    if len(placed) == len(keys) and any(each.is_dated for each in placed):
+        _check_order(placed, problems)
+    with problems.attempt():
+        periods = _periods(project, placed) if len(placed) == len(keys) else []
+    with problems.attempt():
+        if is_known and placed and placed[0].entry is project.monitoring[keys[0]]:
+            deficit = _opening_deficit(project, crediting.span, placed[0].span)
+    return Timeline(crediting, _cut(project, crediting, placed, periods), periods, deficit)
 
 
-def _days(project: Project, crediting: Crediting, year: int, entry: Entry) -> Days:
-    whole = project.year_start.span(year)
-    inside = whole.within(crediting.span)
+def _placed(project: Project, crediting: Span, key: int | Span, keys: list[int | Span]) -> _Placed:
+    entry = project.monitoring[key]
+    if isinstance(key, Span):
+        for name in ("from", "until"):
+            entry.forbid(name, "this entry has its dates already", "remove it, and correct the entry's own dates")
+        if (inside := key.within(crediting)) != key:
+            help = f"write `{inside}`, with the amounts of those days" if inside.days else "remove this entry"
+            help += "; or correct `crediting_period` (its `renewals`, if it was renewed)"
+            message = f"{key} has days outside the crediting period, {crediting}"
+            raise Incomplete(codes.OUTSIDE_PERIOD.at(entry.place, message, help))
+        return _Placed(key, entry, True)
+    inside = project.year_start.span(key).within(crediting)
     if not inside.days:
-        raise _outside(project, crediting.span, year)
-    if year != min(project.monitoring):
-        entry.forbid("from", "only the first year can start late")
-    if year != max(project.monitoring):
-        entry.forbid("until", "only the last year can end early")
+        raise _outside(project, crediting, key, project.monitoring)
+    if key != keys[0]:
+        entry.forbid("from", "only the first year can start late", f"give the entry two dates, as `{inside}:`")
+    if key != keys[-1]:
+        entry.forbid("until", "only the last year can end early", f"give the entry two dates, as `{inside}:`")
     for day in (entry.from_, entry.until):
         if day is not None and not inside.covers(day.day):
-            message = f"{day.day} is not among the days of {year} that can be credited"
+            message = f"{day.day} is not among the days of {key} that can be credited"
             raise Incomplete(codes.OUTSIDE_PERIOD.at(day.place, message, f"give a day from {inside}"))
         if day is not None:
-            inside = Span(day.day, inside.last)
-    not_before = [day for day in (crediting.start, entry.from_) if day is not None]
-    not_after = [day for day in (crediting.end, entry.until) if day is not None]
-    return Days(year, whole, not_before, not_after, crediting.first_end)
+            inside = Span(day.day, inside.last) if day is entry.from_ else Span(inside.first, day.day)
+    return _Placed(inside, entry, False)
 
 
-def _outside(project: Project, crediting: Span, year: int) -> Incomplete:
+def _outside(project: Project, crediting: Span, year: int, entries: Mapping[K, Entry]) -> Incomplete:
     """One finding serves all the years on one side of the period."""
     first, last = map(project.year_start.year_of, crediting)
     help = f"keep to the years {first} to {last}, or correct `crediting_period` (its `renewals`, if it was renewed)"
-    years = [each for each in project.monitoring if (each < first if year < first else each > last)]
+    by_year = {each: entry for each, entry in entries.items() if isinstance(each, int)}
+    years = sorted(each for each in by_year if (each < first if year < first else each > last))
     days = Span(project.year_start.span(years[0]).first, project.year_start.span(years[-1]).last)
     which = f"{years[0]} to {years[-1]} ({days}) are" if len(years) > 1 else f"{year} ({days}) is"
     message = f"{which} outside the crediting period, {crediting}"
-    return Incomplete(codes.OUTSIDE_PERIOD.at(project.monitoring[years[0]].place, message, help))
+    return Incomplete(codes.OUTSIDE_PERIOD.at(by_year[years[0]].place, message, help))
+
+
+def _check_order(placed: list[_Placed], problems: Problems) -> None:
+    for before, after in pairwise(placed):
+        due, line = before.span.last + DAY, before.entry.place.line
+        if after.span.first > due:
+            gap = Span(due, after.span.first - DAY)
+            message = f"no entry covers {gap}, between the one in line {line} and this one"
+            help = f"start this one on {due}, or add an entry `{gap.first} to {gap.last}`, with zeros if it was idle"
+        elif after.span.first < due:
+            message = f"this entry and the one in line {line} both cover {after.span.within(before.span)}"
+            help = f"write `{due} to {after.span.last}`, with the amounts of those days"
+            help = help if due <= after.span.last else "remove one of the two, or correct its dates"
+        else:
+            continue
+        problems.add(codes.BROKEN_TIMELINE.at(after.entry.place, message, help))
+
+
+def _periods(project: Project, placed: list[_Placed]) -> list[Period]:
+    if not placed:
+        project.forbid("periods", "nothing has been monitored yet", "remove it until there is `monitoring`")
+        return []
+    monitored, before = Span(placed[0].span.first, placed[-1].span.last), date.min
+    for period in project.periods:
+        if period.until <= before:
+            message = f"this period ends on {period.until}, which is not after the one before it, {before}"
+            help = "list the periods in the order of their dates, each once"
+            raise Incomplete(codes.BROKEN_TIMELINE.at(period.at("until"), message, help))
+        if not monitored.covers(before := period.until):
+            message = f"this period ends on {period.until}, but what is monitored runs from {monitored}"
+            help = "give a day among those, or add the entries up to this day"
+            raise Incomplete(codes.OUTSIDE_PERIOD.at(period.at("until"), message, help))
+    return project.periods
+
+
+def _cut(project: Project, crediting: Crediting, placed: list[_Placed], periods: list[Period]) -> list[Slot]:
+    ends, start = [period.until for period in periods], project.year_start
+    years = cache(lambda number: Year.of(number, start))
+    slots: list[Slot] = []
+    for number, (span, entry, is_dated) in enumerate(placed):
+        first = span.first
+        while first <= span.last:
+            year, period = years(start.year_of(first)), bisect_left(ends, first)
+            own = Span(first, min(span.last, year.span.last, *ends[period : period + 1]))
+            days = _days(year, own, entry, crediting)
+            slots.append(Slot(str(own), days, entry, span, period if periods else number, days, is_dated=is_dated))
+            first = own.last + DAY
+    return [slot for _, own_slots in groupby(slots, lambda slot: slot.days.year) for slot in _in_year([*own_slots])]
+
+
+def _days(year: Year, span: Span, entry: Entry, crediting: Crediting) -> Days:
+    not_before = [day for day in (crediting.start, entry.from_) if day is not None]
+    not_after = [day for day in (crediting.end, entry.until) if day is not None]
+    days = Days(year, not_before, not_after, crediting.first_end)
+    if days.span == span:
+        return days
+    dates = "the dates of `monitoring` and `periods`"
+    if span.first != days.span.first:
+        not_before.append(calendar_day(span.first, "part_first", "First day of a part", str(span.first), dates))
+    if span.last != days.span.last:
+        not_after.append(calendar_day(span.last, "part_last", "Last day of a part", str(span.last), dates))
+    return Days(year, not_before, not_after, crediting.first_end)
+
+
+def _in_year(slots: list[Slot]) -> list[Slot]:
+    if len(slots) == 1:
+        return [slots[0]._replace(name=str(slots[0].days.year))]
+    return [slot._replace(year_first=slots[0].days, ends_year=slot is slots[-1]) for slot in slots]
 
 
 def _opening_deficit(project: Project, crediting: Span, first: Span) -> Quantity:
@@ -115,4 +190,27 @@ def _opening_deficit(project: Project, crediting: Span, first: Span) -> Quantity
         why = f"monitoring starts on {first.first}, after the crediting period ({crediting.first})"
         return project.require(project.opening_deficit, "opening_deficit", why)
     project.forbid("opening_deficit", "monitoring starts with the crediting period, so nothing is carried in")
-    return nothing("tCO2e", "the crediting period starts here")
+    return _NO_DEFICIT
+
+
+def lay_out_forecast(project: Project, problems: Problems) -> Timeline:
+    """Every year of the crediting period, each a period of its own, with the latest entry that has begun."""
+    crediting, start, slots = Crediting.of(project), project.year_start, []
+    first, last = map(start.year_of, crediting.span)
+    for year, entry in project.forecast.items():
+        with problems.attempt():
+            if not first <= year <= last:
+                raise _outside(project, crediting.span, year, project.forecast)
+            for key in ("from", "until", "claimed", "estimated_reductions"):
+                entry.forbid(key, "a forecast has a full year's amounts, and is itself the estimate")
+    if (earliest := min(project.forecast)) > first:
+        message = f"the forecast starts in {earliest}, but the crediting period in {first}"
+        problems.add(codes.BROKEN_TIMELINE.at(project.at("forecast"), message, f"add an entry for {first}"))
+    for number in range(max(first, earliest), last + 1):
+        whole, entry = (
+            Year.of(number, start),
+            project.forecast[max(each for each in project.forecast if each <= number)],
+        )
+        days = Days(whole, [crediting.start], [crediting.end], crediting.first_end)
+        slots.append(Slot(str(number), days, entry, whole.span, number - first, days))
+    return Timeline(crediting, slots, [], _NO_DEFICIT, is_forecast=True)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from cdmer.core.readings import Reading
 from cdmer.core.spans import Span
-from cdmer.engine.calculation import Calculated, Worked
-from cdmer.engine.ledger.carry_forward import Line
+from cdmer.engine.calculation import Calculated
+from cdmer.engine.ledger.books import Ledger
 from cdmer.engine.project import Project
-from cdmer.reading.views import View
+from cdmer.reading.measures import Pending
+from cdmer.reading.views import View, quantities
 
 
 @lru_cache(maxsize=1024)
@@ -33,22 +34,22 @@ class Edition(NamedTuple):
         return _cited(reference, self.methodology, str(self)) if self.version else reference
 
 
-class YearTrail(NamedTuple):
-    part: Worked
-    line: Line
-
-
 class Trail(NamedTuple):
-    """It always covers every year."""
+    """It always covers every part, whichever are shown."""
 
     edition: Edition
     project: Project  # as it was read
     crediting_period: Span
     calculated: Calculated
-    years: Sequence[YearTrail]
+    ledger: Ledger
+    forecast: Ledger | None  # what the monitored periods are compared with
     readings: Sequence[Reading]
     digests: Mapping[str, str]  # SHA-256 by file name, relative to the project's folder
 
     @property
     def measured_project(self) -> Project:
-        return View({}, self.calculated.measured).of(self.project)
+        """With the value of each log query or the like in its place; for an entry that is cut, one for each part."""
+        pending = {id(each) for each in quantities(self.project) if isinstance(each, Pending)}
+        measured = {key: own for key, own in self.calculated.measured.items() if key in pending}
+        values = {key: own if len(own) > 1 else next(iter(own.values())) for key, own in measured.items()}
+        return View({}, values).of(self.project)

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 
 from cdmer.core.findings import Incomplete
+from cdmer.core.spans import Span
 from cdmer.core.wording import listing, quoted
 from cdmer.reading import codes, limits
-from cdmer.reading.kinds import is_none, words_schema
+from cdmer.reading.kinds import Day, is_none, words_schema
 from cdmer.reading.model import UNREADABLE, Kind, Reader, Schema
 from cdmer.reading.nodes import Mapping, Node, Scalar, Sequence
 from cdmer.reading.sections import Section
@@ -119,17 +120,17 @@ class Named(_Collection):
 
 
 class Years(Named):
-    """A mapping from consecutive years, in any order. Its value is sorted."""
+    """A mapping from years, in any order. Its value is sorted. Unless `with_gaps`, they must follow each other."""
 
-    def __init__(self, item: Kind, meaning: str, *, name_items: bool = False) -> None:
+    def __init__(self, item: Kind, meaning: str, *, name_items: bool = False, with_gaps: bool = False) -> None:
         super().__init__(item, meaning)
-        self.name_items = name_items
+        self.name_items, self.with_gaps = name_items, with_gaps
 
     @property
     def example(self) -> str:  # type: ignore[override]
         return f"years such as `2012:`, each with {self.item.example}"
 
-    def key(self, name: str, node: Node, parent: Node) -> int:
+    def key(self, name: str, node: Node, parent: Node) -> int | Span:
         if not re.fullmatch("[0-9]{4}", name) or not limits.FIRST_YEAR <= int(name) <= limits.LAST_YEAR:
             help = "write a year such as `2012`; with `year_start`, it is the year in which the period begins"
             if self.item.adopts(name, node):
@@ -149,10 +150,10 @@ class Years(Named):
         if not isinstance(node, Mapping) or not node.entries:
             raise self.refuse(node)
         years = super().read(node, reader)
-        if not isinstance(years, dict):
+        if not isinstance(years, dict) or not all(isinstance(year, int) for year in years):
             return years
         skipped = [year for year in range(min(years), max(years)) if year not in years]
-        if skipped and not self._mislaid(node, skipped, reader):
+        if skipped and not self.with_gaps and not self._mislaid(node, skipped, reader):
             missing = listing(skipped, "and") if len(skipped) < 6 else f"{skipped[0]} and {len(skipped) - 1} more"
             help = f"add {missing}: years must follow each other, and an idle year is written with `none` and zeros"
             reader.problems.add(codes.MISSING_KEY.at(node.place, f"there is no entry for {missing}", help))
@@ -166,3 +167,30 @@ class Years(Named):
             or (code is codes.REPEATED_KEY and place.path in paths)
             for (code, place, *_), _entries in reader.problems.found.values()
         )
+
+
+class Entries(Years):
+    """A mapping from years, or from two dates. With dates, its order and its gaps are the timeline's to settle."""
+
+    _DATES = re.compile(r"(?i)(.+?)(?: (?:to|until|till|through|-) | ?[–—] ?| ?\.\. ?)(.+)")
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return f"years such as `2012:` or dates such as `2012-03-15 to 2013-08-31:`, each with {self.item.example}"
+
+    def key(self, name: str, node: Node, parent: Node) -> int | Span:
+        if not (dates := self._DATES.fullmatch(name)) or super().meant(name) is not UNREADABLE:
+            if len(name) > 9 and name[0].isdigit():
+                help = "write a year such as `2012`, or two dates such as `2012-03-15 to 2013-08-31`"
+                raise Incomplete(
+                    codes.INVALID_VALUE.at(node.key_place, f"{quoted(name)} is not a year or two dates", help)
+                )
+            return super().key(name, node, parent)
+        first, last = (Day.day(each, node.key_place) for each in dates.groups())
+        if last < first:
+            help = f"write the first day first, as `{last} to {first}`"
+            raise Incomplete(codes.INVALID_DATE.at(node.key_place, "this entry ends before it starts", help))
+        return Span(first, last)
+
+    def adopts(self, key: str, node: Node) -> bool:
+        return bool(key.isdigit() or self._DATES.fullmatch(key)) and Named.adopts(self, key, node)

@@ -7,7 +7,7 @@ from datetime import date
 from enum import StrEnum
 
 from cdmer.core import operations as op
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, Place
 from cdmer.core.origins import Input
 from cdmer.core.quantity import Label
 from cdmer.core.spans import YearStart
@@ -140,20 +140,20 @@ class Day(Plain):
     example = "a date such as `2012-02-01`"
 
     def read_text(self, node: Scalar) -> date | Stated:
-        return self.day(node)
+        return self.day(node.text, node.place)
 
     @staticmethod
-    def day(node: Scalar) -> date:
-        written = read_date(without_time(node.text))
+    def day(text: str, place: Place) -> date:
+        written = read_date(without_time(text))
         if written and written.day_first and not written.in_figures and not written.whole_month:
             return written.day_first
         if written and written.in_figures:
             days = dict.fromkeys(str(day) for day in written[:2] if day)
             fault = "does not show which number is the month" if len(days) > 1 else "does not start with the year"
-            message = f"{quoted(node.text)} {fault}"
-            raise Incomplete(codes.INVALID_DATE.at(node.place, message, f"write {options(days)}"))
-        message = f"{quoted(node.text)} is not a day of the calendar, from {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
-        raise Incomplete(codes.INVALID_DATE.at(node.place, message, "write year, month and day, like `2012-12-31`"))
+            message = f"{quoted(text)} {fault}"
+            raise Incomplete(codes.INVALID_DATE.at(place, message, f"write {options(days)}"))
+        message = f"{quoted(text)} is not a day of the calendar, from {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
+        raise Incomplete(codes.INVALID_DATE.at(place, message, "write year, month and day, like `2012-12-31`"))
 
 
 class TracedDay(Day):
@@ -163,7 +163,7 @@ class TracedDay(Day):
         self.symbol, self.meaning = symbol, meaning
 
     def read_text(self, node: Scalar) -> Stated:
-        number = op.serial(self.day(node))
+        number = op.serial(self.day(node.text, node.place))
         label = Label(self.symbol, self.meaning, "date", "", node.subject)
         return Stated(number, DATE, label, node.place, Input(node.place, number, "date", Conversion("date")))
 

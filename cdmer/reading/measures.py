@@ -44,19 +44,25 @@ class Monitoring(NamedTuple):
     of_residue: bool = False  # TOOL16's options for missing data can apply
     adds_up: bool | None = None  # whether its rows are summed or averaged, where its unit does not show that
     whole_year: bool = False  # it covers the whole year, even where only a part is credited
+    grows: bool | None = None  # whether it grows with its entry's days, where that is not just what adds up
+
+
+STANDING = Monitoring(grows=False)  # a regional statistic, a stock or an area, which is never shared by days
+APPLIED = Monitoring(grows=True)  # an amount per hectare
 
 
 class Pending(Stated):
     """A quantity that has no value until it is measured by its `recipe`. `typed` is the number in the file, if any."""
 
-    __slots__ = ("measure", "recipe", "typed")
+    __slots__ = ("recipe", "typed")
+    measure: "Measure"
 
     def __init__(
         self, measure: "Measure", node: Node, reader: Reader, recipe: Model, typed: Stated | None = None
     ) -> None:
         reader.has_pending = True
-        super().__init__(math.nan, units.UNKNOWN, measure.label(node, ""), node.place, Absent(None))
-        self.measure, self.recipe, self.typed = measure, recipe, typed
+        super().__init__(math.nan, units.UNKNOWN, measure.label(node, ""), node.place, Absent(None), measure)
+        self.recipe, self.typed = recipe, typed
 
 
 class Measure(Kind):
@@ -96,6 +102,10 @@ class Measure(Kind):
     def is_amount(self) -> bool:
         return self.units[0] in _AMOUNTS if self.monitoring.adds_up is None else self.monitoring.adds_up
 
+    @property
+    def grows(self) -> bool:
+        return self.is_amount if self.monitoring.grows is None else self.monitoring.grows
+
     def label(self, node: Node, unit: str) -> Label:
         return Label(self.symbol, self.meaning, unit, "", node.subject)
 
@@ -134,7 +144,7 @@ class Measure(Kind):
             if problem.code.stops:
                 raise Incomplete(problem)
             reader.problems.add(problem)
-        return Stated(value, units.unit(converting.unit), self.label(node, converting.unit), place, origin)
+        return Stated(value, units.unit(converting.unit), self.label(node, converting.unit), place, origin, self)
 
     def _number(self, node: Scalar, reader: Reader) -> tuple[float, str]:
         split = split_number(node.text)

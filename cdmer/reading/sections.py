@@ -127,7 +127,7 @@ class Section(Kind, Generic[M]):
             help = f"did you mean `{match}`?"
             mapping.entries.setdefault(match, child)
         elif key.isdigit() and len(key) == 4:
-            help = "a year belongs directly under `monitoring` or `history`"
+            help = "a year belongs directly under `monitoring`, `forecast` or `history`"
         elif ":" in key:
             help = "put a space after the colon"
         elif homes:

@@ -1,6 +1,7 @@
 """A quantity that the project file states."""
 
 from datetime import date
+from typing import TYPE_CHECKING
 
 from cdmer.core import operations as op
 from cdmer.core.findings import Place
@@ -8,15 +9,26 @@ from cdmer.core.origins import Input, Origin
 from cdmer.core.quantity import Label, Quantity
 from cdmer.core.units import DATE, Unit
 
+if TYPE_CHECKING:
+    from cdmer.reading.measures import Measure
+
 
 class Stated(Quantity):
     """A leaf that knows its own key, even where an anchor shares its value with others."""
 
-    __slots__ = ("place", "uncertainty")
+    __slots__ = ("measure", "place", "uncertainty")
 
-    def __init__(self, value: float, unit: Unit, label: Label, place: Place, origin: Origin | None) -> None:
+    def __init__(
+        self,
+        value: float,
+        unit: Unit,
+        label: Label,
+        place: Place,
+        origin: Origin | None,
+        measure: "Measure | None" = None,
+    ) -> None:
         super().__init__(value, unit, op.LEAF, (), label, origin)
-        self.place = place
+        self.place, self.measure = place, measure
         self.uncertainty: Stated | None = None
 
     @property
@@ -34,6 +46,6 @@ class Stated(Quantity):
         """A step that stands for this key, with a value that comes from elsewhere."""
         assert self.label
         label = self.label._replace(unit=value.unit.text, reference=reference)
-        step = Stated(value.value, value.unit, label, self.place, None)
+        step = Stated(value.value, value.unit, label, self.place, None, self.measure)
         step.operation, step.args, step.uncertainty = op.SAME, (value,), self.uncertainty
         return step

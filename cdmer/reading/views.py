@@ -19,7 +19,7 @@ _ALL = "*"
 class View:
     """`measured` has the quantities that stand in for stated ones, by the `id` of those. No model is changed."""
 
-    def __init__(self, reads: Reads, measured: Mapping[int, Stated]) -> None:
+    def __init__(self, reads: Reads, measured: Mapping[int, object]) -> None:
         self.reads, self.measured = reads, measured
 
     def of(self, value: T) -> T:
@@ -45,7 +45,7 @@ def set_aside(seen: Model) -> None:
 def quantities(value: object) -> Iterator[Stated]:
     """All that a value holds. What a quantity is made of comes before it."""
     if isinstance(value, Pending):
-        yield from quantities(value.recipe)
+        yield from quantities([value.typed, value.recipe])
     if isinstance(value, Stated):
         yield value
     elif isinstance(value, dict | list | Model):

@@ -10,7 +10,7 @@ from cdmer.core.spans import Span
 from cdmer.reading import codes
 from cdmer.reading.containers import Items, Named
 from cdmer.reading.kinds import Choice, Day, Plain, Text
-from cdmer.reading.measures import Bare, Evidence, Measure, Unread
+from cdmer.reading.measures import STANDING, Bare, Evidence, Measure, Unread
 from cdmer.reading.model import Model, Reader
 from cdmer.reading.nodes import Node, Scalar
 from cdmer.reading.numbers import split_number
@@ -139,20 +139,29 @@ class Fill(Dated):
     ] = None
     source: Annotated[str, Text("The evidence, or the approval")] = ""
     purchased: Annotated[
-        Stated | None, Measure("purchased", "t", "Amount bought or collected in the year").hinted("for `mass_balance`")
+        Stated | None,
+        Measure("purchased", "t", "Amount bought or collected in the year", monitoring=STANDING).hinted(
+            "for `mass_balance`"
+        ),
     ] = None
     opening_stock: Annotated[
-        Stated | None, Measure("stock_opening", "t", "Stock at the start", none=True).hinted("for `mass_balance`")
+        Stated | None,
+        Measure("stock_opening", "t", "Stock at the start", none=True, monitoring=STANDING).hinted(
+            "for `mass_balance`"
+        ),
     ] = None
     closing_stock: Annotated[
-        Stated | None, Measure("stock_closing", "t", "Stock at the end", none=True).hinted("for `mass_balance`")
+        Stated | None,
+        Measure("stock_closing", "t", "Stock at the end", none=True, monitoring=STANDING).hinted("for `mass_balance`"),
     ] = None
     trucks: Annotated[
         Stated | None, Bare("N_trucks", "Trucks that delivered in the gap").hinted("for `truck_loads`")
     ] = None
     capacity: Annotated[
         Stated | None,
-        Measure("capacity", "t", "Capacity of a truck").hinted("for `truck_loads`, on the quantity's basis"),
+        Measure("capacity", "t", "Capacity of a truck", monitoring=STANDING).hinted(
+            "for `truck_loads`, on the quantity's basis"
+        ),
     ] = None
     fuel: Annotated[str | None, Text("ipcc_upper: `wood`, `black_liquor`, `other_solid` or `other_liquid`")] = None
 

@@ -128,7 +128,8 @@ class Logged:
 
     def check_samples(self, request: Request, months: int, filled: list[Span]) -> None:
         """Three in each stretch of so many months. A shorter last stretch is let off."""
-        span = self.setting.span
+        if (span := self.setting.when.year_so_far) is None:
+            return
         starts = [months_after(span.first, number) for number in range(0, 13, months)]
         stretches = [
             Span(first, following - DAY) for first, following in pairwise(starts) if following - DAY <= span.last

@@ -19,6 +19,8 @@ class When(NamedTuple):
     span: Span
     year: Span  # the whole year that they lie in
     entry: str  # the key path of what holds the quantity
+    year_so_far: Span | None  # the days of the year that the file has; None until its last part
+    is_cut: bool = False  # the entry has other days too
 
 
 class Shared:

@@ -1,6 +1,7 @@
 """What is kept of a monitoring log: totals by day, and the rows themselves if there are few enough."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -18,6 +19,7 @@ class Series:
         self.filter = filter
         self.totals: dict[date, float] = {}
         self.rows: dict[date, int] = {}
+        self._days: list[date] = []
 
     @property
     def heading(self) -> str:
@@ -25,7 +27,9 @@ class Series:
 
     def between(self, first: date, last: date) -> tuple[float, int]:
         """The total, and the number of rows in it."""
-        days = [day for day in self.totals if first <= day <= last]
+        if len(self._days) != len(self.totals):
+            self._days = sorted(self.totals)
+        days = self._days[bisect_left(self._days, first) : bisect_right(self._days, last)]
         return math.fsum(self.totals[day] for day in days), sum(self.rows[day] for day in days)
 
 

@@ -6,39 +6,78 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from cdmer.engine.result import FIGURES, TOTALLED, Finding, Result, Totals, YearResult
+from cdmer.engine.ledger.summaries import by_commitment_period
+from cdmer.engine.result import (
+    EMISSIONS,
+    FIGURES,
+    TOTALLED,
+    Finding,
+    PartResult,
+    PeriodResult,
+    Result,
+    Totals,
+    YearResult,
+)
 from cdmer.reports.text import safe
 
+Record = dict[str, Any]
 JSON_FORMAT = 1
 FINDING_FIELDS = ("severity", "code", "message", "help", "reference", "file", "line", "column", "path")
-YEAR_COLUMNS = ("year", "from", "to", "eligible", *FIGURES)
+COLUMNS = {
+    "year": ("year", "from", "to", "eligible", *FIGURES),
+    "period": ("period", "from", "to", "eligible", *FIGURES, "estimated_reductions", "issued"),
+    "part": ("period", "year", "from", "to", "eligible", *EMISSIONS),
+    "vintage": ("period", "year", "emission_reductions", "issuable", "shared_by_days"),
+}
 
 
-def finding_record(finding: Finding) -> dict[str, Any]:
+def finding_record(finding: Finding) -> Record:
     return {name: getattr(finding, name) for name in FINDING_FIELDS}
 
 
-def year_record(year: YearResult) -> dict[str, Any]:
-    days = {"from": year.first_day.isoformat(), "to": year.last_day.isoformat()}
-    return {"year": year.year, **days, "eligible": year.eligible} | {name: getattr(year, name) for name in FIGURES}
+def _days(row: YearResult | PartResult | PeriodResult) -> Record:
+    return {"from": row.first_day.isoformat(), "to": row.last_day.isoformat(), "eligible": row.eligible}
 
 
-def totals_record(totals: Totals) -> dict[str, Any]:
+def year_record(year: YearResult) -> Record:
+    return {"year": year.year, **_days(year)} | {name: getattr(year, name) for name in FIGURES}
+
+
+def _terms(row: YearResult | PartResult) -> Record:
+    return {"terms": {symbol: vars(term) for symbol, term in row.terms.items()}}
+
+
+def period_record(period: PeriodResult) -> Record:
+    parts = [
+        {"year": part.year, **_days(part)} | {name: getattr(part, name) for name in EMISSIONS} | _terms(part)
+        for part in period.parts
+    ]
+    return {
+        "number": period.number,
+        **_days(period),
+        **{name: getattr(period, name) for name in (*FIGURES, "estimated_reductions", "issued")},
+        "lines": [year_record(line) for line in period.lines],
+        "parts": parts,
+        "vintages": [vars(vintage) for vintage in period.vintages],
+        "commitment_periods": [each._asdict() for each in by_commitment_period(period.vintages)],
+    }
+
+
+def totals_record(totals: Totals) -> Record:
     return {name: getattr(totals, name) for name in TOTALLED}
 
 
-def heading_record(result: Result) -> dict[str, Any]:
+def heading_record(result: Result) -> Record:
     return {"format": JSON_FORMAT, "name": result.name, "methodology": result.methodology, "version": result.version}
 
 
-def record(result: Result) -> dict[str, Any]:
-    years = [
-        year_record(year) | {"terms": {symbol: vars(term) for symbol, term in year.terms.items()}}
-        for year in result.years
-    ]
+def record(result: Result) -> Record:
     return heading_record(result) | {
-        "years": years,
+        "ex_ante": result.ex_ante,
+        "years": [year_record(year) | _terms(year) for year in result.years],
+        "periods": [period_record(period) for period in result.periods],
         "totals": totals_record(result.totals),
+        "mean_reductions": result.mean_reductions,
         "readings": list(result.readings),
         "findings": [finding_record(finding) for finding in result.findings],
     }
@@ -58,7 +97,7 @@ def _cell(value: object) -> object:
     return value
 
 
-def as_csv(headings: Iterable[str], rows: Iterable[dict[str, Any]]) -> str:
+def as_csv(headings: Iterable[str], rows: Iterable[Record]) -> str:
     out = io.StringIO()
     writer = csv.DictWriter(out, list(headings), lineterminator="\n")
     writer.writeheader()
@@ -66,5 +105,17 @@ def as_csv(headings: Iterable[str], rows: Iterable[dict[str, Any]]) -> str:
     return out.getvalue()
 
 
-def years_csv(result: Result) -> str:
-    return as_csv(YEAR_COLUMNS, map(year_record, result.years))
+def rows_by(result: Result, by: str) -> list[Record]:
+    """For CSV, `by` one of the `COLUMNS`."""
+    if by == "year":
+        return [year_record(year) for year in result.years]
+    periods, years = [period_record(period) for period in result.periods], {year.year for year in result.years}
+    if by == "period":
+        rows = [{"period": each["number"], **each} for each in periods]
+    else:
+        rows = [{"period": each["number"], **own} for each in periods for own in each[f"{by}s"]]
+    return [{name: row[name] for name in COLUMNS[by]} for row in rows if by != "part" or row["year"] in years]
+
+
+def csv_of(result: Result, by: str = "year") -> str:
+    return as_csv(COLUMNS[by], rows_by(result, by))

@@ -1,16 +1,18 @@
 """Comparisons as text, as Markdown for a pull request, and as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from cdmer.core.wording import figure
+from cdmer.engine.result import PeriodResult
 from cdmer.reports import data, markdown
-from cdmer.reports.text import Style, columns, document, plain, safe
-from cdmer.repository.comparison import Comparison, FigureChange
+from cdmer.reports.text import Style, columns, document, plain, safe, wrapped
+from cdmer.repository.comparison import Comparison, FigureChange, PeriodChange
 
 _NOT_GIVEN = "-"
 _INPUT_HEADINGS = ("Input", "Old", "New")
 _FIGURE_HEADINGS = ("Year", "Figure", "Old", "New", "Change")
+_PERIOD_HEADINGS = ("Period", "Days", "Old credits", "New credits", "Change")
 _STATUSES = {
     "added": "It is new.",
     "removed": "It has been removed.",
@@ -35,7 +37,37 @@ def _figure_row(each: FigureChange) -> list[str]:
 def _tables(comparison: Comparison) -> list[tuple[Sequence[str], list[list[str]], str]]:
     inputs = [[path, old or _NOT_GIVEN, new or _NOT_GIVEN] for path, old, new in comparison.inputs]
     figures = [_figure_row(each) for each in comparison.figures]
-    return [table for table in ((_INPUT_HEADINGS, inputs, "<<<"), (_FIGURE_HEADINGS, figures, "<<>>>")) if table[1]]
+    periods = [_period_row(each) for each in comparison.periods]
+    tables = (
+        (_INPUT_HEADINGS, inputs, "<<<"),
+        (_FIGURE_HEADINGS, figures, "<<>>>"),
+        (_PERIOD_HEADINGS, periods, "<<>>>"),
+    )
+    return [table for table in tables if table[1]]
+
+
+def _days(period: PeriodResult | None) -> str:
+    return f"{period.first_day} to {period.last_day}" if period else _NOT_GIVEN
+
+
+def _period_row(each: PeriodChange) -> list[str]:
+    old, new = (None if side is None else side.issuable for side in (each.old, each.new))
+    return [str(each.number), _days(each.new or each.old), _number(old), _number(new), _signed((new or 0) - (old or 0))]
+
+
+def _alarms(comparison: Comparison) -> Iterator[str]:
+    """What was issued for a period never changes, so a change to one must not pass unseen."""
+    for change in comparison.periods:
+        if (old := change.old) is None or change.issued is None:
+            continue
+        if (new := change.new) is None:
+            how = "it is gone"
+        elif _days(old) != _days(new):
+            how = f"its days go from {_days(old)} to {_days(new)}, and its credits to {new.issuable:,}"
+        else:
+            more = _signed(new.emission_reductions - old.emission_reductions)
+            how = f"it worked out to {old.issuable:,}, and now to {new.issuable:,} (reductions {more} tCO2e)"
+        yield f"AN ISSUED PERIOD HAS CHANGED. {change.issued:,} credits were issued for period {change.number}; {how}."
 
 
 def _outcome(comparison: Comparison) -> str:
@@ -51,6 +83,8 @@ def as_text(changed: Sequence[Comparison], style: Style = plain) -> str:
     lines: list[str] = []
     for comparison in changed:
         lines += [style(safe(comparison.file), "bold"), _outcome(comparison), ""]
+        for alarm in _alarms(comparison):
+            lines += [*(style(line, "error") for line in wrapped(alarm)), ""]
         for headings, rows, align in _tables(comparison):
             lines += [*columns([headings, *rows], align), ""]
     return document(lines[:-1] or ["No change."])
@@ -60,9 +94,18 @@ def as_markdown(changed: Sequence[Comparison]) -> str:
     lines: list[str] = []
     for comparison in changed:
         lines += [f"### {markdown.escaped(comparison.file)}", "", f"**{_outcome(comparison)}**", ""]
+        lines += [line for alarm in _alarms(comparison) for line in ("> [!WARNING]", f"> **{alarm}**", "")]
         for headings, rows, align in _tables(comparison):
             lines += [*markdown.table(headings, [list(map(markdown.escaped, row)) for row in rows], align), ""]
     return document(lines[:-1] or ["No change to any project's inputs or figures."])
+
+
+def _period_record(change: PeriodChange) -> dict[str, object]:
+    sides = {"old": change.old, "new": change.new}
+    names = ("from", "to", "emission_reductions", "issuable")
+    return {"number": change.number, "issued": change.issued} | {
+        side: own and {name: data.period_record(own)[name] for name in names} for side, own in sides.items()
+    }
 
 
 def record(changed: Sequence[Comparison]) -> dict[str, Any]:
@@ -73,6 +116,8 @@ def record(changed: Sequence[Comparison]) -> dict[str, Any]:
             "issuable": dict(zip(("old", "new"), each.issuable, strict=True)),
             "inputs": [change._asdict() for change in each.inputs],
             "figures": [change._asdict() | {"change": change.change} for change in each.figures],
+            "periods": [_period_record(change) for change in each.periods],
+            "issued_period_changed": any(_alarms(each)),
         }
         for each in changed
     ]

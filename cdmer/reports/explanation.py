@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from cdmer.core.origins import Default, Input
+from cdmer.core.spans import Span
 from cdmer.core.units import DATE, TRUTH
+from cdmer.engine.ledger.books import Stretch
 from cdmer.engine.result import Result
 from cdmer.records.totals import LogTotal
 from cdmer.reports import data
@@ -26,50 +28,71 @@ from cdmer.reports.text import WIDTH, Style, columns, document, plain, safe, wra
 _NARROWEST = 44  # columns left for text, however deep the tree
 
 
-def terms(steps: Steps) -> dict[str, list[Step]]:
-    """What `--term` may name in the last year: a symbol, a symbol with its subject, or a figure of the JSON year."""
-    year = steps.result.years[-1].year
+_DEEPEST = 80  # a year to date can chain hundreds of parts
+
+
+def _is_within(step: Step, focus: Stretch) -> bool:
+    return step.when is None or (focus.span.covers(step.when.first) and focus.span.covers(step.when.last))
+
+
+def focus_of(steps: Steps, period: int | None) -> Stretch:
+    return steps.periods[period - 1].whole if period else steps.shown[-1]
+
+
+def terms(steps: Steps, focus: Stretch) -> dict[str, list[Step]]:
+    """What `--term` may name: a symbol, a symbol with its subject, or a figure of the JSON year."""
     known: dict[str, list[Step]] = {}
     for step in steps:
-        if step.section in CALCULATED and step.year in (year, None):
+        if step.section in CALCULATED and _is_within(step, focus):
             for name in dict.fromkeys((step.label.symbol, step.name)):
                 known.setdefault(name, []).append(step)
-    return known | {name: [steps[node]] for name, node in steps.years[year].line._asdict().items()}
+    return known | {name: [steps[node]] for name, node in focus.line._asdict().items()}
 
 
 class Tree:
-    """With no `roots`, an overview of the last year that opens only the ledger's own steps."""
+    """Of a year or a period, by default the last year. With no `roots`, an overview that opens only the ledger."""
 
-    def __init__(self, steps: Steps, roots: list[Step] | None, depth: int | None, style: Style = plain) -> None:
-        self.steps, self.depth, self.style = steps, depth, style
-        self.year = steps.result.years[-1].year
-        entry = steps.years[self.year].line
-        self.roots = roots or [steps[entry.issuable]]
+    def __init__(
+        self, steps: Steps, roots: list[Step] | None, depth: int | None, style: Style = plain, period: int | None = None
+    ) -> None:
+        self.steps, self.depth, self.style, self.period = steps, depth, style, period
+        self.focus = focus = focus_of(steps, period)
+        self.roots = roots or [steps[focus.line.issuable]]
         self.overview = not roots and depth is None
-        closed = [entry.deficit_in, *([entry.eligible] if entry.eligible.holds else [])]
-        self.spine = {steps[node].id for node in entry} - {steps[node].id for node in closed}
+        lines = [each.line for each in steps.lines if focus.span.covers(each.span.first)]
+        ledger = [
+            *focus.line,
+            *(node for line in lines for node in line),
+            *(node for part in focus.parts for node in part.account),
+        ]
+        closed = [*(line.deficit_in for line in lines), *(node for node in ledger if node.unit is TRUTH and node.holds)]
+        self.spine = {steps[node].id for node in ledger} - {steps[node].id for node in closed}
         self.earlier_deficits = {
-            steps[each.line.deficit_out].id for year, each in steps.years.items() if year < self.year
+            steps[each.line.deficit_out].id: each for each in steps.lines if each.span.last < focus.span.first
         }
         self.printed: set[str] = set()
 
     def text(self) -> str:
-        result = self.steps.result
-        lines = [self.style(safe(f"{result.name}, {self.year} ({self.steps.trail.edition})"), "bold"), ""]
+        result, span = self.steps.result, self.focus.span
+        name = f"period {self.period}, {span}" if self.period else f"{self.focus.year}{', ex ante' * result.ex_ante}"
+        lines = [self.style(safe(f"{result.name}, {name} ({self.steps.trail.edition})"), "bold"), ""]
         for root in self.roots:
             lines += [*self._lines(root, "", "", 0, taken=True), ""]
         if self.overview:
-            lines += [f"Follow a step to its inputs with: cdmer explain --year {self.year} --term SYMBOL"]
+            flag = f"--period {self.period}" if self.period else f"--year {self.focus.year}"
+            lines += [
+                f"Follow a step to its inputs with: cdmer explain {flag}{' --ex-ante' * result.ex_ante} --term SYMBOL"
+            ]
         return document(lines).rstrip("\n") + "\n"
 
     def _opens(self, step: Step, level: int) -> bool:
         if self.overview:
             return step.id in self.spine
-        return step.id not in self.earlier_deficits and (self.depth is None or level <= self.depth)
+        return step.id not in self.earlier_deficits and level <= (_DEEPEST if self.depth is None else self.depth)
 
     def _lines(self, step: Step, branch: str, trunk: str, level: int, *, taken: bool) -> Iterator[str]:
-        # Earlier years' ledgers stay closed, so this recursion is only as deep as one year's equations.
-        of_year = f" of {step.year}" if step.year and step.year != self.year else ""
+        # Earlier ledgers stay closed, so this recursion is only as deep as one year's equations.
+        of_year = f" of {step.when.name}" if step.when and step.when.name != self.focus.name else ""
         head = self.style(branch, "frame") + self.style(safe(step.name + of_year), "bold") + f" = {with_unit(step)}"
         if step.id in self.printed or not taken:
             yield head + self.style(" (as above)" if step.id in self.printed else " (not taken)", "dim")
@@ -103,7 +126,9 @@ class Tree:
             yield from self._wrapped(provenance(step), indent)
             return
         if step.id in self.earlier_deficits:
-            yield from self._wrapped(f"see: cdmer explain --year {step.year} --term {step.label.symbol}", indent)
+            line = self.earlier_deficits[step.id]
+            flag = f"--year {line.year}" if line.name == str(line.year) else f"--period {line.parts[0].slot.period + 1}"
+            yield from self._wrapped(f"see: cdmer explain {flag} --term {step.label.symbol}", indent)
         if not opens:
             return
         for formula in workings(self.steps, step):
@@ -130,12 +155,21 @@ class Tree:
             nodes.update((step.id, _node_record(self.steps, step)) for step in current)
             following = {each.id: each for step in current for each in self.steps.used_by(step) if each.id not in nodes}
             level, current = level + 1, list(following.values())
-        return record(self.steps.result, self.year, [root.id for root in self.roots], nodes)
+        year = None if self.period else self.focus.year
+        return record(self.steps.result, year, self.period, [root.id for root in self.roots], nodes)
 
 
-def record(result: Result, year: int | None, roots: list[str], nodes: dict[str, Any]) -> dict[str, Any]:
+def record(
+    result: Result, year: int | None, period: int | None, roots: list[str], nodes: dict[str, Any]
+) -> dict[str, Any]:
     findings = [data.finding_record(finding) for finding in result.findings]
-    return data.heading_record(result) | {"year": year, "roots": roots, "nodes": nodes, "findings": findings}
+    return data.heading_record(result) | {
+        "year": year,
+        "period": period,
+        "roots": roots,
+        "nodes": nodes,
+        "findings": findings,
+    }
 
 
 def _node_record(steps: Steps, step: Step) -> dict[str, Any]:
@@ -146,6 +180,7 @@ def _node_record(steps: Steps, step: Step) -> dict[str, Any]:
         "subject": label.subject,
         "meaning": label.meaning,
         "year": step.year,
+        "days": str(Span(step.when.first, step.when.last)) if step.when else None,
         "value": None if math.isinf(node.value) else value,
         "unit": label.unit,
         "reference": label.reference,

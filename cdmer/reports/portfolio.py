@@ -8,7 +8,7 @@ from typing import Any
 from cdmer.core.wording import counted
 from cdmer.engine.result import Result, Totals, totals_of
 from cdmer.reports import data, table
-from cdmer.reports.text import Style, columns, document, plain
+from cdmer.reports.text import Style, columns, document, plain, wrapped
 
 
 def _totals(results: Sequence[Result]) -> Totals:
@@ -21,29 +21,34 @@ def _where(result: Result, folder: Path) -> str:
 
 
 def as_table(results: Sequence[Result], folder: Path, broken: int, style: Style = plain) -> str:
-    rows = [
-        [_where(result, folder), f"{year.year}{'!' * (not year.eligible)}", *table.figures(year, 0), result.name]
-        for result in results
-        for year in result.years
-    ]
-    rows.append(["Total", "", *table.figures(_totals(results), 0), ""])
-    heading, *lines = columns([("Where", *table.HEADINGS, "Name"), *rows], "<<>>>>>><", (1, len(rows)))
-    lines += ["", "In tCO2e. Deficit: what a project's later years must repay."]
-    if any(not year.eligible for result in results for year in result.years):
-        lines.append("! Ineligible, so nothing is issued or repaid.")
+    """Each project's name stands above its rows, so that the table fits a terminal."""
+    rows, titles = [list(table.HEADINGS)], {}
+    for result in (each for each in results if each.years):
+        titles[len(rows)] = f"{result.name} ({_where(result, folder)})"
+        rows += [[f"{year.year}{'!' * (not year.eligible)}", *table.figures([year], 0)] for year in result.years]
+    years = [year for result in results for year in result.years]
+    rows.append(["Total", *table.figures(years, 0, is_total=True)])
+    heading, rule, *body, total = columns(rows, "<>>>>>>>")
+    lines = [style(heading, "bold"), rule]
+    for number, text in enumerate(body, start=1):
+        lines += [style(line, "bold") for line in wrapped(titles[number], "", "  ")] if number in titles else []
+        lines.append(text)
+    lines += [rule, total, "", "In tCO2e. Deficit: what a project's later years must repay."]
+    if any(not year.eligible for year in years):
+        lines.append("! Ineligible days issue and repay nothing.")
     if broken:
         lines.append(f"Not included: {counted(broken, 'project')} that cannot be computed.")
-    return document([style(heading, "bold"), *lines])
+    return document(lines)
 
 
-def as_csv(results: Sequence[Result]) -> str:
+def as_csv(results: Sequence[Result], by: str = "year") -> str:
     rows = [
-        {"file": result.file, "name": result.name, "methodology": result.methodology} | data.year_record(year)
+        {"file": result.file, "name": result.name, "methodology": result.methodology} | row
         for result in results
-        for year in result.years
+        for row in data.rows_by(result, by)
     ]
     total = {"file": "Total"} | data.totals_record(_totals(results))
-    return data.as_csv(("file", "name", "methodology", *data.YEAR_COLUMNS), [*rows, total])
+    return data.as_csv(("file", "name", "methodology", *data.COLUMNS[by]), [*rows, *[total] * (by == "year")])
 
 
 def record(results: Sequence[Result]) -> dict[str, Any]:

@@ -45,6 +45,28 @@ def schema() -> Schema:
         **{name: _figure(name) for name in FIGURES},
         "terms": _of("object", "The main steps, by symbol", additionalProperties=_object(term)),
     }
+    line = {name: each for name, each in year.items() if name != "terms"}
+    part = {name: each for name, each in year.items() if name not in ("deficit_in", "deficit_out", "issuable")}
+    credited = {name: _figure(name) for name in ("emission_reductions", "issuable")}
+    vintage = {
+        "year": _of("integer", "The calendar year"),
+        **credited,
+        "shared_by_days": _of("boolean", "Whether it has some days of a part that crosses 31 December"),
+    }
+    period = {
+        "number": _of("integer", "Counted from 1", minimum=1),
+        **{name: each for name, each in line.items() if name != "year"},
+        "estimated_reductions": {"type": ["number", "null"], "description": "As stated, or else from the forecast"},
+        "issued": {"type": ["integer", "null"], "description": "Credits that the file says were issued"},
+        "lines": _of("array", "The ledger's line for each of its years", items=_object(line)),
+        "parts": _of("array", "Each run of days in one entry and one year", items=_object(part)),
+        "vintages": _of("array", "Its figures by calendar year, after carry-forward", items=_object(vintage)),
+        "commitment_periods": _of(
+            "array",
+            "The vintages, split at the ends of 2012 and 2020",
+            items=_object({"name": {"type": "string"}} | credited),
+        ),
+    }
     finding = {
         "severity": {"enum": [severity.value for severity in Severity]},
         "code": _of("string", "Stable; see `cdmer explain --code`"),
@@ -63,7 +85,11 @@ def schema() -> Schema:
     }
     project = {
         **{name: _of("string", "Empty if it could not be read") for name in ("name", "methodology", "version")},
-        "years": _list_of("Year") | {"description": "Empty if the project cannot be computed"},
+        "years": _list_of("Year")
+        | {"description": "Empty if the project cannot be computed, or has no monitoring yet"},
+        "periods": _list_of("Period") | {"description": "Those with days in the years shown, each whole"},
+        "ex_ante": _of("boolean", "Whether the figures are those of the forecast"),
+        "mean_reductions": _of("number", "Emission reductions of a full year, as the mean over the years shown"),
         "readings": _of("array", "The readings that the figures rely on", items={"type": "string"}),
     }
     listed = {"allOf": [{"$ref": "#/$defs/Project"}, _object({"file": _of("string", "The project file")})]}
@@ -71,6 +97,7 @@ def schema() -> Schema:
         "Project": _object(shared | project),
         "Projects": _object(shared | {"projects": {"type": "array", "items": listed}}),
         "Year": _object(year),
+        "Period": _object(period),
         "Finding": _object(finding),
     }
     return {

@@ -16,9 +16,9 @@ _WORTH_A_WORKER = 12  # projects; starting a process costs about as much as a fe
 _MOST_AT_ONCE = 16
 
 
-def _run(file: Path, access: Access, with_years: bool) -> Result:
-    result = api.run(file, access)
-    return replace(result, years=result.years if with_years else (), _trail=None)
+def _run(file: Path, access: Access, with_years: bool, ex_ante: bool) -> Result:
+    result = api.run(file, access, ex_ante=ex_ante)
+    return replace(result, _trail=None) if with_years else replace(result, years=(), periods=(), _trail=None)
 
 
 def _start_worker() -> None:
@@ -29,16 +29,16 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def results(files: Sequence[Path], access: Access, *, with_years: bool) -> Iterator[Result]:
+def results(files: Sequence[Path], access: Access, *, with_years: bool, ex_ante: bool = False) -> Iterator[Result]:
     """In the order of the files, and without their trails."""
     if len(files) == 1:
-        yield _run(files[0], access, with_years)
+        yield _run(files[0], access, with_years, ex_ante)
         return
     # Unlike one project, many leave garbage behind. What is loaded so far need not be looked through again.
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()
-    work = partial(_run, access=Access(access.folders), with_years=with_years)
+    work = partial(_run, access=Access(access.folders), with_years=with_years, ex_ante=ex_ante)
     for done, result in enumerate(_mapped(work, files), start=1):
         if access.progress:
             access.progress("Projects", done, len(files))

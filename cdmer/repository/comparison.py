@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
-from cdmer.engine.result import FIGURES, Result, YearResult, trail_of
+from cdmer.engine.result import FIGURES, PeriodResult, Result, YearResult, is_broken, trail_of
 from cdmer.reading.entries import as_text
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
@@ -35,6 +35,19 @@ class FigureChange(NamedTuple):
         return None if self.name == "eligible" else (self.new or 0) - (self.old or 0)
 
 
+class PeriodChange(NamedTuple):
+    """None is a period that one side lacks."""
+
+    number: int
+    old: PeriodResult | None
+    new: PeriodResult | None
+
+    @property
+    def issued(self) -> int | None:
+        """The credits that either side says were issued for it."""
+        return next((each.issued for each in (self.old, self.new) if each and each.issued is not None), None)
+
+
 class Comparison(NamedTuple):
     """`old` or `new` is None for a project that was added or removed."""
 
@@ -43,6 +56,7 @@ class Comparison(NamedTuple):
     new: Result | None
     inputs: list[InputChange]
     figures: list[FigureChange]
+    periods: list[PeriodChange]
 
     @property
     def issuable(self) -> tuple[int, int]:
@@ -51,11 +65,17 @@ class Comparison(NamedTuple):
 
     @property
     def status(self) -> str:
-        if self.new and not self.new.years:
+        if self.new and is_broken(self.new):
             return "broken"
         if self.old is None or self.new is None:
             return "added" if self.new else "removed"
-        return "mended" if not self.old.years else "changed" if self.inputs or self.figures else "unchanged"
+        return (
+            "mended"
+            if is_broken(self.old)
+            else "changed"
+            if self.inputs or self.figures or self.periods
+            else "unchanged"
+        )
 
 
 def _same(old: object, new: object) -> bool:
@@ -120,6 +140,10 @@ def _figures(year: YearResult | None) -> dict[str, tuple[float | bool, str]]:
     return terms | {"eligible": (year.eligible, "")} | {name: (getattr(year, name), "tCO2e") for name in FIGURES}
 
 
+def _differ(old: float, new: float) -> bool:
+    return not math.isclose(old, new, rel_tol=1e-10, abs_tol=1e-7)
+
+
 def _figure_changes(old: Result | None, new: Result | None) -> Iterator[FigureChange]:
     before, after = ({year.year: year for year in each.years} if each else {} for each in (old, new))
     for year in sorted(before | after):
@@ -128,15 +152,46 @@ def _figure_changes(old: Result | None, new: Result | None) -> Iterator[FigureCh
             values = [each[name][0] if name in each else None for each in (olds, news)]
             # A year that is added or removed is shown by its main figures alone.
             shown = (olds and news) or name in FIGURES
-            if shown and not math.isclose(values[0] or 0, values[1] or 0, rel_tol=1e-10, abs_tol=1e-7):
+            if shown and _differ(values[0] or 0, values[1] or 0):
                 yield FigureChange(year, name, unit, *values)
 
 
+def _forecast_changes(old: Result | None, new: Result | None) -> Iterator[FigureChange]:
+    ledgers = [trail_of(each).forecast if each and not is_broken(each) else None for each in (old, new)]
+    before, after = (
+        {year.year: year.line.emission_reductions.value for year in own.years} if own else {} for own in ledgers
+    )
+    for year in sorted(before | after):
+        if _differ(before.get(year, 0), after.get(year, 0)):
+            yield FigureChange(year, "forecast_reductions", "tCO2e", before.get(year), after.get(year))
+
+
+def _has_moved(old: PeriodResult | None, new: PeriodResult | None) -> bool:
+    if old is None or new is None or (old.first_day, old.last_day) != (new.first_day, new.last_day):
+        return True
+    return any(_differ(getattr(old, name), getattr(new, name)) for name in FIGURES)
+
+
+def _period_changes(old: Result | None, new: Result | None) -> list[PeriodChange]:
+    """Where every period is just a year and none is issued, the years' figures say it all."""
+    sides = [each.periods if each else () for each in (old, new)]
+    if all(own.issued is None and len(own.lines) == 1 for side in sides for own in side) and all(
+        len(side) == len({own.lines[0].year for own in side}) for side in sides
+    ):
+        return []
+    return [
+        PeriodChange(number, *pair) for number, pair in enumerate(zip_longest(*sides), start=1) if _has_moved(*pair)
+    ]
+
+
 def compare(file: str, old: Result | None, new: Result | None) -> Comparison:
+    if new and is_broken(new):
+        return Comparison(file, old, new, [], [], [])
     inputs = []
-    if old and new and old.years and new.years:
+    if old and new and not is_broken(old):
         if old.methodology == new.methodology:
             inputs = list(_changes(trail_of(old).measured_project, trail_of(new).measured_project, ""))
         else:
             inputs = [InputChange("methodology", old.methodology, new.methodology)]
-    return Comparison(file, old, new, inputs, [] if new and not new.years else list(_figure_changes(old, new)))
+    figures = [*_figure_changes(old, new), *_forecast_changes(old, new)]
+    return Comparison(file, old, new, inputs, figures, _period_changes(old, new))

@@ -24,7 +24,7 @@ from cdmer.core.units import TONNES, Unit
 from cdmer.core.wording import figure, joined, quoted
 from cdmer.engine.parts import Now, Part
 from cdmer.reading.kinds import Flag, Text
-from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
+from cdmer.reading.measures import LIQUID, STANDING, Limits, Measure, Monitoring, Ratio
 from cdmer.reading.model import Model, declared, restated
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import Dense, basis_of, in_unit
@@ -107,10 +107,13 @@ class SurplusCheck(Model):
     approach: Annotated[str, Text()]  # each text narrows it
     available: Annotated[
         Stated | None,
-        Measure("BF_available", "t", "Amount available in the region").hinted("wet or dry, as `utilized` is"),
+        Measure("BF_available", "t", "Amount available in the region", monitoring=STANDING).hinted(
+            "wet or dry, as `utilized` is"
+        ),
     ] = None
     utilized: Annotated[
-        Stated | None, Measure("BF_utilized", "t", "Amount utilized in the region, the project's included")
+        Stated | None,
+        Measure("BF_utilized", "t", "Amount utilized in the region, the project's included", monitoring=STANDING),
     ] = None
     demonstrated: Annotated[bool | None, Flag("Whether the approach's demonstration holds this year")] = None
 
@@ -237,6 +240,7 @@ def leakage_ruled_out(
         ruled_out = surplus_holds(available=available, utilized=utilized).of(lot.name).citing(reference)
         why = ""
         own = lot.dry if lot.dry.known else lot.use.as_given
+        own = part.so_far(own.named("BF_own", "The project's own use of the residue", reference, lot.name))
         if own.unit is TONNES and below(utilized, own).holds:
             message = f"the region utilizes {figure(utilized.value)} t, less than the project's {figure(own.value)} t"
             message += " of dry matter" if lot.dry.known else ""

@@ -9,7 +9,7 @@ from cdmer.core.units import clash
 from cdmer.core.wording import figure
 from cdmer.engine.parts import Part
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.measures import Measure
+from cdmer.reading.measures import STANDING, Measure
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import MASS_OR_VOLUME
@@ -36,15 +36,19 @@ class Stocked(Model):
         Measure("purchased", MASS_OR_VOLUME, "Amount bought or produced", none=True).hinted("on the same basis"),
     ] = None
     opening_stock: Annotated[
-        Stated | None, Measure("stock_opening", MASS_OR_VOLUME, "In stock at the start", none=True)
+        Stated | None, Measure("stock_opening", MASS_OR_VOLUME, "In stock at the start", none=True, monitoring=STANDING)
     ] = None
     closing_stock: Annotated[
-        Stated | None, Measure("stock_closing", MASS_OR_VOLUME, "In stock at the end", none=True)
+        Stated | None, Measure("stock_closing", MASS_OR_VOLUME, "In stock at the end", none=True, monitoring=STANDING)
     ] = None
 
 
 def _differ(one: float, other: float) -> bool:
     return abs(one - other) > TOLERANCE * max(one, other) * (1 + 1e-9)
+
+
+class _EntrySoFar(dict[tuple[str, date], tuple[float, float]]):
+    """What an entry that is cut has purchased and used, by key path and by the last day so far."""
 
 
 class _ClosingStocks(dict[tuple[date, str], Stated]):
@@ -64,13 +68,18 @@ def check_stock(part: Part[Model, Model], owner: Stocked, used: Stated, *, is_bi
                 reading_codes.UNIT_MISMATCH.at(amount.place, message, f"give it in `{unit}`, or a unit of that kind")
             )
     purchased, opening, closing = (given[key].value if key in given else 0.0 for key in _KEYS)
-    if "purchased" in given and _differ(balance := purchased + opening - closing, used.value):
+    so_far, span, days = part.run.memory(_EntrySoFar), part.slot.entry_span, part.days.span
+    earlier = so_far.get((owner.place.path, days.first - DAY), (0, 0)) if days.first > span.first else (0, 0)
+    purchased, consumed = so_far[owner.place.path, days.last] = earlier[0] + purchased, earlier[1] + used.value
+    if days.last != span.last or part.run.timeline.is_forecast:
+        return
+    if "purchased" in given and _differ(balance := purchased + opening - closing, consumed):
         message = (
-            f"purchases and stocks leave {figure(balance)} {unit} to be used, but {figure(used.value)} {unit} is stated"
+            f"purchases and stocks leave {figure(balance)} {unit} to be used, but {figure(consumed)} {unit} is stated"
         )
         part.report(STOCK_BALANCE.at(given["purchased"].place, message))
 
-    closed, key, span = part.run.memory(_ClosingStocks), owner.place.path.removeprefix(part.path), part.days.span
+    closed, key = part.run.memory(_ClosingStocks), owner.place.path.removeprefix(part.path)
     if "closing_stock" in given:
         closed[span.last, key] = given["closing_stock"]
     before = closed.get((span.first - DAY, key))
@@ -81,16 +90,15 @@ def check_stock(part: Part[Model, Model], owner: Stocked, used: Stated, *, is_bi
         and _differ(before.value, opening)
     ):
         message = (
-            f"{part.name} opens with {figure(opening)} {unit}, but the entry before closed with {figure(before.value)}"
+            f"this entry opens with {figure(opening)} {unit}, but the one before closed with {figure(before.value)}"
         )
         part.report(STOCK_BALANCE.at(given["opening_stock"].place, message))
 
     years = span.days / part.days.whole.days
     for stock in (given[key] for key in _KEYS[1:] if key in given):
-        if is_biomass and stock.value > used.value / years:
+        if is_biomass and stock.value > consumed / years:
             message = (
-                f"a stock of {figure(stock.value)} {unit} is more than a year's use, {figure(used.value / years)} "
-                f"{unit}"
+                f"a stock of {figure(stock.value)} {unit} is more than a year's use, {figure(consumed / years)} {unit}"
             )
             part.report(LONG_STORAGE.at(stock.place, message))
             break

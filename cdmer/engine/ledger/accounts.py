@@ -11,8 +11,8 @@ _INELIGIBLE = "reading ineligible-year"
 
 INELIGIBLE_YEAR = Reading(
     "ineligible-year",
-    "A year that breaks a yearly applicability condition is computed and shown, but issues nothing and repays nothing. "
-    "If it is negative it still adds to the deficit.",
+    "A year, or a part of one, that breaks a yearly applicability condition is computed and shown, but issues "
+    "nothing and repays nothing. If it is negative it still adds to the deficit.",
 )
 
 
@@ -46,7 +46,7 @@ def emission_reductions(*, BE: Quantity, PE: Quantity, LE: Quantity) -> Quantity
 
 @equation(_INELIGIBLE, symbol="eligible", unit="yes/no")
 def eligibility(*, conditions: Sequence[Quantity]) -> Quantity:
-    """The year meets every yearly condition."""
+    """It meets every yearly condition."""
     return all_of(*conditions) if conditions else verdict(True, "no yearly condition applies")
 
 

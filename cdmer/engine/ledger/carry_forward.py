@@ -1,6 +1,5 @@
 """The carry-forward ledger: negative years are repaid before any credit is issued."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from cdmer.core.equation import equation
@@ -15,7 +14,8 @@ CARRY_FORWARD = Reading(
     "carry-forward",
     "Any negative year is carried forward, whatever its cause and across renewals. Later reductions first repay the "
     "deficit. The rest is rounded to 1e-6 t, then down to whole credits, and the fraction is dropped. Rounding down is "
-    "convention: the texts give no rule.",
+    "convention: the texts give no rule. Each year of each monitoring period is settled on its own, with its parts "
+    "netted first.",
 )
 
 
@@ -58,11 +58,3 @@ def enter(account: Account, deficit: Quantity) -> Line:
     return Line(
         *account, deficit_in, deficit_out, issuable_credits(creditable=account.creditable, deficit_in=deficit_in)
     )
-
-
-def book(accounts: Iterable[Account], deficit: Quantity) -> list[Line]:
-    lines = []
-    for account in accounts:
-        lines.append(enter(account, deficit))
-        deficit = lines[-1].deficit_out
-    return lines

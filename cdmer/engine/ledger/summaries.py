@@ -3,23 +3,24 @@
 import math
 from collections.abc import Sequence
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
 
 from cdmer.core.spans import Span
-from cdmer.engine.result import YearResult, totals_of
+from cdmer.engine.ledger.vintages import merged
+from cdmer.engine.result import Result, VintageResult, YearResult, totals_of, trail_of, vintage_result
 
-_COMMITMENT_PERIODS = {
-    "Up to the end of 2012": Span(date.min, date(2012, 12, 31)),
-    "2013 to the end of 2020": Span(date(2013, 1, 1), date(2020, 12, 31)),
-    "From 2021": Span(date(2021, 1, 1), date.max),
+COMMITMENT_PERIODS = {
+    "Before 2013": range(2013),
+    "2013 to 2020": range(2013, 2021),
+    "From 2021": range(2021, date.max.year),
 }
 
 
 class CommitmentPeriod(NamedTuple):
     name: str
-    days: int
-    reductions: float
-    creditable: float
+    emission_reductions: float
+    issuable: int
 
 
 class Stage(NamedTuple):
@@ -34,16 +35,19 @@ class Stage(NamedTuple):
         return self.end - self.start
 
 
-def by_commitment_period(years: Sequence[YearResult]) -> list[CommitmentPeriod]:
-    """Reductions on either side of the ends of 2012 and 2020. A year that straddles one is split by days."""
-    split = []
-    for name, span in _COMMITMENT_PERIODS.items():
-        parts = [(year, Span(year.first_day, year.last_day)) for year in years]
-        shares = [(year, own.within(span).days / own.days) for year, own in parts]
-        reductions = math.fsum(year.emission_reductions * share for year, share in shares)
-        creditable = math.fsum(year.creditable * share for year, share in shares)
-        split.append(CommitmentPeriod(name, sum(own.within(span).days for _, own in parts), reductions, creditable))
-    return split
+def by_commitment_period(vintages: Sequence[VintageResult]) -> list[CommitmentPeriod]:
+    """The figures on either side of the ends of 2012 and 2020. The credits are those left after carry-forward."""
+    groups = {name: [each for each in vintages if each.year in years] for name, years in COMMITMENT_PERIODS.items()}
+    return [
+        CommitmentPeriod(name, math.fsum(each.emission_reductions for each in own), sum(each.issuable for each in own))
+        for name, own in groups.items()
+    ]
+
+
+def shown_vintages(result: Result) -> list[VintageResult]:
+    """Those of the years that a result shows."""
+    shown = (trail_of(result).ledger.over(Span(year.first_day, year.last_day)) for year in result.years)
+    return [vintage_result(each) for each in merged(own for stretch in shown for own in stretch.vintages)]
 
 
 def waterfall(years: Sequence[YearResult]) -> list[Stage]:
@@ -51,8 +55,10 @@ def waterfall(years: Sequence[YearResult]) -> list[Stage]:
     totals = totals_of(years)
     after_project = totals.baseline_emissions - totals.project_emissions
     creditable = math.fsum(year.creditable for year in years)
-    after_deficit = creditable - years[0].deficit_in
-    unrounded = after_deficit + years[-1].deficit_out
+    # Between years that are shown and follow each other, a deficit goes out and comes in again.
+    inner = math.fsum(one.deficit_out for one, other in pairwise(years) if one.year + 1 == other.year)
+    after_deficit = creditable - (math.fsum(year.deficit_in for year in years) - inner)
+    unrounded = after_deficit + math.fsum(year.deficit_out for year in years) - inner
     adjustments = [
         Stage("Ineligible years", totals.emission_reductions, creditable),
         Stage("Deficit brought in", creditable, after_deficit),

@@ -1,19 +1,40 @@
 """What is held against the figures once they stand."""
 
+from typing import NamedTuple
+
 from cdmer.core.findings import Problems
+from cdmer.engine import codes
 from cdmer.engine.calculation import Calculated
-from cdmer.engine.ledger.carry_forward import CARRY_FORWARD, Line
+from cdmer.engine.ledger.books import Ledger
+from cdmer.engine.ledger.carry_forward import CARRY_FORWARD
+from cdmer.engine.ledger.vintages import VINTAGES
 from cdmer.engine.project import Project
 from cdmer.engine.review.claims import check_claims
 from cdmer.engine.review.figures import check_figures
+from cdmer.engine.timeline import Timeline
 from cdmer.reading.views import Reads, unused_keys
 
 
-def review(project: Project, calculated: Calculated, ledger: list[Line], reads: Reads, problems: Problems) -> None:
+class Booked(NamedTuple):
+    """What was monitored, or the forecast."""
+
+    timeline: Timeline
+    calculated: Calculated
+    ledger: Ledger
+
+
+def review(project: Project, shown: Booked, forecast: Booked | None, reads: Reads, problems: Problems) -> None:
+    """`forecast` is the one to compare with. The ex-ante estimate itself has none."""
     problems.rely(CARRY_FORWARD)
-    check_figures(calculated, problems)
-    for part, line in zip(calculated.parts, ledger, strict=True):
-        with problems.attempt(part.entry.place.path):
-            check_claims(part, line, project.decimal, problems)
-    for problem in () if problems.stopped else unused_keys(project, reads):
-        problems.add(problem)
+    for each in filter(None, (shown, forecast)):
+        check_figures(each.calculated, problems)
+    if any(vintage.is_shared for period in shown.ledger.periods for vintage in period.vintages):
+        problems.rely(VINTAGES)
+    if not shown.timeline.is_forecast:
+        check_claims(shown.ledger, forecast.ledger if forecast else None, project.decimal, problems)
+    if not shown.timeline.slots and not problems.stopped:
+        problems.add(codes.NOT_MONITORED.at(project.at("forecast"), "nothing has been monitored yet"))
+    # An ex-ante run passes over `monitoring`, and so cannot tell which keys that needs.
+    if not problems.stopped and not (shown.timeline.is_forecast and project.has("monitoring")):
+        for problem in unused_keys(project, reads):
+            problems.add(problem)

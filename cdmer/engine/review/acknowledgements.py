@@ -6,7 +6,7 @@ from contextlib import suppress
 from cdmer.core.findings import Code, Incomplete, Place, Problem, Problems, Severity
 from cdmer.core.wording import nearest, quoted
 from cdmer.engine import codes
-from cdmer.engine.project import Entry, Project
+from cdmer.engine.project import Compared, Project
 
 _NO_REASON = frozenset({"true", "false", "yes", "no", "none"})
 
@@ -17,9 +17,11 @@ class Acknowledgements:
         self.reasons: dict[tuple[str, str], str] = {}
         self.places: dict[tuple[str, str], Place] = {}
         self.used: set[tuple[str, str]] = set()
-        owners: list[Project | Entry] = [project] if project else []
-        with suppress(Incomplete):
-            owners += project.monitoring.values() if project else ()
+        owners: list[Project | Compared] = [project] if project else []
+        for key in ("monitoring", "forecast", "periods") if project else ():
+            with suppress(Incomplete):
+                own = getattr(project, key)
+                owners += own if isinstance(own, list) else own.values()
         for owner in owners:
             with suppress(Incomplete):
                 for code, text in owner.acknowledged.items():
@@ -49,9 +51,9 @@ class Acknowledgements:
                 match = nearest(name, catalogue())
                 help = f"did you mean `{match}`?" if match else "use the code in brackets, as in `warning[code]`"
                 yield codes.CANNOT_ACKNOWLEDGE.at(place, f"{quoted(name)} is not the code of a finding", help)
-            elif code.voids_year and not owner:
-                help = "move it to the `acknowledged` of that year"
-                yield codes.CANNOT_ACKNOWLEDGE.at(place, "an ineligible year is acknowledged in that year alone", help)
+            elif code.voids_year and (not owner or owner.startswith("periods.")):
+                help = "move it to the `acknowledged` of that entry"
+                yield codes.CANNOT_ACKNOWLEDGE.at(place, "an ineligible year is acknowledged in its entry alone", help)
             elif code.severity is Severity.ERROR and not code.voids_year:
                 help = "mend its cause, and remove this entry"
                 yield codes.CANNOT_ACKNOWLEDGE.at(place, f"the error `{name}` cannot be acknowledged", help)
@@ -65,7 +67,7 @@ class Acknowledgements:
 
 
 def settle(
-    problems: Problems, project: Project | None, catalogue: Callable[[], dict[str, Code]]
+    problems: Problems, project: Project | None, catalogue: Callable[[], dict[str, Code]], *, is_whole: bool
 ) -> Iterator[tuple[Severity, Problem]]:
     acknowledgements = Acknowledgements(project)
     for problem, entries in problems.found.values():
@@ -74,5 +76,5 @@ def settle(
         else:
             message = f"{problem.message} (acknowledged: {reason})"
             yield Severity.NOTE, problem._replace(message=message, help="")
-    for problem in acknowledgements.left_over(catalogue, computed=not problems.stopped):
+    for problem in acknowledgements.left_over(catalogue, computed=is_whole and not problems.stopped):
         yield problem.code.severity, problem

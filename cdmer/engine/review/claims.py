@@ -1,19 +1,30 @@
-"""A year's figures against what was estimated for it, and what was claimed."""
+"""The figures of an entry or a period against what was estimated for it, claimed and issued."""
 
-from cdmer.core.findings import Incomplete, Problems, error, warning
+import math
+from itertools import groupby
+from typing import NamedTuple
+
+from cdmer.core import units
+from cdmer.core.findings import Incomplete, Place, Problems, error, warning
 from cdmer.core.graph import what_if
-from cdmer.core.quantity import Quantity, at_most
+from cdmer.core.origins import Absent, Default
+from cdmer.core.quantity import Label, Quantity, absent, total
+from cdmer.core.spans import Span
+from cdmer.core.unit_table import Conversion
 from cdmer.core.wording import figure, quoted, suggestion
 from cdmer.engine.calculation import Worked
+from cdmer.engine.ledger.books import BookedPeriod, Ledger, Stretch, netted, together
 from cdmer.engine.ledger.carry_forward import Line
+from cdmer.engine.project import Compared
 from cdmer.reading import codes
 from cdmer.reading.measures import SIGNED, Measure, Ratio
 from cdmer.reading.model import Reader
+from cdmer.reading.nodes import Scalar
 from cdmer.reading.stated import Stated
 
 ESTIMATE_EXCEEDED = warning(
     "estimate-exceeded",
-    "A year's reductions are higher than their ex-ante estimate. A monitoring report must explain why.",
+    "An entry's or a period's reductions are higher than their ex-ante estimate. A monitoring report must explain why.",
     "acknowledge this with the cause of the increase",
 )
 OVER_CLAIM = error(
@@ -26,6 +37,12 @@ UNDER_CLAIM = warning(
     "under-claim",
     "A published figure credits less than the computed one, by a tonne or more.",
     "correct the claim or the input that differs, or acknowledge this",
+)
+OVER_ISSUED = error(
+    "over-issued",
+    "More credits were issued for a period than it now works out to.",
+    "find what has changed, as with `cdmer diff`; if the new figure is right, the excess must be made good",
+    stops=False,
 )
 ROUNDING = 1  # tonne
 # Whether a higher figure means more credits, or fewer.
@@ -40,36 +57,120 @@ _CREDITS = {
 }
 
 
-def check_claims(part: Worked, line: Line, decimal: str | None, problems: Problems) -> None:
-    path, year, reductions = part.entry.place.path, part.days.year, line.emission_reductions
+def forecast_for(span: Span, forecast: Ledger) -> Quantity:
+    """The forecast's reductions in these days."""
+    tonnes = math.fsum(
+        year.line.emission_reductions.value * year.span.within(span).days / year.span.days for year in forecast.years
+    )
+    citation = "the forecast, shared by days"
+    label = Label("ER_estimated", "The ex-ante estimate for the same days", "tCO2e", citation, str(span))
+    return Quantity(
+        tonnes, units.unit("tCO2e"), label=label, origin=Default(citation, tonnes, "tCO2e", Conversion("tCO2e"))
+    )
 
-    def compare(name: str, claim: Stated, ours: Quantity, more_credits: float) -> None:
+
+def estimate_of(period: BookedPeriod, forecast: Ledger | None) -> Quantity | None:
+    """The period's own; else those of its entries, if it is made of whole ones; else the forecast's."""
+    if period.declared and period.declared.estimated_reductions is not None:
+        return period.declared.estimated_reductions
+    span, parts = period.whole.span, period.whole.parts
+    entries = {part.slot.entry_span: part.entry.estimated_reductions for part in parts}
+    stated = [each for days, each in entries.items() if each is not None and days.within(span) == days]
+    if len(stated) == len(entries):
+        return total(stated)
+    return forecast_for(span, forecast) if forecast else None
+
+
+def exceeds(reductions: float, estimate: float) -> bool:
+    return reductions - estimate >= ROUNDING - 1e-6
+
+
+def check_claims(ledger: Ledger, forecast: Ledger | None, decimal: str | None, problems: Problems) -> None:
+    for _, own in groupby((part for line in ledger.lines for part in line.parts), lambda part: id(part.slot.entry)):
+        parts = list(own)
+        with problems.attempt((entry := parts[0].entry).place.path):
+            if entry.has("claimed") or entry.has("estimated_reductions"):
+                _Claims(entry, _of_entry(parts, ledger), problems).check(decimal)
+    for period in ledger.periods:
+        with problems.attempt((owner := period.declared or period.whole.parts[-1].entry).place.path):
+            _check_period(period, owner, forecast, decimal, problems)
+
+
+def _of_entry(parts: list[Worked], ledger: Ledger) -> Stretch:
+    """Its deficits and credits are known only if it is made of whole lines of the ledger."""
+    span = parts[0].slot.entry_span
+    name = parts[0].slot.name if len(parts) == 1 else str(span)
+    lines = [line for line in ledger.lines if line.span.within(span).days]
+    if sum(len(line.parts) for line in lines) == len(parts):
+        return together(name, lines)
+    account, terms = netted(parts)
+    return Stretch(name, parts, Line(*account, absent(), absent(), absent()), terms)
+
+
+def _check_period(
+    period: BookedPeriod, owner: Compared, forecast: Ledger | None, decimal: str | None, problems: Problems
+) -> None:
+    claims = _Claims(owner, period.whole._replace(name=f"period {period.number}"), problems)
+    if (estimate := estimate_of(period, forecast)) is not None and isinstance(estimate.origin, Default):
+        claims.check_estimate(estimate, owner.place, "the forecast")
+    if not (declared := period.declared):
+        return
+    claims.check(decimal)
+    if (issued := declared.issued) is not None and (excess := issued.value - period.whole.line.issuable.value) > 0:
+        message = (
+            f"{figure(issued.value)} credits were issued for period {period.number}, which now works out to "
+            f"{figure(period.whole.line.issuable.value)}: an excess of {figure(excess)}"
+        )
+        problems.add(OVER_ISSUED.at(issued.place, message))
+
+
+class _Claims(NamedTuple):
+    owner: Compared
+    ours: Stretch
+    problems: Problems
+
+    def check_estimate(self, estimate: Quantity, place: Place, what: str = "the estimate") -> None:
+        if exceeds(reductions := self.ours.line.emission_reductions.value, estimate.value):
+            message = (
+                f"the reductions of {self.ours.name}, {figure(reductions)} tCO2e, "
+                f"exceed {what} of {figure(estimate.value)} tCO2e"
+            )
+            self.problems.add(ESTIMATE_EXCEEDED.at(place, message), self.owner.place.path)
+
+    def check(self, decimal: str | None) -> None:
+        line, reductions = self.ours.line, self.ours.line.emission_reductions
+        if (estimate := self.owner.estimated_reductions) is not None:
+            self.check_estimate(estimate, estimate.place)
+        if (claimed := self.owner.claimed) is None:
+            return
+        for name, sign in _CREDITS.items():
+            if isinstance(claim := claimed.get(name), Stated):
+                if isinstance((ours := getattr(line, name)).origin, Absent):
+                    claimed.forbid(name, "this entry is netted with others", "claim it under the entry's period")
+                self._compare(name, claim, ours, sign * (claim.value - ours.value))
+        for symbol, typed in claimed.terms.items() if reductions.known else ():
+            with self.problems.attempt(self.owner.place.path):
+                self._check_term(symbol, typed, decimal)
+
+    def _check_term(self, symbol: str, typed: Scalar, decimal: str | None) -> None:
+        """A term is judged by what it would do to the reductions."""
+        known, reductions = self.ours.by_symbol, self.ours.line.emission_reductions
+        if (term := known.get(symbol)) is None:
+            message = f"{quoted(symbol)} is not a term of {self.ours.name}"
+            raise Incomplete(codes.UNKNOWN_KEY.at(typed.key_place, message, suggestion(symbol, known)))
+        measure = Measure(symbol, term.unit.text, "", SIGNED) if term.unit.text else Ratio(symbol, "")
+        claim = measure.read(typed, Reader(self.problems, decimal))
+        # Of a sum over several parts, the last part takes the whole difference.
+        last = next(part.by_symbol[symbol] for part in reversed(self.ours.parts) if symbol in part.by_symbol)
+        [claimed] = what_if([reductions], {id(last): last.value + claim.value - term.value})
+        self._compare(symbol, claim, term, claimed - reductions.value)
+
+    def _compare(self, name: str, claim: Stated, ours: Quantity, more_credits: float) -> None:
         if abs(more_credits) >= ROUNDING - 1e-6 or (name == "issuable" and more_credits > 0):
             code, effect = (OVER_CLAIM, "more") if more_credits > 0 else (UNDER_CLAIM, "less")
             computed = f"{figure(ours.value)} {ours.unit.text}".strip()
             message = (
-                f"`{name}` of {year} is claimed as {figure(claim.value)}, but is {computed}: the claim credits "
-                f"{figure(abs(more_credits))} tCO2e {effect}"
+                f"`{name}` of {self.ours.name} is claimed as {figure(claim.value)}, but is {computed}: the claim "
+                f"credits {figure(abs(more_credits))} tCO2e {effect}"
             )
-            problems.add(code.at(claim.place, message), path)
-
-    if (estimate := part.entry.estimated_reductions) is not None and at_most(reductions, estimate).fails:
-        message = (
-            f"the reductions of {year}, {figure(reductions.value)} tCO2e, "
-            f"exceed the estimate of {figure(estimate.value)} tCO2e"
-        )
-        problems.add(ESTIMATE_EXCEEDED.at(estimate.place, message), path)
-    if (claimed := part.entry.claimed) is None:
-        return
-    for name, sign in _CREDITS.items():
-        if isinstance(claim := claimed.get(name), Stated):
-            compare(name, claim, ours := getattr(line, name), sign * (claim.value - ours.value))
-    for symbol, typed in claimed.terms.items() if reductions.known else ():
-        with problems.attempt(path):
-            if (term := part.by_symbol.get(symbol)) is None:
-                message = f"{quoted(symbol)} is not a term of this year"
-                raise Incomplete(codes.UNKNOWN_KEY.at(typed.key_place, message, suggestion(symbol, part.by_symbol)))
-            measure = Measure(symbol, term.unit.text, "", SIGNED) if term.unit.text else Ratio(symbol, "")
-            claim = measure.read(typed, Reader(problems, decimal))
-            # A term is judged by what it would do to the reductions.
-            compare(symbol, claim, term, what_if([reductions], {id(term): claim.value})[0] - reductions.value)
+            self.problems.add(code.at(claim.place, message), self.owner.place.path)

@@ -14,7 +14,7 @@ from cdmer.reading.stated import Stated
 def check_figures(calculated: Calculated, problems: Problems) -> None:
     for problem in missing_inputs(calculated.fixed):
         problems.add(problem)
-    for stated in calculated.measured.values():
+    for stated in (each for own in calculated.measured.values() for each in own.values()):
         if not stated.known and not problems.stopped:
             _check_look_ups(stated, problems)
     for part in calculated.parts:
@@ -49,5 +49,5 @@ def _check_part(part: Worked, now: Revalued, problems: Problems) -> None:
     for problem in missing_inputs(figures):
         problems.add(problem, entry)
     if not problems.stopped and not all(math.isfinite(figure.value) for figure in figures):
-        message = f"the figures of {part.days.year} cannot be worked out: a step divides by zero"
+        message = f"the figures of {part.slot.name} cannot be worked out: a step divides by zero"
         problems.add(codes.NOT_COMPUTABLE.at(part.entry.place, message), entry)

@@ -11,8 +11,9 @@ from cdmer.engine.parts import Now, Run
 from cdmer.methodologies.acm0017 import conditions, cultivation, findings
 from cdmer.methodologies.acm0017 import equations as eq
 from cdmer.methodologies.acm0017.conditions import OwnPart
-from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Substitute, Use, Wastewater
+from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Production, Substitute, Use, Wastewater
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Option
+from cdmer.reading.measures import Measure
 from cdmer.reading.model import Model, restated
 from cdmer.tools import gwp, region
 from cdmer.tools.biomass import LEAKAGE_NOT_RULED_OUT
@@ -86,6 +87,18 @@ def _tonnes(owner: Model, key: str) -> Quantity:
     return amount * owner.need("density", "an amount is a volume") if clash(amount.unit, TONNES) else amount
 
 
+def _so_far(part: OwnPart, key: str) -> Quantity:
+    """Tonnes of biodiesel in the year so far."""
+
+    def tonnes() -> Quantity:
+        own, kind = _tonnes(part.entry.biodiesel, key), Production.fields()[key].kind
+        assert isinstance(kind, Measure)
+        is_cut = not (part.slot.starts_year and part.slot.ends_year)
+        return part.so_far(own.named(kind.symbol, kind.meaning) if is_cut and not own.label else own)
+
+    return part.once(key, tonnes)
+
+
 def _counted(part: OwnPart, blend: Blend) -> tuple[Quantity, Quantity]:
     """The blend's fraction, and the tonnes of it that count."""
     consumed = _tonnes(blend, "consumed")
@@ -99,7 +112,7 @@ def _counted(part: OwnPart, blend: Blend) -> tuple[Quantity, Quantity]:
 @or_absent
 def _eligible_biodiesel(part: OwnPart) -> Quantity:
     entry = part.entry
-    P_BD, on_site, other = (_tonnes(entry.biodiesel, key) for key in ("produced", "used_on_site", "ineligible"))
+    P_BD, on_site, other = (_so_far(part, key) for key in ("produced", "used_on_site", "ineligible"))
     for key, own in (("used_on_site", on_site), ("ineligible", other)):
         if at_most(own, P_BD).fails:
             message = f"this is more than the {figure(P_BD.value)} t produced"
@@ -107,15 +120,15 @@ def _eligible_biodiesel(part: OwnPart) -> Quantity:
     with part.attempt():
         conditions.check_balances(part, P_BD, other)
     blends = [_counted(part, blend) for blend in entry.blends]
-    return eq.eligible_biodiesel(
+    f_reg = part.need("mandated_blend", "only the excess over it counts")
+    BD = eq.eligible_biodiesel(
         P_BD=P_BD,
-        C_BD=eq.consumed_biodiesel(blends=blends, if_none=entry.none("blends", "t")),
+        C_BD=part.so_far(eq.consumed_biodiesel(blends=blends, if_none=entry.none("blends", "t"))),
         P_BD_on_site=on_site,
         P_BD_other=other,
-        C_BD_mandated=eq.mandated_biodiesel(
-            blends=blends, f_reg=part.need("mandated_blend", "only the excess over it counts")
-        ),
+        C_BD_mandated=part.so_far(eq.mandated_biodiesel(blends=blends, f_reg=f_reg)),
     )
+    return part.change(BD)
 
 
 @or_absent
@@ -197,7 +210,7 @@ def _shortfall(part: OwnPart) -> Quantity:
 
     def short(now: Now) -> Problem:
         message = (
-            f"the region is {figure(now(WOF_L))} t short of a surplus of waste oil in {part.name}, "
+            f"the region is {figure(now(WOF_L))} t short of a surplus of waste oil in {part.days.year}, "
             "so the penalty applies"
         )
         return LEAKAGE_NOT_RULED_OUT.at(
@@ -206,15 +219,15 @@ def _shortfall(part: OwnPart) -> Quantity:
 
     part.warn_unless(at_most(WOF_L, ZERO), short)
     # A tonne of oil gives about a tonne of biodiesel.
-    own = _tonnes(part.entry.biodiesel, "produced")
-    conditions.check_demand(part, market.demand, own - _tonnes(part.entry.biodiesel, "ineligible"))
-    if at_most(WOF_L, own).fails:
+    own = _so_far(part, "produced")
+    conditions.check_demand(part, market.demand, own - _so_far(part, "ineligible"))
+    if part.slot.ends_year and at_most(WOF_L, own).fails:
         message = (
-            f"the shortfall of {figure(WOF_L.value)} t in {part.name} is more than the plant's own use, about "
+            f"the shortfall of {figure(WOF_L.value)} t in {part.days.year} is more than the plant's own use, about "
             f"{figure(own.value)} t"
         )
         part.report(findings.SHORTFALL.at(market.place, message, reference="ACM0017 eq. 14"))
-    return WOF_L
+    return part.once_a_year(WOF_L)
 
 
 @or_absent

@@ -65,7 +65,7 @@ def check_project(run: Run[ACM0017]) -> None:
 def _check_feedstock(run: Run[ACM0017]) -> None:
     """Each feedstock that the file describes needs its baseline, and there must be one."""
     project = run.project
-    baseline, years = project.baseline, project.monitoring.values()
+    baseline, years = project.baseline, (*project.monitoring.values(), *project.forecast.values())
     if project.has("plantation") or any(year.has("cultivation") for year in years):
         baseline.require(baseline.land, "land", "oil seeds are cultivated")
     if any(year.has("waste_oil") for year in years):
@@ -111,6 +111,7 @@ def check_own_biomass(part: OwnPart) -> None:
 
 
 def check_balances(part: OwnPart, produced: Quantity, ineligible: Quantity) -> None:
+    """`produced` and `ineligible` are those of the year so far."""
     entry = part.entry
     uncertainty = entry.biodiesel.ncv.uncertainty
     if uncertainty is not None and at_most(uncertainty, MOST_NCV_UNCERTAINTY).fails:
@@ -118,24 +119,28 @@ def check_balances(part: OwnPart, produced: Quantity, ineligible: Quantity) -> N
         part.report(findings.NCV_UNCERTAINTY.at(uncertainty.place, message, reference="ACM0017 table of NCV_BD"))
 
     check_stock(part, entry.methanol, entry.methanol.amount)
-    methanol, (least, most) = entry.methanol.amount, _METHANOL_RANGE
+    glycerol = entry.glycerol
+    methanol, made, used = map(part.so_far, (entry.methanol.amount, glycerol.produced, glycerol.used))
+    if not part.slot.ends_year:  # stocks carry over from one season to the next
+        return
+    (least, most), year = _METHANOL_RANGE, part.days.year
     needed = METHANOL_NEEDED * (produced - ineligible)
     if at_least(methanol, least * needed).fails or at_most(methanol, most * METHANOL_NEEDED * produced).fails:
         message = (
-            f"{figure(methanol.value)} t of methanol was consumed in {part.name}, where the biodiesel needs about "
+            f"{figure(methanol.value)} t of methanol was consumed in {year}, where the biodiesel needs about "
             f"{needed.value:,.0f} t"
         )
-        part.report(findings.METHANOL.at(methanol.place, message, reference="ACM0017 QA/QC of MC_MeOH"))
+        part.report(findings.METHANOL.at(entry.methanol.amount.place, message, reference="ACM0017 QA/QC of MC_MeOH"))
 
-    glycerol, expected = entry.glycerol, GLYCEROL_YIELDED * produced
-    if at_least(glycerol.used, glycerol.produced).fails:
+    expected = GLYCEROL_YIELDED * produced
+    if at_least(used, made).fails:
         part.rely(findings.YEARLY_CHECKS)
-        rest = figure((glycerol.produced - glycerol.used).value)
-        message = f"{rest} t of the glycerol of {part.name} was not sold, used or incinerated"
+        rest = figure((made - used).value)
+        message = f"{rest} t of the glycerol of {year} was not sold, used or incinerated"
         part.report(findings.GLYCEROL.at(glycerol.used.place, message, reference=APPLICABILITY))
-    if at_least(glycerol.produced, _LEAST_GLYCEROL * expected).fails:
+    if at_least(made, _LEAST_GLYCEROL * expected).fails:
         message = (
-            f"{figure(glycerol.produced.value)} t of glycerol was produced in {part.name}, where the biodiesel "
+            f"{figure(made.value)} t of glycerol was produced in {year}, where the biodiesel "
             f"yields about {expected.value:,.0f} t"
         )
         part.report(findings.GLYCEROL.at(glycerol.produced.place, message, reference="ACM0017 QA/QC of MP_Glyc"))

@@ -3,15 +3,16 @@
 from enum import StrEnum
 from typing import Annotated
 
+from cdmer.core.spans import Span
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import Entry, Project
+from cdmer.engine.project import Entry, Project, forecast_of, monitored
 from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Cultivation, Plantation
 from cdmer.methodologies.acm0017.scenarios import CONDITIONS, CONSUMPTION, LAND, MATERIAL, PRODUCTION
-from cdmer.reading.containers import Items, Years
+from cdmer.reading.containers import Items
 from cdmer.reading.kinds import Choice, Flag, OneOf, Text, Word
-from cdmer.reading.measures import Bare, Limits, Measure, Ratio
+from cdmer.reading.measures import STANDING, Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
@@ -156,10 +157,10 @@ class Wastewater(Model):
 class WasteOil(Model):
     """M1 to M3: the region's market for waste oil, in the whole year."""
 
-    demand: Annotated[Stated, Measure("WOF_DS", "t", "Demand, the project's included")]
-    demand_uncertainty: Annotated[Stated, Measure("u_D", "t", "Uncertainty of the demand, at 95%")]
-    supply: Annotated[Stated, Measure("WOF_SS", "t", "Supply")]
-    supply_uncertainty: Annotated[Stated, Measure("u_S", "t", "Uncertainty of the supply, at 95%")]
+    demand: Annotated[Stated, Measure("WOF_DS", "t", "Demand, the project's included", monitoring=STANDING)]
+    demand_uncertainty: Annotated[Stated, Measure("u_D", "t", "Uncertainty of the demand, at 95%", monitoring=STANDING)]
+    supply: Annotated[Stated, Measure("WOF_SS", "t", "Supply", monitoring=STANDING)]
+    supply_uncertainty: Annotated[Stated, Measure("u_S", "t", "Uncertainty of the supply, at 95%", monitoring=STANDING)]
 
 
 class Settings(WithLeakageFactor, WithGrid, WithGwp):
@@ -172,7 +173,7 @@ class Settings(WithLeakageFactor, WithGrid, WithGwp):
 
 
 class Monitored(Settings, Transport, ElectricityUse, FuelUse, Entry):
-    """What was monitored in one year."""
+    """What was monitored in some days, or is forecast for a year."""
 
     biodiesel: Annotated[Production, Section(Production)]
     blends: Annotated[list[Blend], Items(Section(Blend), "The blends that the consumers burnt", none=True)]
@@ -197,4 +198,5 @@ class ACM0017(Settings, WithRegion, WithFuels, Project):
     baseline: Annotated[Baseline, Section(Baseline)]
     petrodiesel: Annotated[Petrodiesel | None, Section(Petrodiesel)] = None
     plantation: Annotated[Plantation | None, Section(Plantation)] = None
-    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]
+    monitoring: Annotated[dict[int | Span, Monitored], monitored(Monitored)] = {}
+    forecast: Annotated[dict[int, Monitored], forecast_of(Monitored)] = {}

@@ -6,7 +6,7 @@ from typing import Annotated
 from cdmer.reading.containers import Items, Named
 from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, Flag, OneOf
-from cdmer.reading.measures import Bare, Limits, Measure, Ratio
+from cdmer.reading.measures import STANDING, Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
@@ -87,7 +87,7 @@ class CropArea(Model):
 
     crop: Annotated[str, Choice(TABLES["cultivation_factor"].rows, "The crop")]
     climate: Annotated[str, Choice(TABLES["cultivation_factor"].columns, "Climate").hinted("table 2 has no others")]
-    area: Annotated[Stated, Measure("A_s", "ha", "Area cultivated for the plant")]
+    area: Annotated[Stated, Measure("A_s", "ha", "Area cultivated for the plant", monitoring=STANDING)]
 
 
 class Fertilizer(Model):

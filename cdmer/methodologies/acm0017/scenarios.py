@@ -50,7 +50,8 @@ def _cultivates(project: "ACM0017") -> bool:
 
 
 def _fuels_vehicles(project: "ACM0017") -> bool:
-    return any(blend.use == "vehicles" for year in project.monitoring.values() for blend in year.blends)
+    entries = (*project.monitoring.values(), *project.forecast.values())
+    return any(blend.use == "vehicles" for entry in entries for blend in entry.blends)
 
 
 CONDITIONS: list[Condition["ACM0017"]] = [

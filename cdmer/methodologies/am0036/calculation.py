@@ -2,7 +2,7 @@
 
 from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete, Problem
-from cdmer.core.quantity import ZERO, Quantity, absent, at_least, lowest, nothing, total
+from cdmer.core.quantity import ZERO, Quantity, absent, at_least, highest, lowest, nothing, total
 from cdmer.core.wording import figure
 from cdmer.engine.ledger.accounts import Emissions
 from cdmer.engine.parts import Now, Run
@@ -16,6 +16,7 @@ from cdmer.methodologies.am0036.residues import ProjectResidue
 from cdmer.reading import codes as reading_codes
 from cdmer.tools import biomass, gwp
 from cdmer.tools.tool03_fuel.combustion import Limit, fuel_emissions, fuel_energy
+from cdmer.tools.tool04_landfill import earlier
 from cdmer.tools.tool04_landfill.model import Dump
 from cdmer.tools.tool05_electricity import consumption as electricity
 from cdmer.tools.tool05_electricity.consumption import Source, Supply
@@ -35,8 +36,15 @@ class FuelSwitch:
         self.history = History(run)
         self.efficiency = _baseline_efficiency(run)
         self.dump = Dump()
+        self.lowest_factor: list[Quantity] = []  # of the year so far
         self.heat_against_fuel = conditions.HeatAgainstFuel()
         self.project = run.project
+        with run.attempt():
+            landfilled = {name: each for name, each in run.project.biomass.items() if each.fate == "B2"}
+            if landfilled and run.project.baseline.methane:
+                for part in earlier.earlier_parts(run, run.project, run.project.earlier_years):
+                    earlier.deposit(self.dump, part, landfilled)
+                    self.dump.resume_after(part)
 
     @property
     def old(self) -> bool:
@@ -64,8 +72,10 @@ class FuelSwitch:
         residues, HG_PJ_biomass_total, HG_PJ_biomass = self._heat(part)
 
         EF_FF_CO2 = self._displaced_fuel_factor(part)
-        BE_HG = eq.displaced_fuel_emissions(
-            HG_PJ_biomass=HG_PJ_biomass, EF_FF_CO2=EF_FF_CO2, eta_heat_FF=self.efficiency
+        BE_HG = part.change(
+            eq.displaced_fuel_emissions(
+                HG_PJ_biomass=part.so_far(HG_PJ_biomass), EF_FF_CO2=EF_FF_CO2, eta_heat_FF=self.efficiency
+            )
         )
         BE_BF = self._baseline_methane(part, residues)
 
@@ -86,45 +96,50 @@ class FuelSwitch:
             fired = biomass.lots(part, entry.biomass, part.project.biomass)
             E_biomass = total((lot.energy(lot.dry) for lot in fired), entry.none("biomass", "GJ"))
             E_biomass = E_biomass.named("E_biomass", "Energy of the residues fired", "AM0036 eq. 3")
-            conditions.check_part(part, E_biomass, E_fossil, history.highest_power)
-            self.heat_against_fuel.check(part, E_biomass + E_fossil)
-
+            biomass_so_far, fossil_so_far, heat_so_far = map(part.so_far, (E_biomass, E_fossil, entry.heat))
+            conditions.check_part(part, biomass_so_far, fossil_so_far, history.highest_power)
+            self.heat_against_fuel.check(part, heat_so_far, biomass_so_far + fossil_so_far)
             all_heat = eq.heat_from_residues(HG_PJ_total=entry.heat, E_biomass=E_biomass, E_fossil=E_fossil)
             heat = (
-                self._incremental(part, all_heat)
+                part.change(self._incremental(part, part.so_far(all_heat), heat_so_far))
                 if history.case_b
                 else eq.all_heat_is_incremental(HG_PJ_biomass_total=all_heat)
             )
-            amounts = due_to_project(part, history, fired, E_biomass, heat, all_heat)
+            gained = heat if part.slot.starts_year else highest(heat, ZERO)
+            amounts = due_to_project(part, history, fired, E_biomass, gained, all_heat)
             residues = [ProjectResidue(part, lot, amount) for lot, amount in zip(fired, amounts, strict=True)]
             return residues, all_heat, heat
         # The run is stopped. E_fossil stands in, so that the inputs that it lacks are reported too.
         return [], E_fossil, absent()
 
-    def _incremental(self, part: OwnPart, all_heat: Quantity) -> Quantity:
+    def _incremental(self, part: OwnPart, all_heat: Quantity, HG_PJ_total: Quantity) -> Quantity:
+        """Of the year so far."""
         beyond_amount = eq.heat_beyond_historic_amount(
-            HG_PJ_biomass_total=all_heat, HG_historic_max=self.history.highest_heat, share=part.share
+            HG_PJ_biomass_total=all_heat, HG_historic_max=self.history.highest_heat, share=part.share_so_far
         )
         beyond_fraction = eq.heat_beyond_historic_fraction(
-            HG_PJ_biomass_total=all_heat, HG_PJ_total=part.entry.heat, f_historic_max=self.history.highest_fraction
+            HG_PJ_biomass_total=all_heat, HG_PJ_total=HG_PJ_total, f_historic_max=self.history.highest_fraction
         )
         shortfall = -lowest(beyond_amount, beyond_fraction)
 
         def short(now: Now) -> Problem:
             message = (
-                f"heat from residues in {part.name} is {figure(now(shortfall))} GJ short of its historical level, "
-                "so none is credited"
+                f"heat from residues in {part.year_so_far} is {figure(now(shortfall))} GJ short of its "
+                "historical level, so none is credited"
             )
             return findings.NO_INCREMENTAL_HEAT.at(part.entry.at("biomass"), message, reference="AM0036 eq. 4 and 5")
 
         # As a threshold, so that float noise gives no warning.
-        part.warn_unless(at_least(all_heat, all_heat + shortfall), short, findings.INCREMENTAL_HEAT)
+        if part.slot.ends_year:  # a season may well lie below the year's level
+            part.warn_unless(at_least(all_heat, all_heat + shortfall), short, findings.INCREMENTAL_HEAT)
         return eq.incremental_heat(beyond_amount=beyond_amount, beyond_fraction=beyond_fraction)
 
     @or_absent
     def _displaced_fuel_factor(self, part: OwnPart) -> Quantity:
         candidates = self.history.fuel_candidates + [fuel_candidate(part, *use) for use in part.entry.cofired.items()]
-        return eq.displaced_fuel_factor(candidates=candidates)
+        self.lowest_factor = [] if part.slot.starts_year else self.lowest_factor
+        self.lowest_factor = [eq.displaced_fuel_factor(candidates=self.lowest_factor + candidates)]
+        return self.lowest_factor[0]
 
     @or_absent
     def _baseline_methane(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:

@@ -6,8 +6,8 @@ from cdmer.core.findings import Incomplete, Problem
 from cdmer.core.quantity import Quantity, at_most, constant, fraction, lowest, positive
 from cdmer.core.wording import figure, percent, quoted
 from cdmer.engine import codes, scenarios
+from cdmer.engine.crediting import Crediting
 from cdmer.engine.parts import Now, Part, Run
-from cdmer.engine.timeline import Crediting
 from cdmer.methodologies.am0036 import findings
 from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, Activity, HistoricYear, Monitored
 from cdmer.methodologies.am0036.scenarios import APPLICABILITY, FATE, HEAT
@@ -69,7 +69,10 @@ def _check_fates(run: Run[AM0036]) -> None:
     for name, category in run.project.biomass.items():
         with run.attempt():
             if category.fate is None:
-                if any(name in entry.biomass for entry in run.project.monitoring.values()):
+                if any(
+                    name in entry.biomass
+                    for entry in (*run.project.monitoring.values(), *run.project.forecast.values())
+                ):
                     category.require(category.fate, "fate")
                 continue
             scenarios.review(run, category, "fate", FATE if old else FATE._replace(allowed=tuple(FATE.meanings)))
@@ -108,18 +111,19 @@ def _check_renewal(run: Run[AM0036]) -> None:
 
 
 def check_part(part: OwnPart, E_biomass: Quantity, E_fossil: Quantity, EG_historic_max: Quantity) -> None:
+    """The energies are those of the year so far."""
     entry = part.entry
 
     def too_much_fossil(now: Now) -> Problem:
         share = percent(now(fraction(E_fossil, E_biomass + E_fossil)))
-        message = f"fossil fuel is {share} of the energy fired in {part.name}, over the limit of 50%"
+        message = f"fossil fuel is {share} of the energy fired in {part.year_so_far}, over the limit of 50%"
         return findings.COFIRING.at(entry.at("cofired"), message, reference=APPLICABILITY)
 
     part.eligible_if(cofiring_within_limit(E_fossil=E_fossil, E_biomass=E_biomass), too_much_fossil)
     with part.attempt():
         _forbid_power(part.project, entry)
         if part.project.generates_power:
-            _check_power(part, entry.need("power", "`generates_power` is true"), EG_historic_max)
+            _check_power(part, part.so_far(entry.need("power", "`generates_power` is true")), EG_historic_max)
     with part.attempt():
         if ends := _ends_of_life(part.project):
             _check_lifetime(part, ends)
@@ -128,7 +132,7 @@ def check_part(part: OwnPart, E_biomass: Quantity, E_fossil: Quantity, EG_histor
 def _check_power(part: OwnPart, EG: Quantity, EG_historic_max: Quantity) -> None:
     def too_much(now: Now) -> Problem:
         peak = figure(now(EG_historic_max))
-        message = f"{figure(now(EG))} MWh in {part.name} is more than 110% of the historical peak, {peak} MWh"
+        message = f"{figure(now(EG))} MWh in {part.year_so_far} is more than 110% of the historical peak, {peak} MWh"
         return findings.POWER.at(part.entry.at("power"), message, reference=APPLICABILITY)
 
     part.eligible_if(power_within_limit(EG=EG, EG_historic_max=EG_historic_max), too_much)
@@ -138,7 +142,9 @@ def _check_lifetime(part: OwnPart, ends: list[Stated]) -> None:
     earliest = min(end.day for end in ends)
     message = f"{part.name} runs past {earliest}, when the life of an existing unit ends"
     help = f"end monitoring there with `until: {earliest}`, and give the amounts up to that day"
-    if earliest < part.days.span.first:
+    if part.slot.is_dated or part.run.timeline.is_forecast:
+        help = f"end the entry on {earliest}" if part.slot.is_dated else "acknowledge this in the forecast's entry"
+    elif earliest < part.days.span.first:
         help = "remove this year: monitoring ends on that day, with `until`"
     part.eligible_if(
         within_lifetime(last_day=part.days.last, ends_of_life=list(ends)),
@@ -153,16 +159,21 @@ class HeatAgainstFuel:
     def __init__(self) -> None:
         self.before: tuple[int, Quantity] | None = None
 
-    def check(self, part: OwnPart, energy: Quantity) -> None:
-        heat = part.entry.heat
+    def check(self, part: OwnPart, heat: Quantity, energy: Quantity) -> None:
+        """On the year so far. A season says little about a year, so efficiencies are compared at the year's end."""
+        place = part.entry.heat.place
         if at_most(heat, energy).fails:
-            message = f"{part.name} has {figure(heat.value)} GJ of heat from fuel that holds {figure(energy.value)} GJ"
-            part.report(findings.IMPOSSIBLE_EFFICIENCY.at(heat.place, message, reference=_HEAT_CHECK))
+            message = (
+                f"{part.year_so_far} has {figure(heat.value)} GJ of heat from fuel that holds {figure(energy.value)} GJ"
+            )
+            part.report(findings.IMPOSSIBLE_EFFICIENCY.at(place, message, reference=_HEAT_CHECK))
         elif positive(energy).fails:
             part.rely(findings.IDLE_YEAR)
-        elif (efficiency := heat / energy).known:
+        elif part.slot.ends_year and (efficiency := heat / energy).known:
             if self.before and abs(efficiency.value - self.before[1].value) > SHARP_CHANGE + op.TOLERANCE:
                 now, then = (f"{each.value:.0%}" for each in (efficiency, self.before[1]))
-                message = f"heat is {now} of the fuel's energy in {part.name}, against {then} in {self.before[0]}"
-                part.report(findings.EFFICIENCY_CHANGED.at(heat.place, message, reference=_HEAT_CHECK))
+                message = (
+                    f"heat is {now} of the fuel's energy in {part.year_so_far}, against {then} in {self.before[0]}"
+                )
+                part.report(findings.EFFICIENCY_CHANGED.at(place, message, reference=_HEAT_CHECK))
             self.before = part.days.year, efficiency

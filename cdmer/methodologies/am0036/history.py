@@ -7,6 +7,7 @@ from cdmer.core.findings import Incomplete, Place
 from cdmer.core.quantity import Quantity, absent, at_most, below, constant, highest, total
 from cdmer.core.wording import counted, figure
 from cdmer.engine import codes
+from cdmer.engine.days import Year
 from cdmer.engine.parts import Part, Run
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
@@ -38,8 +39,7 @@ class History:
             self._check_years()
         with run.attempt():
             years = [
-                run.earlier(year, run.project.year_start.span(year), entry)
-                for year, entry in run.project.history.items()
+                run.earlier(Year.of(year, run.project.year_start), entry) for year, entry in run.project.history.items()
             ]
             self._read([year for year in years if year.entry.excluded is None])
 

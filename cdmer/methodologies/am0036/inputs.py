@@ -4,10 +4,11 @@ from enum import StrEnum
 from typing import Annotated
 
 from cdmer.core.findings import Incomplete
+from cdmer.core.spans import Span
 from cdmer.core.wording import quoted
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import Entry, Project
+from cdmer.engine.project import Entry, Project, forecast_of, monitored
 from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
 from cdmer.reading import codes as reading_codes
@@ -22,13 +23,22 @@ from cdmer.records.steam.keys import Heat
 from cdmer.tools.biomass import BiomassAmount, SurplusCheck, WithLeakageFactor
 from cdmer.tools.region import WithRegion
 from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, WithFuels, fuel_amounts
-from cdmer.tools.tool04_landfill.inputs import Waste, WasteAmount, WithCapture, WithLandfill
+from cdmer.tools.tool04_landfill.inputs import (
+    EarlierYear,
+    Waste,
+    WasteAmount,
+    WithCapture,
+    WithLandfill,
+    earlier_years_of,
+)
 from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGridFactor
 from cdmer.tools.tool12_transport.legs import Transport
 
 TABLES = tables_beside(__file__, "defaults")
 OLD_VERSION = "03"
-_POWER = Measure("EG", "MWh", "Power generated at the site in the whole year", monitoring=Monitoring(whole_year=True))
+_POWER = Measure("EG", "MWh", "Power generated at the site", monitoring=Monitoring(whole_year=True)).hinted(
+    "for an entry that is a year, in that whole year"
+)
 LEAST_USUAL_EFFICIENCY = 0.4
 _EFFICIENCY = Limits((0.05, 1), (LEAST_USUAL_EFFICIENCY, 1))
 
@@ -156,7 +166,7 @@ class Settings(WithLeakageFactor, WithGridFactor, WithCapture):
 
 
 class Monitored(Settings, Transport, ElectricityUse, FuelUse, Entry):
-    """What was monitored in one year."""
+    """What was monitored in some days, or is forecast for a year."""
 
     heat: Annotated[Stated, Heat("HG_PJ_total", "Net heat generated, from residues and fossil fuel together")]
     biomass: Annotated[dict[str, Fired], Named(Section(Fired), "Residues fired", none=True)]
@@ -185,4 +195,6 @@ class AM0036(Settings, WithLandfill, WithRegion, WithFuels, Project):
             name_items=True,
         ),
     ]
-    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]
+    earlier_years: Annotated[dict[int, EarlierYear], earlier_years_of(EarlierYear)] = {}
+    monitoring: Annotated[dict[int | Span, Monitored], monitored(Monitored)] = {}
+    forecast: Annotated[dict[int, Monitored], forecast_of(Monitored)] = {}

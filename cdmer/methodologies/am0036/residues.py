@@ -67,7 +67,8 @@ class ProjectResidue:
             energy = energy.named(
                 "E_former_user", "Energy of the former user's fuels", "AM0036 v03 eq. 17", self.lot.name
             )
-            return eq.diverted_from_former_user(E_former_user=energy, E_PJ=self.E_PJ)
+            so_far = eq.diverted_from_former_user(E_former_user=part.so_far(energy), E_PJ=part.so_far(self.E_PJ))
+            return part.change(so_far.of(self.lot.name))
         return biomass.diverted_energy(ruled_out=self.ruled_out, energy=self.E_PJ).citing("AM0036 v03 eq. 16")
 
     def _counts_in_baseline(self) -> Quantity | None:

@@ -1,18 +1,19 @@
 """Wires one part of AM0057."""
 
-from cdmer.core.equation import or_absent
-from cdmer.core.quantity import Quantity, absent, nothing
+from cdmer.core.equation import instead_of, or_absent
+from cdmer.core.quantity import ZERO, Quantity, absent, highest, lowest, nothing
 from cdmer.engine.ledger.accounts import Emissions
-from cdmer.engine.parts import Run
+from cdmer.engine.parts import Part, Run
 from cdmer.methodologies.am0057 import conditions, findings
 from cdmer.methodologies.am0057 import equations as eq
 from cdmer.methodologies.am0057.conditions import OwnPart
-from cdmer.methodologies.am0057.inputs import AM0057, Delivered
+from cdmer.methodologies.am0057.inputs import AM0057, Delivered, Earlier, Paper
 from cdmer.reading.kinds import Word
 from cdmer.reading.views import set_aside
 from cdmer.tools import biomass, region
 from cdmer.tools.biomass import Lot
 from cdmer.tools.tool03_fuel.combustion import fuel_emissions
+from cdmer.tools.tool04_landfill import earlier
 from cdmer.tools.tool04_landfill.inputs import Waste
 from cdmer.tools.tool04_landfill.model import Dump
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
@@ -32,7 +33,23 @@ class PulpFromWaste:
         conditions.check_project(run)
         self.waste = Dump()
         self.paper = Dump(for_leakage=True)
-        self.collected_last_year: list[Quantity] = []
+        self.collected: dict[int, Quantity] = {}  # by year
+        self.displaced_earlier: dict[int, Quantity] = {}
+        with run.attempt():
+            for part in earlier.earlier_parts(run, run.project, run.project.earlier_years):
+                self._resume(part)
+
+    def _resume(self, part: Part[AM0057, Earlier]) -> None:
+        entry, year = part.entry, part.days.year
+        earlier.deposit(self.waste, part, part.project.biomass)
+        self.waste.resume_after(part)
+        if part.project.recycled_paper.collected_before is not None:
+            self.displaced_earlier[year] = entry.need(
+                "displaced_paper", "displacement of recycled paper is not ruled out"
+            )
+            self.paper.add_default(part, "paper", self.displaced_earlier[year])
+            self.paper.resume_after(part)
+            self.collected[year] = entry.need("collected_for_recycling", "the next year's fall is measured from it")
 
     def emissions(self, part: OwnPart) -> Emissions:
         entry = part.entry
@@ -83,12 +100,21 @@ class PulpFromWaste:
         else:
             part.rely(findings.DISPLACED_PAPER)
             paper = part.entry.require(part.entry.paper, "paper", "displacement of recycled paper is not ruled out")
-            displaced = eq.displaced_paper(
-                collected_earlier=[recycled.collected_before, *self.collected_last_year],
-                collected=paper.collected_for_recycling,
-                produced=paper.produced,
-            )
-            self.collected_last_year = [paper.collected_for_recycling]
-            self.paper.add_default(part, "paper", displaced)
+            self.paper.add_default(part, "paper", self._newly_displaced(part, paper, recycled.collected_before))
             methane = self.paper.methane(part)
         return methane.renamed("L_disp", "Methane from displaced recycled paper", f"{_DISPLACEMENT}; TOOL04 eq. 1")
+
+    def _newly_displaced(self, part: OwnPart, paper: Paper, collected_before: Quantity) -> Quantity:
+        """The fall in collection is the year's, and so is charged once."""
+        year, produced = part.days.year, part.so_far(paper.produced)
+        last_year = [self.collected[year - 1]] if year - 1 in self.collected else []
+        self.collected[year] = paper.collected_for_recycling
+        charged = self.displaced_earlier.get(year)
+        displaced = eq.displaced_paper(
+            collected_earlier=[collected_before, *last_year],
+            collected=part.so_far(paper.collected_for_recycling, lowest),
+            produced=produced if charged is None else produced + charged,
+        )
+        if charged is not None:
+            displaced = instead_of(eq.displaced_paper, highest(displaced - charged, ZERO))
+        return part.change(displaced)

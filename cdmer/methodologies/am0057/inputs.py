@@ -2,12 +2,13 @@
 
 from typing import Annotated
 
+from cdmer.core.spans import Span
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import Entry, Project
+from cdmer.engine.project import Entry, Project, forecast_of, monitored
 from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.am0057.scenarios import APPROACHES, CONDITIONS, PAPER, WASTE
-from cdmer.reading.containers import Named, Years
+from cdmer.reading.containers import Named
 from cdmer.reading.kinds import Choice, OneOf, Word
 from cdmer.reading.measures import Measure, Monitoring
 from cdmer.reading.model import Model
@@ -16,7 +17,15 @@ from cdmer.reading.stated import Stated
 from cdmer.tools.biomass import SurplusCheck, WithLeakageFactor
 from cdmer.tools.region import WithRegion
 from cdmer.tools.tool03_fuel.combustion import FuelUse, WithFuels
-from cdmer.tools.tool04_landfill.inputs import Landfill, Waste, WasteAmount, WithCapture, WithLandfill
+from cdmer.tools.tool04_landfill.inputs import (
+    EarlierYear,
+    Landfill,
+    Waste,
+    WasteAmount,
+    WithCapture,
+    WithLandfill,
+    earlier_years_of,
+)
 from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid
 from cdmer.tools.tool12_transport.legs import Transport
 
@@ -24,6 +33,12 @@ _RULED_OUT = {
     "virgin_pulp": "the paper replaces virgin pulp from wood",
     "negligible_recycling": "the region hardly uses recycled paper for this quality",
 }
+_COLLECTED = Measure(
+    "P_collected",
+    "t",
+    "Paper collected for recycling in the country or region, in the whole year",
+    monitoring=Monitoring(whole_year=True, grows=False),
+)
 
 
 class Baseline(Chosen):
@@ -74,19 +89,20 @@ class Paper(Model):
     """The plant's paper, and the region's recycling."""
 
     produced: Annotated[Stated, Measure("P_produced", "t", "Paper produced by the plant")]
-    collected_for_recycling: Annotated[
-        Stated,
-        Measure(
-            "P_collected",
-            "t",
-            "Paper collected for recycling in the country or region, in the whole year",
-            monitoring=Monitoring(whole_year=True),
-        ),
-    ]
+    collected_for_recycling: Annotated[Stated, _COLLECTED]
+
+
+class Earlier(EarlierYear):
+    """A year of the crediting period, or its first days, that the file leaves out."""
+
+    displaced_paper: Annotated[
+        Stated | None, Measure("P_displaced", "t", "Recycled paper that was displaced", none=True)
+    ] = None
+    collected_for_recycling: Annotated[Stated | None, _COLLECTED] = None
 
 
 class Monitored(WithLeakageFactor, WithGrid, WithCapture, Transport, ElectricityUse, FuelUse, Entry):
-    """What was monitored in one year."""
+    """What was monitored in some days, or is forecast for a year."""
 
     biomass: Annotated[dict[str, Delivered], Named(Section(Delivered), "Agricultural waste delivered", none=True)]
     paper: Annotated[Paper | None, Section(Paper)] = None
@@ -104,4 +120,6 @@ class AM0057(WithLeakageFactor, WithGrid, WithLandfill, WithRegion, WithFuels, P
     recycled_paper: Annotated[RecycledPaper, Section(RecycledPaper)]
     landfill: Annotated[Landfill, Section(Landfill)]
     biomass: Annotated[dict[str, Waste], Named(Section(Waste), "The types of waste, by your own names")] = {}
-    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]
+    earlier_years: Annotated[dict[int, Earlier], earlier_years_of(Earlier)] = {}
+    monitoring: Annotated[dict[int | Span, Monitored], monitored(Monitored)] = {}
+    forecast: Annotated[dict[int, Monitored], forecast_of(Monitored)] = {}

@@ -59,13 +59,17 @@ def _displacement(part: OwnPart, BE: Quantity, PE: Quantity) -> Quantity:
     shares = entry.require(entry.displaced, "displaced", "`pre_project_use` is `shifted`")
     displaced = highest(shares.households, shares.production)
     displaced = displaced.named("f_shifted", "The higher of the two displacement indicators", "TOOL16 paragraph 36")
+    displaced = part.so_far(displaced, highest)
 
     def too_much(now: Now) -> Problem:
-        message = f"{percent(now(displaced))} is displaced in {part.name}, over the limit of 50%"
+        message = f"{percent(now(displaced))} is displaced in {part.year_so_far}, over the limit of 50%"
         return findings.DISPLACEMENT.at(shares.place, message, reference="TOOL16 paragraph 38(c)")
 
     part.eligible_if(eq.displacement_within_limit(displaced=displaced), too_much)
-    return eq.displacement_leakage(displaced=displaced, f_displaced=TABLES["displacement_deduction"](), BE=BE, PE=PE)
+    f_displaced = TABLES["displacement_deduction"]()
+    return part.change(
+        eq.displacement_leakage(displaced=displaced, f_displaced=f_displaced, BE=part.so_far(BE), PE=part.so_far(PE))
+    )
 
 
 @or_absent

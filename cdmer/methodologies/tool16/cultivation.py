@@ -8,8 +8,8 @@ from cdmer.core.quantity import ZERO, Quantity, absent, first_given, nothing, po
 from cdmer.core.readings import THRESHOLDS
 from cdmer.core.wording import figure
 from cdmer.engine import codes
+from cdmer.engine.crediting import first_period_years
 from cdmer.engine.parts import Run
-from cdmer.engine.timeline import first_period_years
 from cdmer.methodologies.tool16 import conditions, findings
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16.conditions import OwnPart
@@ -89,7 +89,7 @@ def cultivation_terms(part: OwnPart, losses: list[Quantity]) -> list[Quantity]:
     if not isinstance(work, Cultivation):
         idle = entry.none("cultivation", "tCO2e")
         return [PE_SOC, eq.cultivation_emissions(PE_SOC=PE_SOC, PE_SM=idle, PE_EC=idle, PE_BB=idle, PE_TR=idle)]
-    PE_SF, PE_SA, PE_BB = _fertilization(work), _amendments(part, work), _clearance(part, work)
+    PE_SF, PE_SA, PE_BB = _fertilization(part, work), _amendments(part, work), _clearance(part, work)
     energy = energy_sources(part, work, "cultivation")
     with part.attempt():
         conditions.check_areas(part, plantation, work)
@@ -120,12 +120,14 @@ def _soil_carbon(part: OwnPart, plantation: Plantation, losses: list[Quantity]) 
 
 
 @or_absent
-def _fertilization(work: Cultivation) -> Quantity:
+def _fertilization(part: OwnPart, work: Cultivation) -> Quantity:
     land = work.fertilized
     if not isinstance(land, Fertilized):
         return instead_of(eq.fertilization_emissions, work.none("fertilized", "tCO2e"))
     q_N = first_given(land.nitrogen, TABLES["nitrogen_rate"]())
-    return eq.fertilization_emissions(q_N=q_N, A_FTM=land.area, EF_FT=TABLES["nitrogen_factor"]())
+    PE_SF = eq.fertilization_emissions(q_N=q_N, A_FTM=land.area, EF_FT=TABLES["nitrogen_factor"]())
+    # A stated rate is what the entry applied, but the default is a whole year's.
+    return part.once_a_year(PE_SF) if land.nitrogen is None else PE_SF
 
 
 @or_absent

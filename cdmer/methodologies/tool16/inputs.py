@@ -3,15 +3,16 @@
 from enum import StrEnum
 from typing import Annotated
 
+from cdmer.core.spans import Span
 from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
-from cdmer.engine.project import Entry, Project
+from cdmer.engine.project import Entry, Project, forecast_of, monitored
 from cdmer.engine.scenarios import Alternatives, Chosen, Considered
 from cdmer.methodologies.tool16.scenarios import APPROACHES, CONDITIONS, FATE
-from cdmer.reading.containers import Items, Named, Years
+from cdmer.reading.containers import Items, Named
 from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, Flag, OneOf, Word
-from cdmer.reading.measures import Bare, Limits, Measure, Ratio
+from cdmer.reading.measures import APPLIED, STANDING, Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
@@ -71,10 +72,12 @@ class Plantation(Model):
 class Fertilized(Model):
     """Land that gets fertilizer, manure or returned residues."""
 
-    area: Annotated[Stated, Measure("A_FTM", "ha", "Area fertilized")]
+    area: Annotated[Stated, Measure("A_FTM", "ha", "Area fertilized", monitoring=STANDING)]
     nitrogen: Annotated[
         Stated | None,
-        Measure("q_N", "tN/ha", "Nitrogen applied", Limits((0, 5), (0.002, 1))).hinted("by default 0.20 tN/ha"),
+        Measure("q_N", "tN/ha", "Nitrogen applied", Limits((0, 5), (0.002, 1)), monitoring=APPLIED).hinted(
+            "by default 0.20 tN/ha"
+        ),
     ] = None
 
 
@@ -82,8 +85,8 @@ class Amendment(Model):
     """A soil amendment."""
 
     type: Annotated[str, Choice([*TABLES["amendment_factor"].rows, OTHER], "Soil amendment agent")]
-    rate: Annotated[Stated, Measure("q_SA", "t/ha", "Amount applied per area")]
-    area: Annotated[Stated, Measure("A_SA", "ha", "Area amended")]
+    rate: Annotated[Stated, Measure("q_SA", "t/ha", "Amount applied per area", monitoring=APPLIED)]
+    area: Annotated[Stated, Measure("A_SA", "ha", "Area amended", monitoring=STANDING)]
     factor: Annotated[
         Stated | None,
         Measure("EF_SA", "tCO2e/t", "Emission factor of the agent", Limits((0, 10))).hinted("for `type: other`"),
@@ -164,7 +167,7 @@ class Settings(WithLeakageFactor, WithGrid, WithGwp):
 
 
 class Monitored(Settings, Transport, ExemptableEnergy, Entry):
-    """What was monitored in one year. Its own fuel, electricity and transport are those of the residues."""
+    """What was monitored or is forecast. Its own fuel, electricity and transport are those of the residues."""
 
     baseline_emissions: Annotated[
         Stated, Measure("BE_host", "tCO2e", "Baseline emissions, by the host methodology", none=True)
@@ -195,7 +198,8 @@ class TOOL16(Settings, WithFuels, Project):
     ] = False
     plantation: Annotated[Plantation | None, Section(Plantation)] = None
     biomass: Annotated[dict[str, Residue], Named(Section(Residue), "The categories of residue, by your own names")] = {}
-    monitoring: Annotated[dict[int, Monitored], Years(Section(Monitored), "The monitored years")]
+    monitoring: Annotated[dict[int | Span, Monitored], monitored(Monitored)] = {}
+    forecast: Annotated[dict[int, Monitored], forecast_of(Monitored)] = {}
 
     @property
     def allows_missing_data(self) -> bool:

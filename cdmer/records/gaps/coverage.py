@@ -34,7 +34,7 @@ def open_days(log: Log, span: Span) -> list[date]:
 def _empty_runs(scan: Scan, span: Span, rows_a_day: int = 1) -> Iterator[list[date]]:
     """Runs of open days that lack rows. A run ends at rows, not at a day that is shut."""
     rows, months = scan.rows_by_day, scan.whole_months
-    with_rows = {day for day, count in rows.items() if count >= rows_a_day and span.covers(day)}
+    with_rows = {day for number in range(span.days) if rows[day := span.first + DAY * number] >= rows_a_day}
     days = sorted(with_rows.union(open_days(scan.plan.log, span)))
     for covered, run in groupby(days, lambda day: day in with_rows or day.replace(day=1) in months):
         if not covered:
@@ -124,9 +124,8 @@ def check_rows_taken(scan: Scan, when: When, selections: set[Selection]) -> None
     plan, tally = scan.plan, scan.tally
     filters, ignored = [each for each in selections if each], set(map(folded, plan.log.ignore))
     in_year: Counter[tuple[str, ...]] = Counter()
-    for (written, labels), count in tally.rows.items() if filters else ():
-        if when.span.covers(tally.dates.day(written)):
-            in_year[labels] += count
+    for number in range(when.span.days if filters else 0):
+        in_year.update(scan.labels_by_day.get(when.span.first + DAY * number, {}))
     left = [
         each
         for each in in_year

@@ -114,7 +114,10 @@ class Filling:
         span = fill.span
         if span.within(self.setting.span) != span:
             raise self._refuse(
-                fill, "from", f"these days are only partly in {self.setting.when.name}", "give a fill for each year"
+                fill,
+                "from",
+                f"these days are only partly in {self.setting.when.name}",
+                f"give one fill for {span.within(self.setting.span)}, and another for the rest",
             )
         if any(other is not fill and other.span.within(span).days for other in self.fills):
             raise self._refuse(fill, "from", "some of these days are filled twice", "give each day one fill")
@@ -162,6 +165,9 @@ class Filling:
             raise self._refuse(
                 fill, "method", "one mass balance covers all of a year's gaps", "give the others `method: omit`", table
             )
+        if fill.method == "mass_balance" and self.setting.when.is_cut:
+            message = "a mass balance is of one entry, and a year's or a period's end cuts this one"
+            raise self._refuse(fill, "method", message, f"give {self.setting.span} an entry of its own", table)
         if not self.is_mean:
             self._check_length(fill)
 

@@ -1,7 +1,7 @@
 """One pass over a log's files, which answers all of a plan."""
 
 import hashlib
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -220,11 +220,15 @@ class Scan:
                 yield LogRow(name, line, tally.dates.day(written), labels, values, series)
 
     @cached_property
-    def rows_by_day(self) -> Counter[date]:
-        days: Counter[date] = Counter()
-        for (written, _), count in self.tally.rows.items():
-            days[self.tally.dates.day(written)] += count
+    def labels_by_day(self) -> dict[date, Counter[tuple[str, ...]]]:
+        days: defaultdict[date, Counter[tuple[str, ...]]] = defaultdict(Counter)
+        for (written, labels), count in self.tally.rows.items():
+            days[self.tally.dates.day(written)][labels] += count
         return days
+
+    @cached_property
+    def rows_by_day(self) -> Counter[date]:
+        return Counter({day: labels.total() for day, labels in self.labels_by_day.items()})
 
     @cached_property
     def whole_months(self) -> dict[date, Place]:

@@ -50,7 +50,7 @@ class Notation:
         self.steps, self.step = steps, step
 
     def name(self, node: Quantity) -> str:
-        return name_of(self.label(node)) + self.other_year(node)
+        return name_of(self.label(node)) + self.other_days(node)
 
     @cached_property
     def _symbols(self) -> Counter[str]:
@@ -62,9 +62,9 @@ class Notation:
         alone = isinstance(node.origin, Default) and self._symbols[node.label.symbol] == 1
         return node.label._replace(subject="") if alone else node.label
 
-    def other_year(self, node: Quantity) -> str:
-        year = self.steps[node].year
-        return f" of {year}" if year and year != self.step.year else ""
+    def other_days(self, node: Quantity) -> str:
+        when = self.steps[node].when
+        return f" of {when.name}" if when and when != self.step.when else ""
 
     def constant(self, node: Quantity) -> str:
         if isinstance(node.origin, Constant) and node.unit is not TRUTH and math.isfinite(node.value):

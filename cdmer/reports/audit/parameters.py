@@ -1,6 +1,7 @@
 """The project file's values, each once, grouped as a monitoring report lists them."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cdmer.core.findings import Place
@@ -21,7 +22,7 @@ _SHOWN_ELSEWHERE = re.compile(
 
 
 class Parameter(NamedTuple):
-    year: int | None
+    entry: str  # the key path of the entry that holds it, if one does
     key: str
     symbol: str
     meaning: str
@@ -33,25 +34,30 @@ class Parameter(NamedTuple):
 
     @property
     def group(self) -> str:
-        return f"Monitored in {self.year}" if self.year else FIXED
+        return heading_of(self.entry) if self.entry else FIXED
 
 
-def _located(place: Place) -> tuple[int | None, str]:
-    """The year that a key belongs to, and the key within it."""
-    match = re.match(r"monitoring\.(\d{4})\.(.*)", place.path)
-    return (int(match[1]), match[2]) if match else (None, place.path)
+def heading_of(entry: str) -> str:
+    key, _, days = entry.partition(".")
+    return f"Forecast from {days}" if key == "forecast" else f"Monitored {'in' if days.isdigit() else 'from'} {days}"
 
 
-def _number(steps: Steps, node: Quantity, origin: Input, others: int) -> Parameter:
+def _located(place: Place, entries: Sequence[str]) -> tuple[str, str]:
+    """The entry that a key belongs to, and the key within it."""
+    entry = next((each for each in entries if place.path.startswith(f"{each}.")), "")
+    return entry, place.path.removeprefix(f"{entry}.")
+
+
+def _number(steps: Steps, node: Quantity, origin: Input, others: int, paths: Sequence[str]) -> Parameter:
     assert node.label
     remarks = []
     if others:
         remarks.append(f"also serves {counted(others, 'other key')}")
     if node not in steps:
         remarks.append("in no formula")
-    year, key = _located(origin.place)
+    entry, key = _located(origin.place, paths)
     return Parameter(
-        year,
+        entry,
         key,
         node.label.symbol,
         node.label.meaning,
@@ -63,35 +69,49 @@ def _number(steps: Steps, node: Quantity, origin: Input, others: int) -> Paramet
     )
 
 
-def _measured(step: Step, place: Place) -> Parameter:
+def _measured(step: Step, place: Place, paths: Sequence[str]) -> Parameter:
     """A quantity from a log, from steam, or with a meter's correction."""
     totals = [node.origin for node in inputs_first([step.node]) if isinstance(node.origin, LogTotal)]
     source = str(totals[0]) if totals else ""
-    remark = f"worked out under {step.section}"
+    remark = f"worked out under {step.section}" + (f", for {step.when.name}" if step.when else "")
     return Parameter(
-        *_located(place), step.label.symbol, step.label.meaning, with_unit(step), place, None, source, remark
+        *_located(place, paths), step.label.symbol, step.label.meaning, with_unit(step), place, None, source, remark
     )
 
 
 def parameters(steps: Steps) -> list[Parameter]:
+    project = steps.trail.project
+    paths = [entry.place.path for entry in (*project.forecast.values(), *project.monitoring.values())]
+    order = {
+        path: number for number, path in enumerate(dict.fromkeys(part.entry.place.path for part in steps.parts), 1)
+    }
     found: list[Parameter] = []
     numbers: dict[int, list[Quantity]] = {}
     for place, meaning, value in entries(steps.trail.measured_project):
         if isinstance(value, str) and not _SHOWN_ELSEWHERE.match(place.path):
-            found.append(Parameter(*_located(place), "", meaning, value, place))
+            found.append(Parameter(*_located(place, paths), "", meaning, value, place))
         elif isinstance(value, Quantity) and isinstance(value.origin, Input):
             numbers.setdefault(identity(value), []).append(value)
         elif isinstance(value, Quantity) and value in steps:
-            found.append(_measured(steps[value], place))
+            found.append(_measured(steps[value], place, paths))
     for step in steps:
         if step.section is Section.INPUTS:
             numbers.setdefault(identity(step.node), [step.node])
     for node, *others in numbers.values():
         assert isinstance(node.origin, Input)
-        found.append(_number(steps, node, node.origin, len(others)))
+        found.append(_number(steps, node, node.origin, len(others), paths))
     shown = [
         each
         for each in found
-        if each.year is None or each.year in steps.years or (each.node is not None and each.node in steps)
+        if not each.entry or each.entry in order or (each.node is not None and each.node in steps)
     ]
-    return sorted(shown, key=lambda each: (each.year or 0, each.place.file, each.place.line, each.place.column))
+    return sorted(
+        shown,
+        key=lambda each: (
+            order.get(each.entry, len(order) + 1) if each.entry else 0,
+            each.entry,
+            each.place.file,
+            each.place.line,
+            each.place.column,
+        ),
+    )

@@ -1,17 +1,22 @@
-"""Sorts the graph's named nodes by year and section."""
+"""Sorts the graph's named nodes by their days and their section."""
 
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
+from cdmer.core import operations as op
 from cdmer.core.graph import deciding_args, inputs_first
 from cdmer.core.origins import Default, Input
 from cdmer.core.quantity import Label, Quantity
+from cdmer.core.spans import Span
+from cdmer.engine.calculation import Worked
+from cdmer.engine.ledger.books import Stretch
 from cdmer.engine.result import Finding, Result, trail_of
-from cdmer.engine.trail import YearTrail
+from cdmer.engine.review.claims import estimate_of
 
 
 class Section(StrEnum):
@@ -26,12 +31,26 @@ class Section(StrEnum):
 CALCULATED = (Section.BASELINE, Section.PROJECT, Section.LEAKAGE, Section.LEDGER)
 
 
+class When(NamedTuple):
+    """What a step is worked out for: a part, a line of the ledger, a year or a period. They sort as columns do."""
+
+    last: date
+    breadth: int  # a sum comes after what it adds up
+    name: str
+    first: date
+    year: int
+
+
 class Step(NamedTuple):
     id: str
     node: Quantity
     label: Label
     section: Section
-    year: int | None  # None for what serves every year
+    when: When | None  # None for what serves every part
+
+    @property
+    def year(self) -> int | None:
+        return self.when.year if self.when else None
 
     @property
     def is_leaf(self) -> bool:
@@ -61,53 +80,78 @@ def is_step(node: Quantity) -> bool:
     return node.label is not None and node.known
 
 
-def _roots(year: YearTrail) -> list[tuple[Section, list[Quantity]]]:
-    entry = year.line
+def _roots(part: Worked) -> list[tuple[Section, list[Quantity]]]:
+    account = part.account
     return [
-        (Section.LEDGER, [year.part.days.first, year.part.days.last]),
-        (Section.BASELINE, [entry.baseline_emissions]),
-        (Section.PROJECT, [entry.project_emissions]),
-        (Section.LEAKAGE, [entry.leakage_emissions]),
-        (Section.PROJECT, list(year.part.terms)),
-        (
-            Section.LEDGER,
-            [*year.part.checks, entry.eligible, entry.creditable, entry.deficit_in, entry.deficit_out, entry.issuable],
-        ),
+        (Section.LEDGER, [part.days.first, part.days.last]),
+        (Section.BASELINE, [account.baseline_emissions]),
+        (Section.PROJECT, [account.project_emissions]),
+        (Section.LEAKAGE, [account.leakage_emissions]),
+        (Section.PROJECT, list(part.terms)),
+        (Section.LEDGER, [*part.checks, account.eligible, account.creditable]),
     ]
 
 
 class Steps:
-    """Every step up to the last year shown, each once, and after those that it uses."""
+    """Every step up to the last day shown, each once, and after those that it uses."""
 
     def __init__(self, result: Result) -> None:
         self.result = result
         self.trail = trail_of(result)
-        self.years = {
-            year.part.days.year: year for year in self.trail.years if year.part.days.year <= result.years[-1].year
-        }
+        ledger, end = self.trail.ledger, result.years[-1].last_day
+        self.shown = [ledger.over(Span(year.first_day, year.last_day)) for year in result.years]
+        self.lines = [line for line in ledger.lines if line.span.last <= end]
+        self.parts = [part for line in self.lines for part in line.parts]
+        whole_years = {year.year: year for year in ledger.years if year.span.last <= end}
+        self.years = whole_years | {each.year: each for each in self.shown}
+        self.periods = [period for period in ledger.periods if period.whole.span.last <= end]
+        self.estimates: dict[int, Quantity] = {}  # by the number of the period
         self._steps: dict[int, Step] = {}
         self._ids: Counter[str] = Counter()
-        fixed = {id(node) for node in inputs_first(self.trail.calculated.fixed)}
-        seen: set[int] = set()
-        for number, year in self.years.items():
-            for section, roots in _roots(year):
-                for node in inputs_first(roots, seen):
-                    if is_step(node) and identity(node) not in self._steps:
-                        self._add(node, section, None if id(node) in fixed else number)
+        self._seen: set[int] = set()
+        self._whens: dict[str, When] = {}
+        self._fixed = {id(node) for node in inputs_first(self.trail.calculated.fixed)}
+        for line in self.lines:
+            for part in line.parts:
+                for section, roots in _roots(part):
+                    self._take(roots, section, self._when_of(part.slot.name, part.days.span, part.days.year, 0))
+            self._take_sums(line, 1, [*line.terms.values(), *(node for each in line.vintages for node in each[1:3])])
+        for year in whole_years.values():
+            self._take_sums(year, 2, year.terms.values())
+        for period in self.periods:
+            if (estimate := estimate_of(period, self.trail.forecast)) is not None:
+                self.estimates[period.number] = estimate.named("ER_estimated", "The ex-ante estimate for the same days")
+            vintages = [node for each in period.vintages for node in each[1:3]]
+            self._take_sums(period.whole, 3, [*vintages, self.estimates.get(period.number)])
 
-    def _add(self, node: Quantity, section: Section, year: int | None) -> None:
+    def _when_of(self, name: str, span: Span, year: int, breadth: int) -> When:
+        return self._whens.setdefault(name, When(span.last, breadth, name, span.first, year))
+
+    def _take_sums(self, stretch: Stretch, breadth: int, more: Iterable[object]) -> None:
+        """A sum stands in the section of what it adds up."""
+        when = self._when_of(stretch.name, stretch.span, stretch.parts[-1].days.year, breadth)
+        for root in (node for node in (*stretch.line, *more) if isinstance(node, Quantity)):
+            is_sum = root.operation is op.SUM and root.args[-1] in self and self[root.args[-1]].section in CALCULATED
+            self._take([root], self[root.args[-1]].section if is_sum else Section.LEDGER, when)
+
+    def _take(self, roots: list[Quantity], section: Section, when: When) -> None:
+        for node in inputs_first(roots, self._seen):
+            if is_step(node) and identity(node) not in self._steps:
+                self._add(node, section, None if id(node) in self._fixed else when)
+
+    def _add(self, node: Quantity, section: Section, when: When | None) -> None:
         assert node.label
         label = node.label._replace(reference=self.trail.edition.cite(node.label.reference))
         if isinstance(node.origin, Input):
             place = node.origin.place
-            section, year, name = Section.INPUTS, None, f"input/{place.path or place}"
+            section, when, name = Section.INPUTS, None, f"input/{place.path or place}"
         elif isinstance(node.origin, Default):
-            section, year, name = Section.DEFAULTS, None, f"default/{name_of(label)}"
+            section, when, name = Section.DEFAULTS, None, f"default/{name_of(label)}"
         else:
-            name = f"{year or 'fixed'}/{name_of(label)}"
+            name = f"{when.name if when else 'fixed'}/{name_of(label)}"
         self._ids[name] += 1
         unique = name if self._ids[name] == 1 else f"{name}#{self._ids[name]}"
-        self._steps[identity(node)] = Step(unique, node, label, section, year)
+        self._steps[identity(node)] = Step(unique, node, label, section, when)
 
     def __iter__(self) -> Iterator[Step]:
         return iter(self._steps.values())

@@ -12,7 +12,7 @@ from cdmer.reports.audit.formulas import Notation, remarks, workings
 from cdmer.reports.audit.steps import Steps, subject_of
 from cdmer.reports.monitoring_report import charts
 from cdmer.reports.monitoring_report.blocks import Cell, Chemical, Code, Heading, Quiet, Symbol, Worked
-from cdmer.reports.monitoring_report.outline import outline
+from cdmer.reports.monitoring_report.outline import kind_of, outline
 from cdmer.reports.text import safe
 
 _GREEK = {"eta": "η", "phi": "φ", "rho": "\u03c1", "dSOC": "ΔSOC"}
@@ -38,7 +38,7 @@ def _symbol(symbol: str, subject: str = "") -> Markup:
 class _Marked(Notation):
     def name(self, node: Quantity) -> str:
         label = self.label(node)
-        return f"{_OPEN}{label.symbol}{_SPLIT}{safe(subject_of(label))}{_CLOSE}{self.other_year(node)}"
+        return f"{_OPEN}{label.symbol}{_SPLIT}{safe(subject_of(label))}{_CLOSE}{self.other_days(node)}"
 
 
 def _typeset(formula: str) -> Markup:
@@ -79,6 +79,7 @@ def render(result: Result) -> str:
     environment.filters["cell"] = _cell
     blocks = list(outline(Steps(result)))
     return environment.get_template("report.html.j2").render(
+        kind=kind_of(result),
         title=safe(result.name),
         blocks=[(type(block).__name__, block) for block in blocks],
         sections=[block.text for block in blocks if isinstance(block, Heading) and block.level == 2],

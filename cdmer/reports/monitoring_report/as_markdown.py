@@ -15,7 +15,7 @@ from cdmer.reports.monitoring_report.blocks import (
     Table,
     Worked,
 )
-from cdmer.reports.monitoring_report.outline import outline
+from cdmer.reports.monitoring_report.outline import kind_of, outline
 from cdmer.reports.text import document
 
 
@@ -37,7 +37,7 @@ def _cell(cell: Cell) -> str:
 
 
 def render(result: Result) -> str:
-    lines = [f"# Monitoring report: {markdown.escaped(result.name)}"]
+    lines = [f"# {kind_of(result)}: {markdown.escaped(result.name)}"]
     for block in outline(Steps(result)):
         match block:
             case Heading(level, text):

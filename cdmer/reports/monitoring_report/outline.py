@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from cdmer.core.origins import Default
-from cdmer.core.quantity import at_most
-from cdmer.engine.ledger.summaries import by_commitment_period, waterfall
-from cdmer.engine.result import YearResult
+from cdmer.engine.ledger.summaries import by_commitment_period, shown_vintages, waterfall
+from cdmer.engine.result import Result, YearResult
+from cdmer.engine.review.claims import exceeds
 from cdmer.reports import table
 from cdmer.reports.audit.formulas import as_typed, shown, unit_of
 from cdmer.reports.audit.parameters import Parameter, parameters
-from cdmer.reports.audit.steps import Section, Step, Steps, subject_of
+from cdmer.reports.audit.steps import Section, Step, Steps, When, subject_of
 from cdmer.reports.audit.vintages import vintage_tables
 from cdmer.reports.findings_text import tally
 from cdmer.reports.monitoring_report.blocks import (
@@ -32,17 +32,26 @@ from cdmer.version import __version__
 Blocks = Iterator[Block]
 
 
+def kind_of(result: Result) -> str:
+    return "Ex-ante estimate" if result.ex_ante else "Monitoring report"
+
+
 def _project(steps: Steps) -> Blocks:
     result, trail = steps.result, steps.trail
     rows: list[list[Cell]] = [
         ["Methodology", f"{trail.edition}: {trail.edition.title}"],
         ["Crediting period", str(trail.crediting_period)],
-        ["Monitoring period", f"{result.years[0].first_day} to {result.years[-1].last_day}"],
+        [
+            "Period estimated" if result.ex_ante else "Monitoring period",
+            f"{result.years[0].first_day} to {result.years[-1].last_day}",
+        ],
         ["Emission reductions", Chemical(f"{tonnes(result.totals.emission_reductions)} tCO2e")],
         ["Issuable credits", f"{result.totals.issuable:,}"],
         ["Findings", tally(result.findings)],
         ["Computed by", f"cdmer {__version__}"],
     ]
+    if result.ex_ante:
+        rows.insert(4, ["Mean of a full year", Chemical(f"{tonnes(result.mean_reductions)} tCO2e")])
     yield Table((), rows, "<<", (24, 76))
     yield Table(
         ("Input file", "SHA-256"), [[name, Code(digest)] for name, digest in trail.digests.items()], "<<", (24, 76)
@@ -75,14 +84,19 @@ def _applicability(steps: Steps) -> Blocks:
             for each in trail.calculated.declarations
         ]
         yield Table(("Condition", "Declaration and evidence"), rows, "<<", (58, 42))
-    tests = [steps[test] for year in steps.result.years for test in steps.years[year.year].part.conditions]
+    tests = [steps[test] for year in steps.shown for part in year.parts for test in part.conditions]
     if tests:
         yield Heading(3, "Computed conditions")
         rows = [
-            [str(step.year), step.label.meaning, Worked(steps, step), "met" if step.node.holds else "NOT MET"]
+            [
+                step.when.name if step.when else "",
+                step.label.meaning,
+                Worked(steps, step),
+                "met" if step.node.holds else "NOT MET",
+            ]
             for step in tests
         ]
-        yield Table(("Year", "Condition", "Test", "Result"), rows, "<<<<", (7, 33, 49, 11))
+        yield Table(("Days", "Condition", "Test", "Result"), rows, "<<<<", (12, 30, 47, 11))
 
 
 def _parameter_table(listed: list[Parameter]) -> Table:
@@ -99,7 +113,7 @@ def _parameter_table(listed: list[Parameter]) -> Table:
 
 
 def _fixed_parameters(steps: Steps, listed: list[Parameter]) -> Blocks:
-    yield _parameter_table([each for each in listed if each.year is None])
+    yield _parameter_table([each for each in listed if not each.entry])
     rows: list[list[Cell]] = [
         [
             Symbol(step.label.symbol),
@@ -116,8 +130,8 @@ def _fixed_parameters(steps: Steps, listed: list[Parameter]) -> Blocks:
 
 
 def _monitored_parameters(listed: list[Parameter]) -> Blocks:
-    for year, own in groupby((each for each in listed if each.year), lambda each: each.year):
-        yield Heading(3, str(year))
+    for group, own in groupby((each for each in listed if each.entry), lambda each: each.group):
+        yield Heading(3, group)
         yield _parameter_table(list(own))
 
 
@@ -132,18 +146,20 @@ def _worked_row(steps: Steps, step: Step) -> list[Cell]:
 
 
 def _worked(steps: Steps, section: Section) -> Blocks:
-    by_year: dict[int | None, list[Step]] = {None: []} | {year.year: [] for year in steps.result.years}
+    by_days: dict[When | None, list[Step]] = {None: []}
     for step in steps:
-        if step.section is section and step.year in by_year:
-            by_year[step.year].append(step)
-    for year, own in by_year.items():
+        if step.section is section and (
+            not step.when or any(each.span.covers(step.when.first) for each in steps.shown)
+        ):
+            by_days.setdefault(step.when, []).append(step)
+    for when, own in sorted(by_days.items(), key=lambda each: each[0] or ()):
         if own:
-            yield Heading(3, str(year or "For all years"))
+            yield Heading(3, when.name if when else "For all years")
             aged = [step for step in own if step.label.vintage]
             # One worked row stands for all that stem from earlier years; the table below has the rest.
             rows = [_worked_row(steps, step) for step in own if not step.label.vintage or step is aged[-1]]
-            yield Table(("Term", "Meaning", "Equation", "Result"), rows, "<<<>", (17, 25, 45, 13), total=bool(year))
-            if aged and year == steps.result.years[-1].year:
+            yield Table(("Term", "Meaning", "Equation", "Result"), rows, "<<<>", (17, 25, 45, 13), total=bool(when))
+            if aged and when and when.last == steps.result.years[-1].last_day:
                 yield Paragraph(Chemical(f"{aged[0].label.meaning}, in {aged[0].label.unit}:"))
                 for headings, cells in vintage_tables(steps, aged, 7):
                     yield Table(headings, cells, "<" + ">" * (len(headings) - 1))
@@ -156,8 +172,12 @@ def _days(year: YearResult) -> Quiet:
 def _reductions(steps: Steps) -> Blocks:
     result = steps.result
     yield Paragraph(Chemical("In tCO2e. The deficit is what later years must repay before they issue credits."))
-    rows: list[list[Cell]] = [[[str(year.year), _days(year)], *table.figures(year)] for year in result.years]
-    yield Table(table.HEADINGS, [*rows, ["Total", *table.figures(result.totals)]], "<>>>>>>", total=True)
+    rows: list[list[Cell]] = []
+    for period, lines in table.lines_by_period(result):
+        lead = f"Period {period.number}, " * table.has_own_periods(result)
+        rows += [[[f"{lead}{line.year}", _days(line)], *table.figures([line])] for line in lines]
+    every = [line for _, lines in table.lines_by_period(result) for line in lines]
+    yield Table(table.HEADINGS, [*rows, ["Total", *table.figures(every, is_total=True)]], "<>>>>>>>", total=True)
     yield Chart("years")
     yield Heading(3, "From baseline to issuable credits")
     yield Chart("waterfall")
@@ -166,25 +186,24 @@ def _reductions(steps: Steps) -> Blocks:
 
 
 def _commitment_periods(steps: Steps) -> Blocks:
-    yield Paragraph(Chemical("In tCO2e, before carry-forward. A year that straddles a boundary is split by its days."))
-    rows = [
-        [each.name, f"{each.days:,}", tonnes(each.reductions), tonnes(each.creditable)]
-        for each in by_commitment_period(steps.result.years)
-    ]
-    yield Table(("Period", "Days", "Reductions", "Without ineligible gains"), rows, "<>>>")
+    vintages = shown_vintages(steps.result)
+    shared = " A part that crosses 31 December is shared by its days." * any(each.shared_by_days for each in vintages)
+    yield Paragraph(Chemical(f"In tCO2e. The credits are those left after carry-forward.{shared}"))
+    rows = [[str(each.year), tonnes(each.emission_reductions), f"{each.issuable:,}"] for each in vintages]
+    yield Table(("Vintage", "Reductions", "Issuable"), rows, "<>>")
+    rows = [[name, tonnes(reductions), f"{credits:,}"] for name, reductions, credits in by_commitment_period(vintages)]
+    yield Table(("Commitment period", "Reductions", "Issuable"), rows, "<>>")
 
 
 def _comparison(steps: Steps) -> Blocks:
     rows: list[list[Cell]] = []
-    for year in steps.result.years:
-        trail = steps.years[year.year]
-        if (estimate := trail.part.entry.estimated_reductions) is not None:
-            ours = trail.line.emission_reductions
-            excess = (ours - estimate).value
-            verdict = "WARNING: exceeds the estimate" if at_most(ours, estimate).fails else "within the estimate"
-            rows.append([str(year.year), tonnes(estimate.value), tonnes(ours.value), tonnes(excess), verdict])
-    headings = ("Year", "Estimated", "Achieved", "Difference", "Outcome")
-    yield Table(headings, rows, "<>>><") if rows else Paragraph("The project file gives no estimate for these years.")
+    for period in steps.result.periods:
+        if (estimate := period.estimated_reductions) is not None:
+            ours, days = period.emission_reductions, f"{period.first_day} to {period.last_day}"
+            verdict = "WARNING: exceeds the estimate" if exceeds(ours, estimate) else "within the estimate"
+            rows.append([days, tonnes(estimate), tonnes(ours), tonnes(ours - estimate), verdict])
+    headings = ("Period", "Estimated", "Achieved", "Difference", "Outcome")
+    yield Table(headings, rows, "<>>><") if rows else Paragraph("The project file gives no estimate for these days.")
 
 
 def _readings(steps: Steps) -> Blocks:

@@ -1,4 +1,4 @@
-"""The calculation sheets: terms in rows, years in columns, and a short formula in each cell."""
+"""The calculation sheets: terms in rows, parts and their sums in columns, and a short formula in each cell."""
 
 from collections import Counter
 from itertools import groupby
@@ -8,17 +8,17 @@ from cdmer.core.origins import Constant
 from cdmer.core.quantity import Quantity
 from cdmer.records.totals import LogTotal
 from cdmer.reports.audit.formulas import Notation, remarks
-from cdmer.reports.audit.steps import Section, Step, identity, is_step
+from cdmer.reports.audit.steps import Section, Step, When, identity, is_step
 from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, cached, number_format
 
-_FIRST_YEAR_COLUMN = 4
+_FIRST_COLUMN = 4
 _REMARKS = {
     Section.BASELINE: "What would have been emitted without the project.",
     Section.PROJECT: "What the project itself emits.",
     Section.LEAKAGE: "What is emitted elsewhere because of the project.",
     Section.LEDGER: "The days that count, the yearly conditions, and the carry-forward of negative years.",
 }
-Row = dict[int | None, Step]  # by year
+Row = dict[When | None, Step]
 
 
 class CellFormula(Notation):
@@ -58,15 +58,15 @@ def _rows(steps: list[Step]) -> list[Row]:
     """One row for a term in all years. Rows of one equation stand together, and below those that they use."""
     order: list[tuple[str, str]] = []
     groups: dict[tuple[str, str], dict[tuple[object, ...], Row]] = {}
-    for year, own in groupby(sorted(steps, key=lambda step: step.year or 0), lambda step: step.year):
+    for when, own in groupby(sorted(steps, key=lambda step: step.when or ()), lambda step: step.when):
         seen: Counter[tuple[object, ...]] = Counter()
         sequence: dict[tuple[str, str], None] = {}
         for step in own:
             label = step.label
             group = (label.symbol, label.meaning)
-            key = (*group, label.subject, label.vintage, label.unit, year is None)
+            key = (*group, label.subject, label.vintage, label.unit, when is None)
             seen[key] += 1
-            groups.setdefault(group, {}).setdefault((*key, seen[key]), {})[year] = step
+            groups.setdefault(group, {}).setdefault((*key, seen[key]), {})[when] = step
             sequence.pop(group, None)
             sequence[group] = None
         position = len(order)
@@ -84,11 +84,11 @@ class Grid:
         self.sheet = book.sheets[section]
         rows = _rows([step for step in book.steps if step.section is section])
         self.rows = sorted(rows, key=lambda row: None not in row)
-        has_fixed = any(None in row for row in rows)
-        self.years: list[int | None] = [None, *book.steps.years] if has_fixed else [*book.steps.years]
+        self.whens = sorted({when for row in rows for when in row}, key=lambda when: when or ())
+        columns = {when: column for column, when in enumerate(self.whens, start=_FIRST_COLUMN)}
         for number, row in enumerate(self.rows, start=HEADER_ROW + 1):
-            for year, step in row.items():
-                book.cells[identity(step.node)] = Cell(section, number, _FIRST_YEAR_COLUMN + self.years.index(year))
+            for when, step in row.items():
+                book.cells[identity(step.node)] = Cell(section, number, columns[when])
 
     def write(self) -> None:
         names = max(len(step.name) for row in self.rows for step in row.values())
@@ -98,10 +98,12 @@ class Grid:
             Column("Unit", 10),
             Column("Citation", 30),
         ]
-        years = [Column(str(year or "All years"), 15, True) for year in self.years]
+        years = [Column(when.name if when else "All years", 15, True) for when in self.whens]
         first = self.sheet.start(self.section, _REMARKS[self.section], [*headings, *years, Column("Formula", 84)])
+        self.sheet.worksheet.set_row(HEADER_ROW, 32 if any(" to " in each.heading for each in years) else None)
         for number, row in enumerate(self.rows, start=first):
-            self._write_row(number, row, "result" if row is self.rows[-1] else "")
+            is_result = next(iter(row.values())).label.symbol in ("BE", "PE", "LE", "issuable")
+            self._write_row(number, row, "result" if is_result else "")
 
     def _write_row(self, number: int, row: Row, style: str) -> None:
         steps = list(row.values())
@@ -116,20 +118,20 @@ class Grid:
             if last.node.operation is op.FLOOR or last.label.unit == "days"
             else number_format([step.node for step in steps])
         )
-        for column, year in enumerate(self.years, start=_FIRST_YEAR_COLUMN):
-            if step := row.get(year):
+        for column, when in enumerate(self.whens, start=_FIRST_COLUMN):
+            if step := row.get(when):
                 sheet.formula(number, column, str(CellFormula(self.book, step)), cached(step.node), style, digits)
             elif style:
                 sheet.text(number, column, "", style)
-        sheet.text(number, _FIRST_YEAR_COLUMN + len(self.years), self._in_symbols(steps), f"text quiet {style}")
+        sheet.text(number, _FIRST_COLUMN + len(self.whens), self._in_symbols(steps), f"text quiet {style}")
 
     def _in_symbols(self, steps: list[Step]) -> str:
         """The row's fullest formula, with its year where the years differ."""
-        formulas = {step.year: str(Notation(self.book.steps, step)) for step in steps}
-        fullest = max(reversed(steps), key=lambda step: len(formulas[step.year]))
-        text = formulas[fullest.year]
+        formulas = {step.when: str(Notation(self.book.steps, step)) for step in steps}
+        fullest = max(reversed(steps), key=lambda step: len(formulas[step.when]))
+        text = formulas[fullest.when]
         if isinstance(origin := fullest.node.origin, LogTotal):
-            return f"{origin.series.heading}, over the year's rows of the log {origin.log.name}"
+            return f"{origin.series.heading}, over those days' rows of the log {origin.log.name}"
         if not self.book.steps.used_by(fullest):
             text = ": ".join([text, *remarks(self.book.steps, fullest)])
-        return text if len(set(formulas.values())) == 1 else f"in {fullest.year}: {text}"
+        return text if len(set(formulas.values())) == 1 or not fullest.when else f"in {fullest.when.name}: {text}"

@@ -1,6 +1,7 @@
 """The first sheet with its chart, the defined names, and the sheet of findings."""
 
-from cdmer.core.units import DATE
+from cdmer.core.quantity import Quantity
+from cdmer.engine.ledger.books import Stretch
 from cdmer.engine.result import FIGURES, TOTALLED
 from cdmer.reports.audit.steps import Section
 from cdmer.reports.palette import COLOURS, NAMES
@@ -9,7 +10,16 @@ from cdmer.version import __version__
 
 _FIRST_YEAR_COLUMN = 3
 _ROWS = ("from", "to", "eligible", *FIGURES)
-_TONNES = "#,##0.0;[Red]-#,##0.0"
+TONNES = "#,##0.0;[Red]-#,##0.0"
+
+
+def figures_of(stretch: Stretch) -> dict[str, Quantity]:
+    days = {"from": stretch.parts[0].days.first, "to": stretch.parts[-1].days.last}
+    return days | {name: getattr(stretch.line, name) for name in _ROWS[2:]}
+
+
+def digits_of(name: str) -> str:
+    return {"from": DATE_FORMAT, "to": DATE_FORMAT, "eligible": TRUTH_FORMAT, "issuable": "#,##0"}.get(name, TONNES)
 
 
 def write_summary(book: Book) -> None:
@@ -18,22 +28,20 @@ def write_summary(book: Book) -> None:
     shown = [year.year for year in result.years]
     years = [Column(str(year), 14, True) for year in shown]
     columns = [Column("Figure", 28), Column("Symbol", 13), Column("Unit", 9), *years, Column("Total", 15, True)]
-    first = sheet.start(result.name, f"{edition}: {edition.title}", columns)
+    first = sheet.start(result.name, f"{'Ex-ante estimate. ' * result.ex_ante}{edition}: {edition.title}", columns)
     sheet.worksheet.fit_to_pages(1, 1)
     rows = {name: row for row, name in enumerate(_ROWS, start=first)}
 
     for number, year in steps.years.items():
-        figures = {"from": year.part.days.first, "to": year.part.days.last} | year.line._asdict()
-        named = {name: figures[name] for name in _ROWS} | {steps[term].label.symbol: term for term in year.part.terms}
+        figures = figures_of(year)
+        named = figures | dict(year.terms)
         for name, node in named.items():
-            _define(book, f"{name}_{number}", book.cell_of(node))
+            define(book, f"{name}_{number}", book.cell_of(node))
         if number not in shown:
             continue
         for name, row in rows.items():
             node, style = figures[name], "result" if name == "issuable" else ""
-            digits = (
-                DATE_FORMAT if node.unit is DATE else {"eligible": TRUTH_FORMAT, "issuable": "#,##0"}.get(name, _TONNES)
-            )
+            digits = digits_of(name)
             column = _FIRST_YEAR_COLUMN + shown.index(number)
             sheet.formula(row, column, book.cell_of(node).seen_from(sheet.name), cached(node), style, digits)
             for index, text in enumerate((NAMES[name], steps[node].label.symbol, "tCO2e" if name in FIGURES else "")):
@@ -44,15 +52,23 @@ def write_summary(book: Book) -> None:
         start, end = (
             Cell(sheet.name, rows[name], column).seen_from(sheet.name) for column in (_FIRST_YEAR_COLUMN, last)
         )
-        style, digits = ("result", "#,##0") if name == "issuable" else ("bold", _TONNES)
+        style, digits = ("result", "#,##0") if name == "issuable" else ("bold", TONNES)
         total = sheet.formula(rows[name], last + 1, f"SUM({start}:{end})", getattr(result.totals, name), style, digits)
-        _define(book, f"{name}_total", total)
-    below = first + len(rows) + 1
+        define(book, f"{name}_total", total)
+    if result.ex_ante:
+        sheet.text(first + len(rows), 0, "Mean reductions of a full year")
+        years_shown = result.totals.emission_reductions / result.mean_reductions if result.mean_reductions else 1
+        whole = Cell(sheet.name, rows["emission_reductions"], last + 1).seen_from(sheet.name)
+        mean = sheet.formula(
+            first + len(rows), last + 1, f"{whole}/{years_shown:.12g}", result.mean_reductions, "bold", TONNES
+        )
+        define(book, "mean_reductions", mean)
+    below = first + len(rows) + 2
     _chart(sheet, rows, first - 1, last, below)
     _colophon(sheet, below + 19)
 
 
-def _define(book: Book, name: str, cell: Cell) -> None:
+def define(book: Book, name: str, cell: Cell) -> None:
     book.workbook.define_name(name, f"={cell.seen_from('', fixed=True)}")
 
 

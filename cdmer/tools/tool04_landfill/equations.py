@@ -37,10 +37,9 @@ def landfill_methane(
     F: Quantity,
     MCF: Quantity,
     decayed: Quantity,
-    share: Quantity,
 ) -> Quantity:
     """Methane from the landfill."""
-    return phi * (ONE - f) * GWP_CH4 * (ONE - OX) * METHANE_PER_CARBON * F * MCF * decayed * share
+    return phi * (ONE - f) * GWP_CH4 * (ONE - OX) * METHANE_PER_CARBON * F * MCF * decayed
 
 
 @equation("TOOL04 eq. 11", symbol="DOC_f", unit="")

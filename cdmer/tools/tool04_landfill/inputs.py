@@ -6,6 +6,7 @@ from typing import Annotated
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import at_most
 from cdmer.engine import codes
+from cdmer.reading.containers import Named, Years
 from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, Plain
 from cdmer.reading.measures import ABOVE_ZERO, Bare, Limits, Measure, Ratio
@@ -113,6 +114,19 @@ class Waste(Decaying, Category):
 
 class WasteAmount(Decaying, BiomassAmount):
     """An amount of waste."""
+
+
+class EarlierYear(Model):
+    """A year of the crediting period, or its first days, that the file leaves out."""
+
+    waste: Annotated[
+        dict[str, WasteAmount],
+        Named(Section(WasteAmount), "Waste that counted as landfilled in the baseline", none=True),
+    ]
+
+
+def earlier_years_of(model: type[EarlierYear]) -> Years:
+    return Years(Section(model), "What the years before the first entry landfilled", name_items=True, with_gaps=True)
 
 
 class WithCapture(WithGwp):

@@ -7,9 +7,10 @@ from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, constant, first_given, nothing
 from cdmer.core.readings import Reading
 from cdmer.core.wording import percent
+from cdmer.engine.days import Days
 from cdmer.engine.parts import Part
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.model import restated
+from cdmer.reading.model import Model, restated
 from cdmer.tools import gwp
 from cdmer.tools.biomass import Lot
 from cdmer.tools.tool04_landfill import equations as eq
@@ -33,6 +34,7 @@ LANDFILLED_MASS = Reading(
 
 
 LandfillPart = Part[WithLandfill, WithCapture]
+SitePart = Part[WithLandfill, Model]
 WasteLot = Lot[Waste, WasteAmount]
 
 
@@ -48,10 +50,12 @@ class Dump:
 
     def __init__(self, *, for_leakage: bool = False) -> None:
         self.for_leakage = for_leakage
-        self.deposits: list[Deposit] = []
+        self.deposits: dict[tuple[int, str, int], Deposit] = {}  # by year, name and the identity of the rate
+        self._resumed: tuple[Days, Quantity] | None = None
+        self._decayed: dict[tuple[int, int], tuple[Deposit, Quantity]] = {}  # by year and the identity of the deposit
 
     def add_lot(
-        self, part: LandfillPart, lot: WasteLot, wet: Quantity | None, dry: Quantity, counts: Quantity | None = None
+        self, part: SitePart, lot: WasteLot, wet: Quantity | None, dry: Quantity, counts: Quantity | None = None
     ) -> None:
         """Deposits part of a lot, given as wet mass (if known) and as dry matter, where `counts` holds."""
         with part.attempt():
@@ -66,13 +70,22 @@ class Dump:
             k = decay.rate if decay.rate is not None else TABLES["decay_rate"](_waste_type(decay, "rate"), site.climate)
             self._add(part, lot.name, W, DOC, _decomposable(part, site, decay, DOC, lot.name), k)
 
-    def add_default(self, part: LandfillPart, waste_type: str, wet: Quantity) -> None:
+    def add_default(self, part: SitePart, waste_type: str, wet: Quantity) -> None:
         DOC, k = TABLES["degradable_carbon"](waste_type, "wet"), TABLES["decay_rate"](waste_type, _site(part).climate)
         self._add(part, waste_type, wet, DOC, TABLES["decomposable"](), k)
 
-    def _add(self, part: LandfillPart, name: str, W: Quantity, DOC: Quantity, DOC_f: Quantity, k: Quantity) -> None:
+    def _add(self, part: SitePart, name: str, W: Quantity, DOC: Quantity, DOC_f: Quantity, k: Quantity) -> None:
         carbon = eq.decomposable_carbon(W=W, DOC=DOC, DOC_f=DOC_f).of(self._named(name))
-        self.deposits.append(Deposit(part.days.year, self._named(name), carbon, k))
+        key = part.days.year, self._named(name), id(k.origin or k)
+        if (before := self.deposits.get(key)) is not None:
+            meaning = "Decomposable carbon in the waste of the year so far"
+            carbon = (before.carbon + carbon).named("DOC_deposited_ytd", meaning, "reading year-to-date", key[1])
+        self.deposits[key] = Deposit(*key[:2], carbon, k)
+
+    def resume_after(self, earlier: SitePart) -> None:
+        """Where the file starts inside a year, that year's earlier days stand as the part before its first."""
+        if self.deposits and earlier.days.span.last != earlier.days.whole.last:
+            self._resumed = earlier.days, self._sum(earlier) * earlier.days.share
 
     def _named(self, name: str) -> str:
         return f"displaced {name}" if self.for_leakage else name
@@ -82,10 +95,7 @@ class Dump:
         if not self.deposits:
             return nothing("tCO2e", "no waste would have been landfilled")
         site = _site(part)
-        decayed = [
-            eq.decayed_carbon(deposited=carbon, k=rate, age=constant(part.days.year - year)).of(name, year)
-            for year, name, carbon, rate in self.deposits
-        ]
+        decayed = self._decayed_in(part)
         return eq.landfill_methane(
             phi=self._model_correction(site),
             f=part.need("landfill_capture"),
@@ -93,9 +103,28 @@ class Dump:
             OX=first_given(site.oxidation, TABLES["oxidation"]()),
             F=TABLES["methane_share"](),
             MCF=part.once("MCF", lambda: _methane_correction(site)),
-            decayed=eq.all_decayed_carbon(by_deposit=decayed).of(self._named("waste")),
-            share=part.share,
+            decayed=decayed,
         )
+
+    def _sum(self, part: SitePart) -> Quantity:
+        year = part.days.year
+        for each in self.deposits.values():
+            if (year, id(each)) not in self._decayed:
+                carbon = eq.decayed_carbon(deposited=each.carbon, k=each.rate, age=constant(year - each.year))
+                self._decayed[year, id(each)] = each, carbon.of(each.name, each.year)
+        by_deposit = [self._decayed[year, id(each)][1] for each in self.deposits.values()]
+        return eq.all_decayed_carbon(by_deposit=by_deposit).of(self._named("waste"))
+
+    def _decayed_in(self, part: SitePart) -> Quantity:
+        """The year's carbon from all waste so far, times the year's share so far; less that of the parts before."""
+        if self._resumed and self._resumed[0].year == part.days.year:
+            so_far = self._sum(part) * (self._resumed[0].share + part.share_so_far) - self._resumed[1]
+        else:
+            so_far = self._sum(part) * part.share_so_far
+        if part.slot.starts_year and part.slot.ends_year:
+            return so_far
+        meaning = "Carbon that decays in the days covered"
+        return part.change(so_far.named("DOC_decayed_part", meaning, "TOOL04 eq. 1", self._named("waste")))
 
     def _model_correction(self, site: Landfill) -> Quantity:
         if self.for_leakage:
@@ -104,7 +133,7 @@ class Dump:
         return first_given(site.model_correction, TABLES["model_correction"](row))
 
 
-def _site(part: LandfillPart) -> Landfill:
+def _site(part: SitePart) -> Landfill:
     return part.project.require(part.project.landfill, "landfill", "some waste would have been landfilled")
 
 
@@ -118,7 +147,7 @@ def _waste_type(decay: Decay, instead: str) -> str:
     return decay.require(decay.waste_type, "waste_type", f"there is no `{instead}` either")
 
 
-def _check_wet_carbon(part: LandfillPart, lot: WasteLot, decay: Decay) -> None:
+def _check_wet_carbon(part: SitePart, lot: WasteLot, decay: Decay) -> None:
     """Catches a DOC of the dry matter that is given as `doc_wet`, which would multiply the baseline."""
     DOC, moisture = decay.doc_wet, lot.use.moisture
     if DOC is not None and moisture is not None and at_most(constant(DOC.value), ONE - moisture).fails:
@@ -149,7 +178,7 @@ def _mass_and_carbon(lot: WasteLot, decay: Decay, wet: Quantity | None, dry: Qua
     return (dry, table(waste_type, "dry")) if wet is None else (wet, table(waste_type, "wet"))
 
 
-def _decomposable(part: LandfillPart, site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:
+def _decomposable(part: SitePart, site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:
     if decay.decomposable is not None:
         return decay.decomposable
     if decay.methane_potential is None and site.tool_version < NEW_DEFAULTS_FROM:

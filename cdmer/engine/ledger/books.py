@@ -1,0 +1,111 @@
+"""The ledger: a line for each year of each monitoring period, and the years and periods that those add up to."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from cdmer.core.quantity import Quantity, all_of, total
+from cdmer.core.spans import Span
+from cdmer.core.units import TRUTH
+from cdmer.engine.calculation import Worked
+from cdmer.engine.ledger.accounts import Account
+from cdmer.engine.ledger.carry_forward import Line, enter
+from cdmer.engine.ledger.vintages import Vintage, merged, of_line
+from cdmer.engine.project import Period
+from cdmer.engine.timeline import Timeline
+
+
+class Stretch(NamedTuple):
+    """Some parts that follow each other, with their figures: a line of the ledger, a year, a period or an entry."""
+
+    name: str
+    parts: Sequence[Worked]
+    line: Line
+    terms: Mapping[str, Quantity]  # by symbol, without the four emission figures
+    vintages: Sequence[Vintage] = ()  # those of each of its lines
+
+    @property
+    def span(self) -> Span:
+        return Span(self.parts[0].days.span.first, self.parts[-1].days.span.last)
+
+    @property
+    def year(self) -> int:
+        return self.parts[0].days.year
+
+    @property
+    def by_symbol(self) -> dict[str, Quantity]:
+        """The terms that a result lists."""
+        return {**self.terms, **{each.label.symbol: each for each in self.line[1:5] if each.label}}
+
+
+class BookedPeriod(NamedTuple):
+    number: int
+    whole: Stretch
+    lines: Sequence[Stretch]
+    vintages: Sequence[Vintage]
+    declared: Period | None
+
+
+class Ledger(NamedTuple):
+    lines: Sequence[Stretch]
+    years: Sequence[Stretch]
+    periods: Sequence[BookedPeriod]
+
+    def over(self, span: Span) -> Stretch:
+        """The year, or the line, that a result shows for these days."""
+        return next(each for each in (*self.years, *self.lines) if each.span == span)
+
+
+def _summed(figures: Sequence[Quantity]) -> Quantity:
+    """Under the same name. Of a rate, such as a factor or an efficiency, the last stands for all."""
+    last = figures[-1]
+    if len(figures) == 1 or not last.label or "/" in last.label.unit.replace("yes/no", "") or not last.label.unit:
+        return last
+    whole = all_of(*figures) if last.unit is TRUTH else total(figures)
+    return whole.labelled(last.label._replace(reference=_first_reference(figures), subject=""), last.unit)
+
+
+def _first_reference(figures: Sequence[Quantity]) -> str:
+    return next(figure.label.reference for figure in figures if figure.label)
+
+
+def terms_of(several: Iterable[Mapping[str, Quantity]]) -> dict[str, Quantity]:
+    by_symbol: defaultdict[str, list[Quantity]] = defaultdict(list)
+    for terms in several:
+        for symbol, term in terms.items():
+            by_symbol[symbol].append(term)
+    return {symbol: _summed(own) for symbol, own in by_symbol.items()}
+
+
+def netted(parts: Sequence[Worked]) -> tuple[Account, dict[str, Quantity]]:
+    account = Account(*map(_summed, zip(*(part.account for part in parts), strict=True)))
+    return account, terms_of({term.label.symbol: term for term in part.terms if term.label} for part in parts)
+
+
+def together(name: str, lines: Sequence[Stretch]) -> Stretch:
+    if len(lines) == 1:
+        return lines[0]
+    line = Line(*map(_summed, zip(*(each.line for each in lines), strict=True)))
+    line = line._replace(deficit_in=lines[0].line.deficit_in, deficit_out=lines[-1].line.deficit_out)
+    parts, vintages = [part for each in lines for part in each.parts], [own for each in lines for own in each.vintages]
+    return Stretch(name, parts, line, terms_of(each.terms for each in lines), vintages)
+
+
+def book(parts: Sequence[Worked], timeline: Timeline) -> Ledger:
+    lines, deficit = [], timeline.opening_deficit
+    for (_, year), own in groupby(parts, lambda part: (part.slot.period, part.days.year)):
+        first, last = (netting := list(own))[0], netting[-1]
+        is_year = first.slot.starts_year and last.slot.ends_year
+        account, terms = netted(netting)
+        name = str(year if is_year else Span(first.days.span.first, last.days.span.last))
+        line = enter(account, deficit)
+        lines.append(Stretch(name, netting, line, terms, of_line(netting, line)))
+        deficit = line.deficit_out
+    years = [together(str(year), [*own]) for year, own in groupby(lines, lambda line: line.year)]
+    periods = []
+    for index, its in groupby(lines, lambda line: line.parts[0].slot.period):
+        own_lines, declared = list(its), next(iter(timeline.periods[index:]), None)
+        whole = together(f"period {index + 1}", own_lines)
+        periods.append(BookedPeriod(index + 1, whole, own_lines, merged(whole.vintages), declared))
+    return Ledger(lines, years, periods)

@@ -1,0 +1,48 @@
+"""The waste of the years that a file leaves out, which still decays."""
+
+from collections.abc import Mapping
+from typing import TypeVar
+
+from cdmer.core.findings import Incomplete, warning
+from cdmer.core.spans import DAY, Span
+from cdmer.core.wording import listing
+from cdmer.engine import codes
+from cdmer.engine.days import Year
+from cdmer.engine.parts import Part, Run
+from cdmer.engine.project import Project
+from cdmer.reading.model import Model
+from cdmer.tools.biomass import lots
+from cdmer.tools.tool04_landfill.inputs import EarlierYear, Waste, WithLandfill
+from cdmer.tools.tool04_landfill.model import Dump
+
+EARLIER_WASTE_MISSING = warning(
+    "earlier-waste-missing",
+    "The file leaves out earlier years, and does not state what they landfilled, which still decays.",
+    "add those years under `earlier_years`, with `waste: none` where there was none",
+)
+E = TypeVar("E", bound=EarlierYear)
+P = TypeVar("P", bound=Model)
+
+
+def earlier_parts(run: Run[P], project: Project, stated: Mapping[int, E]) -> list[Part[P, E]]:
+    """A part for each stated year: its days from the start of the crediting period, up to the first entry."""
+    timeline, start = run.timeline, project.year_start
+    if timeline.is_forecast or not timeline.slots:
+        return []
+    left_out = Span(timeline.crediting.span.first, timeline.slots[0].days.span.first - DAY)
+    years = range(start.year_of(left_out.first), start.year_of(left_out.last) + 1) if left_out.days else range(0)
+    for year in (year for year in stated if year not in years):
+        message = f"the file leaves out {left_out if left_out.days else 'no days'}, so {year} is not an earlier year"
+        raise Incomplete(codes.OUTSIDE_PERIOD.at(stated[year].place, message, "remove it"))
+    if missing := [year for year in years if year not in stated]:
+        message = (
+            f"the file leaves out {left_out}, but the waste of {listing(missing, 'and')} would still decay in the "
+            "years that it has"
+        )
+        run.report(EARLIER_WASTE_MISSING.at(project.at("earlier_years" if stated else "opening_deficit"), message))
+    return [run.earlier(Year.of(year, start), entry, left_out) for year, entry in stated.items()]
+
+
+def deposit(dump: Dump, part: Part[WithLandfill, EarlierYear], categories: Mapping[str, Waste]) -> None:
+    for lot in lots(part, part.entry.waste, dict(categories)):
+        dump.add_lot(part, lot, lot.use.wet if lot.use.wet is not None else lot.wetted(lot.dry), lot.dry)

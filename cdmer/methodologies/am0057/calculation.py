@@ -1,7 +1,7 @@
 """Wires one part of AM0057."""
 
 from cdmer.core.equation import instead_of, or_absent
-from cdmer.core.quantity import ZERO, Quantity, absent, highest, lowest, nothing
+from cdmer.core.quantity import ZERO, Quantity, absent, at_least, below, highest, lowest, nothing
 from cdmer.engine.ledger.accounts import Emissions
 from cdmer.engine.parts import Part, Run
 from cdmer.methodologies.am0057 import conditions, findings
@@ -34,7 +34,7 @@ class PulpFromWaste:
         self.waste = Dump()
         self.paper = Dump(for_leakage=True)
         self.collected: dict[int, Quantity] = {}  # by year
-        self.displaced_earlier: dict[int, Quantity] = {}
+        self.left_out: dict[int, Earlier] = {}
         with run.attempt():
             for part in earlier.earlier_parts(run, run.project, run.project.earlier_years):
                 self._resume(part)
@@ -44,10 +44,9 @@ class PulpFromWaste:
         earlier.deposit(self.waste, part, part.project.biomass)
         self.waste.resume_after(part)
         if part.project.recycled_paper.collected_before is not None:
-            self.displaced_earlier[year] = entry.need(
-                "displaced_paper", "displacement of recycled paper is not ruled out"
-            )
-            self.paper.add_default(part, "paper", self.displaced_earlier[year])
+            self.left_out[year] = entry
+            displaced = entry.need("displaced_paper", "displacement of recycled paper is not ruled out")
+            self.paper.add_default(part, "paper", displaced)
             self.paper.resume_after(part)
             self.collected[year] = entry.need("collected_for_recycling", "the next year's fall is measured from it")
 
@@ -107,14 +106,21 @@ class PulpFromWaste:
     def _newly_displaced(self, part: OwnPart, paper: Paper, collected_before: Quantity) -> Quantity:
         """The fall in collection is the year's, and so is charged once."""
         year, produced = part.days.year, part.so_far(paper.produced)
-        last_year = [self.collected[year - 1]] if year - 1 in self.collected else []
+        collected = part.so_far(paper.collected_for_recycling, lowest)
+        before = [collected_before, *([self.collected[year - 1]] if year - 1 in self.collected else [])]
         self.collected[year] = paper.collected_for_recycling
-        charged = self.displaced_earlier.get(year)
-        displaced = eq.displaced_paper(
-            collected_earlier=[collected_before, *last_year],
-            collected=part.so_far(paper.collected_for_recycling, lowest),
-            produced=produced if charged is None else produced + charged,
+        if (start := self.left_out.get(year)) is None:
+            return part.change(eq.displaced_paper(collected_earlier=before, collected=collected, produced=produced))
+
+        # The file starts inside this year, whose first days have had their charge.
+        charged, collected_then = start.need("displaced_paper"), start.need("collected_for_recycling")
+        # What was displaced is all that was produced, unless the fall limited it.
+        hides_more = at_least(charged, highest(*before) - collected_then).holds and (
+            below(collected, lowest(collected_then, highest(*before))).holds
         )
-        if charged is not None:
-            displaced = instead_of(eq.displaced_paper, highest(displaced - charged, ZERO))
-        return part.change(displaced)
+        why = "collection falls further in this year, so its earlier paper displaces more"
+        produced_then = start.need("paper_produced", why) if hides_more or start.has("paper_produced") else charged
+        displaced = eq.displaced_paper(
+            collected_earlier=before, collected=lowest(collected_then, collected), produced=produced_then + produced
+        )
+        return part.change(instead_of(eq.displaced_paper, highest(displaced - charged, ZERO)))

@@ -99,6 +99,10 @@ class Earlier(EarlierYear):
         Stated | None, Measure("P_displaced", "t", "Recycled paper that was displaced", none=True)
     ] = None
     collected_for_recycling: Annotated[Stated | None, _COLLECTED] = None
+    paper_produced: Annotated[
+        Stated | None,
+        Measure("P_produced", "t", "Paper produced by the plant").hinted("if the file starts inside this year"),
+    ] = None
 
 
 class Monitored(WithLeakageFactor, WithGrid, WithCapture, Transport, ElectricityUse, FuelUse, Entry):

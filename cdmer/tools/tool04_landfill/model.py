@@ -84,7 +84,7 @@ class Dump:
 
     def resume_after(self, earlier: SitePart) -> None:
         """Where the file starts inside a year, that year's earlier days stand as the part before its first."""
-        if self.deposits and earlier.days.span.last != earlier.days.whole.last:
+        if earlier.days.span.last != earlier.days.whole.last:
             self._resumed = earlier.days, self._sum(earlier) * earlier.days.share
 
     def _named(self, name: str) -> str:

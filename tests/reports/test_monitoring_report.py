@@ -8,7 +8,7 @@ from markdown_it import MarkdownIt
 from pytest import approx
 
 import cdmer
-from cdmer.engine.ledger.summaries import by_commitment_period, waterfall
+from cdmer.engine.ledger.summaries import by_commitment_period, shown_vintages, waterfall
 from cdmer.reports.monitoring_report import as_html, as_markdown
 from tests.support import ROOT, SAMPLES, found
 
@@ -89,11 +89,11 @@ def test_exceeding_the_estimate_warns_in_the_findings_and_the_report(compute):
 
 
 def test_a_year_across_the_end_of_2012_is_split_by_days():
-    years = cdmer.compute(PALM).years
+    years = (result := cdmer.compute(PALM)).years
     first, second, straddling = (year.emission_reductions for year in years)
     # April to December 2012 is 275 of the year's 365 days.
     expected = [first + second + straddling * 275 / 365, straddling * 90 / 365, 0]
-    assert [each.reductions for each in by_commitment_period(years)] == approx(expected)
+    assert [each.emission_reductions for each in by_commitment_period(shown_vintages(result))] == approx(expected)
 
 
 def test_the_waterfall_accounts_for_a_deficit_brought_in():

@@ -1,6 +1,7 @@
 """Made-up projects and logs of any size. The same seed gives the same files."""
 
 import random
+from calendar import monthrange
 from datetime import date, timedelta
 
 FATES = ["B1", "B2", "B3", "B4", "B1"]
@@ -40,7 +41,11 @@ LOG_YEAR = """  2005: &year
 """
 
 
-def boiler(years, categories, seed=0):
+def months(year):
+    return [f"{date(year, month, 1)} to {date(year, month, monthrange(year, month)[1])}" for month in range(1, 13)]
+
+
+def boiler(years, categories, seed=0, *, monthly=False):
     """AM0036, with a fifth of its categories landfilled."""
     draw = random.Random(seed).randrange
     lines = [HEAD.format(seed=seed, renewals=(years - 1) // 7) + "biomass:"]
@@ -49,17 +54,22 @@ def boiler(years, categories, seed=0):
         decay = ", decay: {waste_type: garden}" * (fate == "B2")
         lines.append(f"  residue_{number}: {{fate: {fate}, ncv: {draw(130, 170) / 10} GJ/t{decay}}}")
     lines.append("monitoring:")
-    for year in range(2005, 2005 + years):
-        lines += [f"  {year}:", f"    heat: {draw(58000, 62000) * categories} GJ", "    biomass:"]
+    entries = [(year, key) for year in range(2005, 2005 + years) for key in (months(year) if monthly else [year])]
+
+    def amount(low, high):
+        return draw(low, high) // (12 if monthly else 1)
+
+    for year, key in entries:
+        lines += [f"  {key}:", f"    heat: {amount(58000, 62000) * categories} GJ", "    biomass:"]
         lines += [
-            f"      residue_{n}: {{wet: {draw(5500, 6500)} t, moisture: {draw(90, 140) / 10}%}}"
+            f"      residue_{n}: {{wet: {amount(5500, 6500)} t, moisture: {draw(90, 140) / 10}%}}"
             for n in range(categories)
         ]
         lines += [
-            f"    cofired: {{coal: {draw(200, 900)} t}}",
-            f"    fuel_use: {{diesel: {draw(9000, 15000)} L}}",
-            f"    electricity: {draw(400, 600)} MWh",
-            f"    transport: [{{method: freight, mass: {draw(9000, 20000)} t, round_trip: 80 km, vehicle: heavy}}]",
+            f"    cofired: {{coal: {amount(200, 900)} t}}",
+            f"    fuel_use: {{diesel: {amount(9000, 15000)} L}}",
+            f"    electricity: {amount(400, 600)} MWh",
+            f"    transport: [{{method: freight, mass: {amount(9000, 20000)} t, round_trip: 80 km, vehicle: heavy}}]",
             *["    gwp: AR5"] * (year > 2020),
         ]
     return "\n".join(lines) + "\n"

@@ -1,6 +1,7 @@
-"""Measures whole processes, as paired ratios in one run: `make benchmark`, or `make benchmark ONLY=log`."""
+"""Measures speed, as paired ratios in one run: `make benchmark`, or `make benchmark ONLY=log`."""
 
 import compileall
+import gc
 import os
 import shutil
 import statistics
@@ -10,6 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import cdmer
 from tests.benchmarks import inputs
 from tests.support import ROOT
 from tests.workbooks import libreoffice
@@ -37,6 +39,16 @@ def seconds(command):
     return time.perf_counter() - start
 
 
+def calculation_seconds(project):
+    """Processor time from the file to its result, in this process."""
+    gc.collect()
+    start = time.process_time()
+    result = cdmer.compute(project)
+    spent = time.process_time() - start
+    assert result.ok, result.findings
+    return spent
+
+
 def peak_megabytes(command):
     """In a run of its own, since looking slows it."""
     peak = 0
@@ -47,9 +59,9 @@ def peak_megabytes(command):
     return peak
 
 
-def compare(work, ours, theirs, most, pairs=5, memory=()):
+def compare(work, ours, theirs, most, pairs=5, memory=(), timed=seconds):
     """Prints the median of the ratios of alternating runs, after one pair that warms the caches."""
-    times = [(seconds(ours), seconds(theirs)) for _ in range(pairs + 1)][1:]
+    times = [(timed(ours), timed(theirs)) for _ in range(pairs + 1)][1:]
     ratios = sorted(first / second for first, second in times)
     ratio = statistics.median(ratios)
     medians = " / ".join(f"{statistics.median(each):.2f} s" for each in zip(*times, strict=True))
@@ -98,6 +110,12 @@ def growth(folder):
         compare(f"{size * 10:,} {what} / {size}", large, small, 10, 3)
 
 
+def periods(folder):
+    monthly = written(folder / "monthly.yaml", inputs.boiler(21, 5, monthly=True))
+    yearly = written(folder / "yearly.yaml", inputs.boiler(21, 5))
+    compare("252 monthly entries / 21 yearly ones", monthly, yearly, 15, 7, timed=calculation_seconds)
+
+
 def log(folder):
     commands = []
     for rows in (1_000_000, 10_000_000):
@@ -115,7 +133,7 @@ if __name__ == "__main__":
     compileall.compile_dir(ROOT / "cdmer", quiet=1)
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
     print("| Work | Ratio (range) | Target | Times | Peak memory |\n|---|---|---|---|---|")
-    for benchmark in (start_up, spreadsheet, many_projects, growth, log):
+    for benchmark in (start_up, spreadsheet, many_projects, growth, periods, log):
         if not sys.argv[1:] or benchmark.__name__ in sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 benchmark(Path(scratch))

@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+from cdmer import compute
 from cdmer.core import findings
 from cdmer.reading import limits
 from tests.support import ROOT, cdmer, edited
@@ -24,7 +25,8 @@ def blocks(name):
 
 def apply(diff, project):
     old, new = ("".join(line[1:] for line in diff.splitlines(keepends=True) if line[0] == mark) for mark in "-+")
-    project.write_text(edited(project.read_text(encoding="utf-8"), (old, new)), encoding="utf-8")
+    text = project.read_text(encoding="utf-8")
+    project.write_text(edited(text, (old, new)) if old else text + new, encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md"])
@@ -40,11 +42,19 @@ def test_the_commands_print_what_is_shown(name, tmp_path):
             if program == "cd":
                 folder /= arguments[0]
                 continue
+            if program == "cp":
+                shutil.copytree(*(folder / each for each in arguments[1:]))
+                continue
             run = cdmer(*arguments, cwd=folder, capture_output=False, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             assert run.returncode == ("error[" in shown), run.stdout
             for passage in shown.split("...\n"):
                 assert passage in run.stdout, command
     assert (folder / "er.xlsx").exists()
+    if name == "docs/tutorial.md":
+        sample = compute(ROOT / "sample_projects/sugar_mill_life/project.yaml")
+        assert [(each.last_day, each.issued, each.issuable) for each in compute(folder / "project.yaml").periods] == [
+            (each.last_day, each.issued, each.issuable) for each in sample.periods
+        ]
 
 
 def test_the_python_example_runs(monkeypatch, capsys):

@@ -17,7 +17,7 @@ leakage_factor: 0.0774 tCO2/GJ                # made up; the country's most carb
 fuels:                                        # by your own names; `cdmer defaults fuel` lists the IPCC's
   gas: {ipcc: natural_gas}
 
-monitoring:                                   # one entry a year; write `none` where there is none
+monitoring:                                   # by year, or by dates; write `none` where there is none
   2012:
     biodiesel:
       produced: 10000 t                       # made up

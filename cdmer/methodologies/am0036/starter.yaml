@@ -31,7 +31,7 @@ history:                                      # the three years before the proje
   2010: {fuels: {coal: 14500 t}, biomass: none}         # made up
   2011: {fuels: {coal: 15000 t}, biomass: none}         # made up
 
-monitoring:                                   # one entry a year; write `none` where there is none
+monitoring:                                   # by year, or by dates; write `none` where there is none
   2012:
     heat: 300000 GJ                           # made up; any value may be {value: ..., source: ...}
     biomass:

@@ -27,7 +27,7 @@ biomass:
       waste_type: empty_fruit_bunches         # made up
       methane_potential: 0.05 tCH4/t          # made up; per wet tonne
 
-monitoring:                                   # one entry a year; write `none` where there is none
+monitoring:                                   # by year, or by dates; write `none` where there is none
   2012:
     biomass:
       bunches:

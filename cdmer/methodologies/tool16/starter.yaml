@@ -6,7 +6,7 @@ crediting_period:
   start: 2018-01-01                           # made up
   type: fixed                                 # renewable (7 years) or fixed (10 years)
 scale: large                                  # small or large
-# Cultivated biomass also takes a `plantation` here, and `cultivation` in each year.
+# Cultivated biomass also takes a `plantation` here, and `cultivation` in each entry.
 
 grid_factor: 0.8 tCO2/MWh                     # made up
 leakage_factor: 0.101 tCO2/GJ                 # made up; the country's most carbon-intensive fuel
@@ -17,7 +17,7 @@ biomass:                                      # one category for each type, sour
     fate: B1                                  # B1 decay in air, B2 landfill, B3 burnt, B4 used or unknown
     ncv: 14 GJ/t                              # made up; per dry tonne
 
-monitoring:                                   # one entry a year; write `none` where there is none
+monitoring:                                   # by year, or by dates; write `none` where there is none
   2018:
     baseline_emissions: 50000 tCO2e           # made up; these three come from the host methodology
     other_project_emissions: none             # made up

@@ -83,6 +83,10 @@ class Period(Compared):
     until: Annotated[date, Day("Last day of the monitoring period")]
     issued: Annotated[Stated | None, Bare("issued", "Credits that were issued for it", unit="tCO2e")] = None
 
+    def check(self) -> None:
+        if self.issued is not None and round(self.issued.value, 6) % 1 > 0:
+            self.forbid("issued", "credits are issued whole", "write the whole number that the registry shows")
+
 
 class Entry(Compared):
     """The keys of every entry under `monitoring` or `forecast`. The tools that a methodology names bring theirs."""

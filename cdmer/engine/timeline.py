@@ -66,11 +66,11 @@ def lay_out(project: Project, problems: Problems) -> Timeline:
     for key in keys:
         with problems.attempt(project.monitoring[key].place.path):
             placed.append(_placed(project, crediting.span, key, keys))
-    periods, deficit = [], absent()
+    periods, deficit, errors = [], absent(), problems.errors
     if len(placed) == len(keys) and any(each.is_dated for each in placed):
         _check_order(placed, problems)
     with problems.attempt():
-        periods = _periods(project, placed) if len(placed) == len(keys) else []
+        periods = _periods(project, placed) if len(placed) == len(keys) and problems.errors == errors else []
     with problems.attempt():
         if is_known and placed and placed[0].entry is project.monitoring[keys[0]]:
             deficit = _opening_deficit(project, crediting.span, placed[0].span)
@@ -83,7 +83,7 @@ def _placed(project: Project, crediting: Span, key: int | Span, keys: list[int |
         for name in ("from", "until"):
             entry.forbid(name, "this entry has its dates already", "remove it, and correct the entry's own dates")
         if (inside := key.within(crediting)) != key:
-            help = f"write `{inside}`, with the amounts of those days" if inside.days else "remove this entry"
+            help = f"write `{_as_key(inside)}`, with the amounts of those days" if inside.days else "remove this entry"
             help += "; or correct `crediting_period` (its `renewals`, if it was renewed)"
             message = f"{key} has days outside the crediting period, {crediting}"
             raise Incomplete(codes.OUTSIDE_PERIOD.at(entry.place, message, help))
@@ -91,17 +91,23 @@ def _placed(project: Project, crediting: Span, key: int | Span, keys: list[int |
     inside = project.year_start.span(key).within(crediting)
     if not inside.days:
         raise _outside(project, crediting, key, project.monitoring)
-    if key != keys[0]:
-        entry.forbid("from", "only the first year can start late", f"give the entry two dates, as `{inside}:`")
-    if key != keys[-1]:
-        entry.forbid("until", "only the last year can end early", f"give the entry two dates, as `{inside}:`")
     for day in (entry.from_, entry.until):
         if day is not None and not inside.covers(day.day):
             message = f"{day.day} is not among the days of {key} that can be credited"
             raise Incomplete(codes.OUTSIDE_PERIOD.at(day.place, message, f"give a day from {inside}"))
         if day is not None:
             inside = Span(day.day, inside.last) if day is entry.from_ else Span(inside.first, day.day)
+    help = f"remove it, and write `{_as_key(inside)}:` in place of `{key}:`"
+    if key != keys[0]:
+        entry.forbid("from", "only the first year can start late", help)
+    if key != keys[-1]:
+        entry.forbid("until", "only the last year can end early", help)
     return _Placed(inside, entry, False)
+
+
+def _as_key(span: Span) -> str:
+    """Even an entry of one day has two dates."""
+    return f"{span.first} to {span.last}"
 
 
 def _outside(project: Project, crediting: Span, year: int, entries: Mapping[K, Entry]) -> Incomplete:
@@ -117,12 +123,15 @@ def _outside(project: Project, crediting: Span, year: int, entries: Mapping[K, E
 
 
 def _check_order(placed: list[_Placed], problems: Problems) -> None:
-    for before, after in pairwise(placed):
+    # An entry inside another one must not make the next seem to leave a gap.
+    before = placed[0]
+    for previous, after in pairwise(placed):
+        before = previous if previous.span.last > before.span.last else before
         due, line = before.span.last + DAY, before.entry.place.line
         if after.span.first > due:
             gap = Span(due, after.span.first - DAY)
             message = f"no entry covers {gap}, between the one in line {line} and this one"
-            help = f"start this one on {due}, or add an entry `{gap.first} to {gap.last}`, with zeros if it was idle"
+            help = f"start this one on {due}, or add an entry `{_as_key(gap)}`, with zeros if it was idle"
         elif after.span.first < due:
             message = f"this entry and the one in line {line} both cover {after.span.within(before.span)}"
             help = f"write `{due} to {after.span.last}`, with the amounts of those days"
@@ -203,7 +212,7 @@ def lay_out_forecast(project: Project, problems: Problems) -> Timeline:
                 raise _outside(project, crediting.span, year, project.forecast)
             for key in ("from", "until", "claimed", "estimated_reductions"):
                 entry.forbid(key, "a forecast has a full year's amounts, and is itself the estimate")
-    if (earliest := min(project.forecast)) > first:
+    if first < (earliest := min(project.forecast)) <= last:
         message = f"the forecast starts in {earliest}, but the crediting period in {first}"
         problems.add(codes.BROKEN_TIMELINE.at(project.at("forecast"), message, f"add an entry for {first}"))
     for number in range(max(first, earliest), last + 1):

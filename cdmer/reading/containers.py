@@ -180,7 +180,7 @@ class Entries(Years):
 
     def key(self, name: str, node: Node, parent: Node) -> int | Span:
         if not (dates := self._DATES.fullmatch(name)) or super().meant(name) is not UNREADABLE:
-            if len(name) > 9 and name[0].isdigit():
+            if len(name) > 9 and re.search("[0-9]{4}", name):
                 help = "write a year such as `2012`, or two dates such as `2012-03-15 to 2013-08-31`"
                 raise Incomplete(
                     codes.INVALID_VALUE.at(node.key_place, f"{quoted(name)} is not a year or two dates", help)

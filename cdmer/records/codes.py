@@ -4,8 +4,8 @@ from cdmer.core.findings import error, note, warning
 
 NO_ROWS = error(
     "no-rows",
-    "A query takes no rows of its log in a year.",
-    "correct the query; if there was none that year, write the zero",
+    "A query takes no rows of its log in a part.",
+    "correct the query; if there was none in those days, write the zero",
 )
 ROWS_NOT_TAKEN = warning(
     "rows-not-taken",
@@ -20,13 +20,13 @@ ODD_OPERATION = warning(
 )
 STRADDLING_ROW = error(
     "straddling-row",
-    "A row is for a whole month, and that month lies only partly inside the year.",
+    "A row is for a whole month, and that month is cut by the start or end of a year, period or entry.",
     "split the row in two, each dated by a day",
 )
 MONTHLY_ROWS = warning(
     "monthly-rows",
-    "A log's rows seem to be for whole months, and one of those lies only partly inside the year. It counts by its "
-    "date.",
+    "A log's rows seem to be for whole months or quarters, and a year, period or entry cuts one of those. It counts "
+    "by its date.",
     "split that row in two, each dated by a day; or acknowledge this, if the rows are for single days",
 )
 GAP = error(
@@ -62,8 +62,8 @@ RESET_WITHOUT_DROP = warning(
 )
 NO_READING = error(
     "no-meter-reading",
-    "A cumulative meter has no reading where a year starts or ends.",
-    "add a reading dated the day before the boundary or the day after it, or type this year's amount",
+    "A cumulative meter has no reading where a year, period or entry starts or ends.",
+    "add a reading dated the day before the boundary or the day after it, or type the entry's amount",
 )
 LATE_CALIBRATION = warning(
     "late-calibration",

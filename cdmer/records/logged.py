@@ -105,11 +105,9 @@ class Logged:
         if not present:
             days = sorted(self.scan.rows_by_day)
             has = f"its rows run from {days[0]} to {days[-1]}" if days else "it has no rows at all"
-            help = "add this year's rows, or type this year's amount"
+            help = "add the rows of these days, or give them an entry with the value typed"
             return Incomplete(
-                codes.NO_ROWS.at(
-                    self.log.at("file"), f"this log has no rows in {setting.when.name} ({setting.span}): {has}", help
-                )
+                codes.NO_ROWS.at(self.log.at("file"), f"this log has no rows in {setting.when}: {has}", help)
             )
         for name, wanted in self.query.where.items():
             column = plan.labels.index(plan.column(name, setting.place))
@@ -120,11 +118,9 @@ class Logged:
                 )
                 held = sorted(filter(None, values.values()))
                 hint = suggestion(wanted[0], held) if held else "that column is empty: name another"
-                help = f"{hint}; if there was none that year, write the zero instead"
+                help = f"{hint}; if there was none in those days, write the zero instead"
                 return Incomplete(codes.NO_ROWS.at(self.query.at("where", name), message, help))
-        return Incomplete(
-            codes.NO_ROWS.at(setting.place, f"this takes no rows in {setting.when.name} ({setting.span})")
-        )
+        return Incomplete(codes.NO_ROWS.at(setting.place, f"this takes no rows in {setting.when}"))
 
     def check_samples(self, request: Request, months: int, filled: list[Span]) -> None:
         """Three in each stretch of so many months. A shorter last stretch is let off."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity, absent, constant
-from cdmer.core.spans import Span
+from cdmer.core.spans import DAY, Span
 from cdmer.core.wording import joined, quoted
 from cdmer.reading.measures import LongForm, Pending
 from cdmer.reading.model import Model, declared
@@ -85,12 +85,18 @@ class Records:
             return
         self.gaps[scan.name] = coverage.gaps(scan, Span(min(spans).first, max(span.last for span in spans)))
         coverage.note_skipped(scan, spans)
+        ends = {(when.entry, when.span.last) for when in by_when}
         for when, answers in by_when.items():
             coverage.check_straddling(scan, when)
             coverage.check_rows_taken(scan, when, {answer.request.selection for answer in answers})
             if adding := [answer.query for answer in answers if answer.adds_up]:
                 coverage.check_monthly_rows(scan, when)
-                coverage.check_months(scan, when, [[fill.span for fill in query.fill] for query in adding])
+                # A month that is cut inside an entry is judged whole, with the part in which it ends.
+                first, last = when.span
+                months = Span(first.replace(day=1) if (when.entry, first - DAY) in ends else first, last)
+                coverage.check_months(
+                    scan, when._replace(span=months), [[fill.span for fill in query.fill] for query in adding]
+                )
 
     def measure(self, pending: Pending, when: When, view: View, corrections: list[Correction]) -> Stated:
         """`view` has what the quantity is made of, measured already. Late meters are added to `corrections`."""

@@ -4,7 +4,7 @@ import math
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity
-from cdmer.core.spans import Span
+from cdmer.core.spans import DAY, Span
 from cdmer.core.wording import figure, options, quoted
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.measures import Measure, Ratio
@@ -118,13 +118,19 @@ class Answer:
                 f"there is nothing to take the mean of in {logged.setting.when.name}: the rows' weights are all zero, "
                 "or there are none"
             )
-            raise Incomplete(codes.NO_ROWS.at(logged.setting.place, message, "type this year's value"))
+            raise Incomplete(
+                codes.NO_ROWS.at(logged.setting.place, message, "give these days an entry with the value typed")
+            )
         return mean
 
     def _difference(self, logged: Logged) -> Quantity:
         if self.query.missing == "zero":
             self.query.forbid("missing", "a missing reading is not a reading of zero", "write `missing: skip`")
-        if not logged.count(self.request):
+        # The readings at both ends may lie just outside the days.
+        if not logged.count(self.request) and not all(
+            logged.count(self.request, logged.with_whole_months(Span(day, day)))
+            for day in (logged.setting.span.first - DAY, logged.setting.span.last + DAY)
+        ):
             raise logged.no_rows(self.request)
         resets = logged.query.resets if isinstance(logged.query, Query) else []
         counter = Counter(logged, self.request, resets, self.typed_unit, self.conversion.unit)

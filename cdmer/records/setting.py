@@ -22,6 +22,9 @@ class When(NamedTuple):
     year_so_far: Span | None  # the days of the year that the file has; None until its last part
     is_cut: bool = False  # the entry has other days too
 
+    def __str__(self) -> str:
+        return self.name if self.name == str(self.span) else f"{self.name} ({self.span})"
+
 
 class Shared:
     """What all of a project's quantities have in common.

@@ -85,7 +85,7 @@ def test_ineligibility_is_acknowledged_in_its_own_year_only(compute, change):
     [
         ("Undeclared-Condition: Later", "`undeclared-conditions`?"),
         ("missing-key: Later", "cannot be acknowledged"),
-        (f"{VOID}: Known", "that year"),
+        (f"{VOID}: Known", "that entry"),
         ("undeclared-conditions: false", "reason"),
         ("undeclared-conditions: true", "reason"),
     ],

@@ -6,7 +6,7 @@ from pytest import approx
 from cdmer.core.operations import day_of
 from cdmer.core.quantity import constant
 from cdmer.core.spans import Span, YearStart
-from cdmer.engine.days import Days, calendar_day, last_day_after
+from cdmer.engine.days import Days, Year, calendar_day, last_day_after
 
 
 def day(text):
@@ -14,7 +14,7 @@ def day(text):
 
 
 def period(year, first, last, start=(1, 1), renewal="2030-01-01"):
-    return Days(year, YearStart(*start).span(year), [day(first)], [day(last)], day(renewal))
+    return Days(Year.of(year, YearStart(*start)), [day(first)], [day(last)], day(renewal))
 
 
 @pytest.mark.parametrize(

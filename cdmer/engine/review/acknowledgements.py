@@ -9,6 +9,7 @@ from cdmer.engine import codes
 from cdmer.engine.project import Compared, Project
 
 _NO_REASON = frozenset({"true", "false", "yes", "no", "none"})
+_IN_A_PERIOD = "remove it, or move it to the entry: a period takes only warnings about its own claims and estimate"
 
 
 class Acknowledgements:
@@ -63,7 +64,8 @@ class Acknowledgements:
                 help = "write why the finding stands, for the verifier; or remove this entry"
                 yield codes.CANNOT_ACKNOWLEDGE.at(place, f"`{name}` is acknowledged without a reason", help)
             elif computed:
-                yield codes.UNUSED_ACKNOWLEDGEMENT.at(place, f"there is no `{name}` to acknowledge here")
+                help = _IN_A_PERIOD if owner.startswith("periods.") else ""
+                yield codes.UNUSED_ACKNOWLEDGEMENT.at(place, f"there is no `{name}` to acknowledge here", help)
 
 
 def settle(

@@ -91,10 +91,16 @@ def check_months(scan: Scan, when: When, fills: list[list[Span]]) -> None:
         scan.problems.add(codes.EMPTY_MONTH.at(scan.plan.log.place, message), when.entry)
 
 
+def _cut_of(month: Span, inside: Span) -> str:
+    """Named by the boundary, so that the parts on both sides of it report one cause."""
+    day = inside.first - DAY if inside.first > month.first else inside.last
+    return f"a year, period or entry cuts that month between {day} and {day + DAY}"
+
+
 def check_straddling(scan: Scan, when: When) -> None:
     for first, place in scan.whole_months.items():
         if 0 < (inside := month_of(first).within(when.span)).days < month_of(first).days:
-            message = f"this row is for the whole of {first:%Y-%m}, but {when.name} takes only {inside}"
+            message = f"this row is for the whole of {first:%Y-%m}, but {_cut_of(month_of(first), inside)}"
             scan.problems.add(codes.STRADDLING_ROW.at(place, message), when.entry)
 
 
@@ -106,6 +112,8 @@ def check_monthly_rows(scan: Scan, when: When) -> None:
     days, log = scan.rows_by_day.keys() - scan.whole_months.keys(), scan.plan.log
     firsts, lasts = all(day.day == 1 for day in days), all(day == month_of(day).last for day in days)
     is_stated = log.every is not None and log.every.months == 1
+    if when.is_cut and log.every is not None and log.every.months and not (is_stated and (firsts or lasts)):
+        _check_whole_intervals(scan, when, log.every.months)
     if not (firsts or lasts) or (len(days) < 2 and not is_stated):
         return
     is_sure = is_stated or (firsts and not scan.delimiter)
@@ -113,10 +121,22 @@ def check_monthly_rows(scan: Scan, when: When) -> None:
         if 0 < (inside := month.within(when.span)).days < month.days:
             message = (
                 f"every row is dated the {'first' if firsts else 'last'} of a month, so that of {month.first:%Y-%m} "
-                f"seems to be for the whole month, but {when.name} takes only {inside}"
+                f"seems to be for the whole month, but {_cut_of(month, inside)}"
             )
             code = codes.STRADDLING_ROW if is_sure else codes.MONTHLY_ROWS
             scan.problems.add(code.at(log.at("date"), message), when.entry)
+
+
+def _check_whole_intervals(scan: Scan, when: When, months: int) -> None:
+    """A part that is no whole number of months or quarters gets too much of some row, or too little."""
+    log, (first, last) = scan.plan.log, when.span
+    if all(months_after(first, number) != last + DAY for number in range(months, 13, months)):
+        message = (
+            f"this log has a row every {log.every}, and a year or period ends inside such a stretch: its row counts "
+            "in full on the side where it is dated"
+        )
+        help = "split that row in two, each dated by a day on its own side; or acknowledge this"
+        scan.problems.add(codes.MONTHLY_ROWS.at(log.at("every"), message, help), when.entry)
 
 
 def check_rows_taken(scan: Scan, when: When, selections: set[Selection]) -> None:

@@ -85,7 +85,7 @@ def report_gaps(shared: Shared, logs: dict[str, Log]) -> None:
 
 
 class Filling:
-    """The gaps of one quantity in one year."""
+    """The gaps of one quantity in one part."""
 
     def __init__(self, logged: Logged, request: Request, measure: Measure, gaps: list[Span], *, is_mean: bool) -> None:
         self.logged, self.request, self.measure, self.is_mean = logged, request, measure, is_mean
@@ -113,12 +113,10 @@ class Filling:
     def _check(self, fill: Fill) -> None:
         span = fill.span
         if span.within(self.setting.span) != span:
-            raise self._refuse(
-                fill,
-                "from",
-                f"these days are only partly in {self.setting.when.name}",
-                f"give one fill for {span.within(self.setting.span)}, and another for the rest",
-            )
+            # Named by the boundary, so that the parts on both sides of it report one cause.
+            cut = self.setting.span.first if span.first < self.setting.span.first else self.setting.span.last + DAY
+            message = f"these days lie partly before {cut}, and no fill can cross the end of a year, period or entry"
+            raise self._refuse(fill, "from", message, f"give one fill until {cut - DAY}, and another from {cut}")
         if any(other is not fill and other.span.within(span).days for other in self.fills):
             raise self._refuse(fill, "from", "some of these days are filled twice", "give each day one fill")
         self._check_is_gap(fill)

@@ -45,13 +45,12 @@ class Counter:
         self.ends = self._at_start_of(span.first), self._at_start_of(span.last + DAY)
 
     def _at_start_of(self, day: date) -> int:
-        """The last reading of the day before, else the first of the day. Neighbouring years agree on it."""
+        """The last reading of the day before, else the first of the day. Neighbouring parts agree on it."""
         before = [index for index, each in enumerate(self.readings) if each.day == day - DAY]
         after = [index for index, each in enumerate(self.readings) if each.day == day]
         if not before and not after:
-            setting = self.logged.setting
-            message = f"{setting.when.name} needs a reading on {day - DAY} or {day}, and the log has none"
-            raise Incomplete(codes.NO_READING.at(setting.place, message))
+            message = f"the log has no reading on {day - DAY} or {day}, where a year, period or entry starts or ends"
+            raise Incomplete(codes.NO_READING.at(self.logged.setting.place, message))
         return before[-1] if before else after[0]
 
     def in_span(self) -> Quantity:

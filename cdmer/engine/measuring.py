@@ -86,8 +86,10 @@ def measure(
                 wanted += [_Wanted(each, _when(each.measure, slot), values) for each in pending]
     digests: Mapping[str, str] = {}
     with problems.attempt():
-        if wanted or project.has("meters"):
-            digests = _from_records(View(reads, {}).of(project), wanted, sources, problems)
+        # An ex-ante run passes over `monitoring`, and so cannot tell which meters that uses.
+        is_whole = not timelines[0].is_forecast
+        if wanted or (is_whole and project.has("meters")):
+            digests = _from_records(View(reads, {}).of(project), wanted, sources, problems, is_whole=is_whole)
     return Measured(fixed, parts, digests)
 
 
@@ -167,7 +169,9 @@ def _outside_entries(project: Project, problems: Problems) -> Iterator[tuple[Pen
                     yield pending, When(str(year), span, span, f"{key}.{year}", span)
 
 
-def _from_records(project: Project, wanted: list[_Wanted], sources: Sources, problems: Problems) -> Mapping[str, str]:
+def _from_records(
+    project: Project, wanted: list[_Wanted], sources: Sources, problems: Problems, *, is_whole: bool
+) -> Mapping[str, str]:
     from cdmer.records.measuring import Records
 
     records = Records(
@@ -182,5 +186,7 @@ def _from_records(project: Project, wanted: list[_Wanted], sources: Sources, pro
     for pending, when, (known, corrections) in planned:
         with problems.attempt(when.entry):
             known[id(pending)] = records.measure(pending, when, View({}, known), corrections)
-    records.finish()
+    records.report_gaps()
+    if is_whole:
+        records.report_unused_meters()
     return digests

@@ -133,9 +133,11 @@ class Records:
             masses.append(answer.tonnes if isinstance(answer, steam.RowByRow) else stream.need("mass").value)
         return steam.heat(recipe, enthalpies, masses, setting)
 
-    def finish(self) -> None:
-        """Reports what shows only once every quantity is measured."""
+    def report_gaps(self) -> None:
+        """Once every quantity is measured."""
         fills.report_gaps(self.shared, {name: plan.log for name, plan in self.plans.items()})
+
+    def report_unused_meters(self) -> None:
         for name, meter in () if self.problems.stopped else self.shared.meters.items():
             if meter.place.path not in self.shared.meters_used:
                 self.problems.add(

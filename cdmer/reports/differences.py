@@ -62,6 +62,8 @@ def _alarms(comparison: Comparison) -> Iterator[str]:
             continue
         if (new := change.new) is None:
             how = "it is gone"
+        elif old.issued not in (None, new.issued):
+            how = "the file no longer says so" if new.issued is None else f"the file now says {new.issued:,}"
         elif _days(old) != _days(new):
             how = f"its days go from {_days(old)} to {_days(new)}, and its credits to {new.issuable:,}"
         else:

@@ -169,6 +169,8 @@ def _forecast_changes(old: Result | None, new: Result | None) -> Iterator[Figure
 def _has_moved(old: PeriodResult | None, new: PeriodResult | None) -> bool:
     if old is None or new is None or (old.first_day, old.last_day) != (new.first_day, new.last_day):
         return True
+    if old.issued is not None and old.issued != new.issued:
+        return True
     return any(_differ(getattr(old, name), getattr(new, name)) for name in FIGURES)
 
 

@@ -120,6 +120,8 @@ def test_diff_is_loud_about_an_issued_period_alone(run, tmp_path):
     (tmp_path / "late.yaml").write_text(edited(PROJECT, ("2000 tCO2e", "1990 tCO2e")))
     for format in ("text", "markdown"):
         assert "AN ISSUED PERIOD HAS CHANGED" in run("diff", "project.yaml", "early.yaml", "--format", format).stdout
+    (tmp_path / "hushed.yaml").write_text(edited(PROJECT, ("issued: 1000", "issued: 900")))
+    assert "the file now says 900" in " ".join(run("diff", "project.yaml", "hushed.yaml").stdout.split())
     [project] = json.loads(run("diff", "project.yaml", "late.yaml", "--format", "json").stdout)["projects"]
     assert (project["issued_period_changed"], [each["number"] for each in project["periods"]]) == (False, [2])
 

@@ -27,7 +27,7 @@ LATE = Reading(
     "Readings from the day a calibration fell due to the day it was done, both included, are corrected by the "
     "meter's maximum permissible error, or by the error then found if that is larger. So are those before its first "
     "calibration. A log is corrected row by row, and a typed total by the share of days. Each quantity moves in the "
-    "direction that lowers its year's reductions, and stays if neither does. This rule is taken from a third party's "
+    "direction that lowers its part's reductions, and stays if neither does. This rule is taken from a third party's "
     "transcription of the CDM standard.",
 )
 

@@ -12,7 +12,7 @@ from cdmer.engine import starter
 from cdmer.engine.calculation import calculate
 from cdmer.engine.ledger.books import book
 from cdmer.engine.measuring import Sources, measure
-from cdmer.engine.methodology import SomeMethodology
+from cdmer.engine.methodology import MethodologyName, SomeMethodology
 from cdmer.engine.project import Project
 from cdmer.engine.result import Finding, Result, figures_of
 from cdmer.engine.review import Booked, review
@@ -90,7 +90,7 @@ def _timelines(project: Project, problems: Problems, *, ex_ante: bool) -> list[T
 
 
 def _read(root: Mapping, reader: Reader) -> tuple[SomeMethodology, Project]:
-    names = [*methodologies.FOLDERS, *methodologies.OTHER_NAMES]
+    names = MethodologyName([*methodologies.FOLDERS, *methodologies.OTHER_NAMES])
     methodology = methodologies.load(project_file.methodology_name(root, names, reader))
     starter.check_replaced(root.document, methodology, reader.problems)
     return methodology, project_file.bind(root, methodology.model, reader)

@@ -6,9 +6,9 @@ from pathlib import Path
 from cdmer import catalogue, methodologies
 from cdmer.cli import console, output
 from cdmer.cli.formats import TextOrJson
-from cdmer.core.wording import nearest, suggestion
+from cdmer.core.wording import nearest
 from cdmer.engine import starter
-from cdmer.engine.methodology import SomeMethodology
+from cdmer.engine.methodology import MethodologyName, SomeMethodology
 from cdmer.reading import project_file
 from cdmer.records.keys import QUERY
 from cdmer.reports import data, lookups, result_schema
@@ -18,7 +18,9 @@ RESULT = "result"
 
 def _methodology(name: str, *also: str) -> SomeMethodology:
     if name.upper() not in methodologies.FOLDERS | methodologies.OTHER_NAMES:
-        console.refuse(f"there is no methodology {name}", suggestion(name, [*methodologies.FOLDERS, *also]))
+        console.refuse(
+            f"cdmer has no methodology {name}", MethodologyName([*methodologies.FOLDERS, *also]).help_for(name)
+        )
     return methodologies.load(name.upper())
 
 

@@ -25,6 +25,15 @@ class Label(NamedTuple):
     vintage: int | None = None  # the earlier year that it stems from
 
 
+def subject_of(label: Label) -> str:
+    return ", ".join(str(part) for part in (label.subject, label.vintage) if part)
+
+
+def name_of(label: Label) -> str:
+    about = subject_of(label)
+    return f"{label.symbol}[{about}]" if about else label.symbol
+
+
 class Quantity:
     """A number with its unit and its derivation. An absent value is NaN, and so is all that depends on it."""
 

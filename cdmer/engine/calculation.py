@@ -11,6 +11,7 @@ from cdmer.engine import applicability
 from cdmer.engine.applicability import Declaration
 from cdmer.engine.corrections import directions
 from cdmer.engine.days import Days
+from cdmer.engine.deviations import Deviation, Deviations
 from cdmer.engine.ledger.accounts import Account, account
 from cdmer.engine.measuring import Measured
 from cdmer.engine.methodology import SomeMethodology
@@ -48,6 +49,7 @@ class Calculated(NamedTuple):
     fixed: Sequence[Quantity]  # steps that belong to no one part
     declarations: Sequence[Declaration]
     selections: Sequence[Selection]
+    deviations: Sequence[Deviation]
     measured: Mapping[int, Mapping[str, Stated]]  # by the `id` of what the file states, and the name of the part
     corrected: Revalued  # from a node as it was measured, to the one that counts
 
@@ -85,7 +87,15 @@ def calculate(
         for key, each in values.quantities.items():
             every[key][name] = now(each)
     fixed = [timeline.crediting.end, timeline.crediting.first_end, *map(now, calculation.fixed)]
-    return Calculated([_corrected(part, now) for part in parts], fixed, declarations, run.selections, dict(every), now)
+    return Calculated(
+        [_corrected(part, now) for part in parts],
+        fixed,
+        declarations,
+        run.selections,
+        run.memory(Deviations),
+        dict(every),
+        now,
+    )
 
 
 def _corrected(part: Worked, now: Revalued) -> Worked:

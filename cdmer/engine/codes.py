@@ -1,6 +1,6 @@
 """Findings that any project can have."""
 
-from cdmer.core.findings import error, note, warning
+from cdmer.core.findings import error, ineligible, note, warning
 
 INCONSISTENT_VALUES = error("inconsistent-values", "Two values cannot both be right.", "check both values")
 OUTSIDE_PERIOD = error(
@@ -48,4 +48,9 @@ SHARED_BY_DAYS = note(
 )
 NOT_MONITORED = note(
     "not-monitored", "The file has a forecast, and no monitoring yet.", "use `--ex-ante` for its estimate"
+)
+BROKEN_BALANCE = ineligible(
+    "broken-balance",
+    "Two figures cannot both be true, as when there is far more heat than its fuel holds. The days issue nothing.",
+    "check both figures and their units; if they are right, acknowledge this in the entry",
 )

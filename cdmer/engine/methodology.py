@@ -6,12 +6,12 @@ from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity
-from cdmer.core.wording import options, quoted
+from cdmer.core.wording import options, quoted, suggestion
 from cdmer.engine.ledger.accounts import Emissions
 from cdmer.engine.parts import Part, Run
 from cdmer.engine.project import Entry, Project
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.kinds import ANY_SCALAR, Plain
+from cdmer.reading.kinds import ANY_SCALAR, Choice, Plain
 from cdmer.reading.model import Schema
 from cdmer.reading.nodes import Scalar
 
@@ -45,6 +45,31 @@ class Methodology(NamedTuple, Generic[P, E_contra]):
 SomeMethodology = Methodology[Project, Entry]
 
 
+class MethodologyName(Choice):
+    """Another methodology's number is no misspelling of one of these, however like it looks."""
+
+    def help_for(self, name: str) -> str:
+        def plain(text: str) -> str:
+            return re.sub(r"(?<![0-9])0+|[^A-Z0-9]", "", text.upper())
+
+        known = list(self.words.values())
+        if same := [each for each in known if plain(each) == plain(name)]:
+            return f"did you mean `{same[0]}`?"
+        if not re.fullmatch(r"(AR)?(AMS[IVX]+[A-Z]*|(A?C?M|VM|TOOL)[0-9]+)", plain(name)):
+            return suggestion(name, known)
+        own = [each for each in known if each[-1].isdigit()]
+        return (
+            f"cdmer does not have {name.upper()}, and none of its own, {options(own, 'and')}, can stand in for it. "
+            "TOOL16 takes a host methodology's baseline as a figure, and adds the emissions of its biomass"
+        )
+
+    def read_text(self, node: Scalar) -> object:
+        if not self.fits(node):
+            message = f"cdmer has no methodology {quoted(node.text)}"
+            raise Incomplete(reading_codes.INVALID_VALUE.at(node.place, message, self.help_for(node.text)))
+        return super().read_text(node)
+
+
 class Version(Plain):
     """One of a text's versions. 4, 04 and v4.0 are the same."""
 
@@ -61,7 +86,11 @@ class Version(Plain):
         if version := self.versions.get(self._plain(node.text)):
             return version
         message = f"cdmer does not have version {quoted(node.text)} of this text"
-        raise Incomplete(reading_codes.INVALID_VALUE.at(node.place, message, f"write {self.example}"))
+        help = (
+            f"it has only {self.example}. The rules differ between versions, so write that only if the project is "
+            "registered under it"
+        )
+        raise Incomplete(reading_codes.INVALID_VALUE.at(node.place, message, help))
 
     def schema(self, definitions: Schema) -> Schema:
         return {**ANY_SCALAR, "examples": list(self.versions.values())}

@@ -31,9 +31,8 @@ def schema(model: type[Model], title: str, query: Kind) -> Schema:
     return {"$schema": DIALECT, "title": title, **root, "$defs": definitions}
 
 
-def methodology_name(root: Mapping, names: list[str], reader: Reader) -> str:
+def methodology_name(root: Mapping, kind: Choice, reader: Reader) -> str:
     """Read before all else, since it decides which keys there are."""
-    kind = Choice(names)
     if "methodology" in root.entries:
         name = kind.take(root.entries["methodology"], reader)
         if not isinstance(name, str):

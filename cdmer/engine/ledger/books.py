@@ -57,7 +57,7 @@ class Ledger(NamedTuple):
         return next(each for each in (*self.years, *self.lines) if each.span == span)
 
 
-def _summed(figures: Sequence[Quantity]) -> Quantity:
+def summed(figures: Sequence[Quantity]) -> Quantity:
     """Under the same name. Of a rate, such as a factor or an efficiency, the last stands for all."""
     last = figures[-1]
     if len(figures) == 1 or not last.label or "/" in last.label.unit.replace("yes/no", "") or not last.label.unit:
@@ -75,18 +75,18 @@ def terms_of(several: Iterable[Mapping[str, Quantity]]) -> dict[str, Quantity]:
     for terms in several:
         for symbol, term in terms.items():
             by_symbol[symbol].append(term)
-    return {symbol: _summed(own) for symbol, own in by_symbol.items()}
+    return {symbol: summed(own) for symbol, own in by_symbol.items()}
 
 
 def netted(parts: Sequence[Worked]) -> tuple[Account, dict[str, Quantity]]:
-    account = Account(*map(_summed, zip(*(part.account for part in parts), strict=True)))
+    account = Account(*map(summed, zip(*(part.account for part in parts), strict=True)))
     return account, terms_of({term.label.symbol: term for term in part.terms if term.label} for part in parts)
 
 
 def together(name: str, lines: Sequence[Stretch]) -> Stretch:
     if len(lines) == 1:
         return lines[0]
-    line = Line(*map(_summed, zip(*(each.line for each in lines), strict=True)))
+    line = Line(*map(summed, zip(*(each.line for each in lines), strict=True)))
     line = line._replace(deficit_in=lines[0].line.deficit_in, deficit_out=lines[-1].line.deficit_out)
     parts, vintages = [part for each in lines for part in each.parts], [own for each in lines for own in each.vintages]
     return Stretch(name, parts, line, terms_of(each.terms for each in lines), vintages)

@@ -10,6 +10,7 @@ from cdmer.engine.ledger.carry_forward import CARRY_FORWARD
 from cdmer.engine.ledger.vintages import VINTAGES
 from cdmer.engine.project import Project
 from cdmer.engine.review.claims import check_claims
+from cdmer.engine.review.deviations import check_deviations
 from cdmer.engine.review.figures import check_figures
 from cdmer.engine.timeline import Timeline
 from cdmer.reading.views import Reads, unused_keys
@@ -28,6 +29,7 @@ def review(project: Project, shown: Booked, forecast: Booked | None, reads: Read
     problems.rely(CARRY_FORWARD)
     for each in filter(None, (shown, forecast)):
         check_figures(each.calculated, problems)
+        check_deviations(each.calculated, each.ledger, problems)
     if any(vintage.is_shared for period in shown.ledger.periods for vintage in period.vintages):
         problems.rely(VINTAGES)
     if not shown.timeline.is_forecast:

@@ -1,19 +1,20 @@
 """The figures of an entry or a period against what was estimated for it, claimed and issued."""
 
 import math
+from collections import defaultdict
 from itertools import groupby
 from typing import NamedTuple
 
 from cdmer.core import units
 from cdmer.core.findings import Incomplete, Place, Problems, error, warning
-from cdmer.core.graph import what_if
+from cdmer.core.graph import inputs_first, what_if
 from cdmer.core.origins import Absent, Default
-from cdmer.core.quantity import Label, Quantity, absent, total
+from cdmer.core.quantity import Label, Quantity, absent, name_of, total
 from cdmer.core.spans import Span
 from cdmer.core.unit_table import Conversion
-from cdmer.core.wording import figure, quoted, suggestion
+from cdmer.core.wording import figure, options, quoted, suggestion
 from cdmer.engine.calculation import Worked
-from cdmer.engine.ledger.books import BookedPeriod, Ledger, Stretch, netted, together
+from cdmer.engine.ledger.books import BookedPeriod, Ledger, Stretch, netted, summed, together
 from cdmer.engine.ledger.carry_forward import Line
 from cdmer.engine.project import Compared
 from cdmer.reading import codes
@@ -90,10 +91,10 @@ def check_claims(ledger: Ledger, forecast: Ledger | None, decimal: str | None, p
         parts = list(own)
         with problems.attempt((entry := parts[0].entry).place.path):
             if entry.has("claimed") or entry.has("estimated_reductions"):
-                _Claims(entry, _of_entry(parts, ledger), problems).check(decimal)
+                _Claims(entry, _of_entry(parts, ledger), ledger, problems).check(decimal)
     for period in ledger.periods:
         with problems.attempt((owner := period.declared or period.whole.parts[-1].entry).place.path):
-            _check_period(period, owner, forecast, decimal, problems)
+            _check_period(period, owner, ledger, forecast, decimal, problems)
 
 
 def _of_entry(parts: list[Worked], ledger: Ledger) -> Stretch:
@@ -108,9 +109,14 @@ def _of_entry(parts: list[Worked], ledger: Ledger) -> Stretch:
 
 
 def _check_period(
-    period: BookedPeriod, owner: Compared, forecast: Ledger | None, decimal: str | None, problems: Problems
+    period: BookedPeriod,
+    owner: Compared,
+    ledger: Ledger,
+    forecast: Ledger | None,
+    decimal: str | None,
+    problems: Problems,
 ) -> None:
-    claims = _Claims(owner, period.whole._replace(name=f"period {period.number}"), problems)
+    claims = _Claims(owner, period.whole._replace(name=f"period {period.number}"), ledger, problems)
     if (estimate := estimate_of(period, forecast)) is not None and isinstance(estimate.origin, Default):
         claims.check_estimate(estimate, owner.place, "the forecast")
     if not (declared := period.declared):
@@ -127,6 +133,7 @@ def _check_period(
 class _Claims(NamedTuple):
     owner: Compared
     ours: Stretch
+    ledger: Ledger
     problems: Problems
 
     def check_estimate(self, estimate: Quantity, place: Place, what: str = "the estimate") -> None:
@@ -154,16 +161,40 @@ class _Claims(NamedTuple):
 
     def _check_term(self, symbol: str, typed: Scalar, decimal: str | None) -> None:
         """A term is judged by what it would do to the reductions."""
-        known, reductions = self.ours.by_symbol, self.ours.line.emission_reductions
-        if (term := known.get(symbol)) is None:
-            message = f"{quoted(symbol)} is not a term of {self.ours.name}"
-            raise Incomplete(codes.UNKNOWN_KEY.at(typed.key_place, message, suggestion(symbol, known)))
+        reductions = self.ours.line.emission_reductions
+        by_part = [part.by_symbol[symbol] for part in self.ours.parts if symbol in part.by_symbol] or self._steps(
+            symbol, typed
+        )
+        term, last = summed(by_part), by_part[-1]
         measure = Measure(symbol, term.unit.text, "", SIGNED) if term.unit.text else Ratio(symbol, "")
         claim = measure.read(typed, Reader(self.problems, decimal))
         # Of a sum over several parts, the last part takes the whole difference.
-        last = next(part.by_symbol[symbol] for part in reversed(self.ours.parts) if symbol in part.by_symbol)
         [claimed] = what_if([reductions], {id(last): last.value + claim.value - term.value})
         self._compare(symbol, claim, term, claimed - reductions.value)
+
+    def _steps(self, name: str, typed: Scalar) -> list[Quantity]:
+        """Any step that `explain` can show, in each part that has it."""
+        known: defaultdict[str, list[Quantity]] = defaultdict(list)
+        earlier: dict[str, Quantity] = {}
+        seen: set[int] = set()
+        for part in (
+            part for line in self.ledger.lines for part in line.parts if part.days.span.last <= self.ours.span.last
+        ):
+            roots = [part.account.emission_reductions, *part.terms]
+            steps = {name_of(node.label): node for node in inputs_first(roots, seen) if node.label and node.args}
+            for key, node in steps.items() if self.ours.span.covers(part.days.span.first) else ():
+                known[key].append(node)
+            earlier |= steps
+        about = [key for key in known if key.partition("[")[0].lower() == name.lower()]
+        if found := known.get(name) or (known[about[0]] if len(about) == 1 else []):
+            return found
+        # What serves every year stands in the graph once, under the first.
+        reached = {id(node) for node in inputs_first([self.ours.line.emission_reductions])}
+        if not about and name in earlier and id(earlier[name]) in reached:
+            return [earlier[name]]
+        message = f"{quoted(name)} is {'more than one' if about else 'not a'} term of {self.ours.name}"
+        help = f"write {options(about)}" if about else suggestion(name, [*self.ours.by_symbol, *known])
+        raise Incomplete(codes.UNKNOWN_KEY.at(typed.key_place, message, help))
 
     def _compare(self, name: str, claim: Stated, ours: Quantity, more_credits: float) -> None:
         if abs(more_credits) >= ROUNDING - 1e-6 or (name == "issuable" and more_credits > 0):

@@ -7,11 +7,11 @@ from functools import cached_property
 
 from cdmer.core import operations as op
 from cdmer.core.origins import Constant, Default, Input
-from cdmer.core.quantity import Label, Quantity
+from cdmer.core.quantity import Label, Quantity, name_of
 from cdmer.core.units import DATE, TRUTH
 from cdmer.core.wording import figure, listing
 from cdmer.records.totals import LogTotal
-from cdmer.reports.audit.steps import Step, Steps, formula_nodes, is_step, name_of
+from cdmer.reports.audit.steps import Step, Steps, formula_nodes, is_step
 
 LEFT_OUT = "left out"
 _MOST_TERMS = 12  # of a sum that is spelt out

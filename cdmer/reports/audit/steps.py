@@ -11,7 +11,7 @@ from typing import NamedTuple
 from cdmer.core import operations as op
 from cdmer.core.graph import deciding_args, inputs_first
 from cdmer.core.origins import Default, Input
-from cdmer.core.quantity import Label, Quantity
+from cdmer.core.quantity import Label, Quantity, name_of
 from cdmer.core.spans import Span
 from cdmer.engine.calculation import Worked
 from cdmer.engine.ledger.books import Stretch
@@ -59,15 +59,6 @@ class Step(NamedTuple):
     @property
     def name(self) -> str:
         return name_of(self.label)
-
-
-def subject_of(label: Label) -> str:
-    return ", ".join(str(part) for part in (label.subject, label.vintage) if part)
-
-
-def name_of(label: Label) -> str:
-    about = subject_of(label)
-    return f"{label.symbol}[{about}]" if about else label.symbol
 
 
 def identity(node: Quantity) -> int:

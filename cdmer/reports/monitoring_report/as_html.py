@@ -6,10 +6,10 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from cdmer.core.quantity import Quantity
+from cdmer.core.quantity import Quantity, subject_of
 from cdmer.engine.result import Result
 from cdmer.reports.audit.formulas import Notation, remarks, workings
-from cdmer.reports.audit.steps import Steps, subject_of
+from cdmer.reports.audit.steps import Steps
 from cdmer.reports.monitoring_report import charts
 from cdmer.reports.monitoring_report.blocks import Cell, Chemical, Code, Heading, Quiet, Symbol, Worked
 from cdmer.reports.monitoring_report.outline import kind_of, outline

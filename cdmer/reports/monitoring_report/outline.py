@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from cdmer.core.origins import Default
+from cdmer.core.quantity import subject_of
+from cdmer.engine.deviations import DEVIATION
 from cdmer.engine.ledger.summaries import by_commitment_period, shown_vintages, waterfall
 from cdmer.engine.result import Result, YearResult
 from cdmer.engine.review.claims import exceeds
 from cdmer.reports import table
 from cdmer.reports.audit.formulas import as_typed, shown, unit_of
 from cdmer.reports.audit.parameters import Parameter, parameters
-from cdmer.reports.audit.steps import Section, Step, Steps, When, subject_of
+from cdmer.reports.audit.steps import Section, Step, Steps, When
 from cdmer.reports.audit.vintages import vintage_tables
 from cdmer.reports.findings_text import tally
 from cdmer.reports.monitoring_report.blocks import (
@@ -206,6 +208,15 @@ def _comparison(steps: Steps) -> Blocks:
     yield Table(headings, rows, "<>>><") if rows else Paragraph("The project file gives no estimate for these days.")
 
 
+def _deviations(steps: Steps) -> Blocks:
+    rows: list[list[Cell]] = [
+        [each.message, each.reference, f"{steps.local_name(each)}:{each.line}"]
+        for each in steps.result.findings
+        if each.code == DEVIATION.name
+    ]
+    yield Table(("Deviation", "Rule", "Line"), rows, "<<<", (58, 24, 18)) if rows else Paragraph("There are none.")
+
+
 def _readings(steps: Steps) -> Blocks:
     yield Paragraph("Where the texts are silent, ambiguous or misprinted, the figures rely on these readings.")
     yield Table(
@@ -241,6 +252,7 @@ def outline(steps: Steps) -> Blocks:
         "Emission reductions and carry-forward": _reductions(steps),
         "Reductions by commitment period": _commitment_periods(steps),
         "Comparison with the estimate": _comparison(steps),
+        "Deviations from the texts": _deviations(steps),
         "Readings relied on": _readings(steps),
         "Findings": _findings(steps),
     }

@@ -1,0 +1,29 @@
+"""Says what each deviation from a text is worth."""
+
+import math
+from collections import defaultdict
+
+from cdmer.core.findings import Problems
+from cdmer.core.graph import what_if
+from cdmer.engine.calculation import Calculated
+from cdmer.engine.deviations import Deviation
+from cdmer.engine.ledger.books import Ledger
+
+
+def check_deviations(calculated: Calculated, ledger: Ledger, problems: Problems) -> None:
+    alike: defaultdict[object, list[Deviation]] = defaultdict(list)
+    for each in calculated.deviations:
+        alike[each.problem.place[:3], each.problem.message].append(each)
+    credits, now = [line.line.issuable for line in ledger.lines], calculated.corrected
+    for own in alike.values():
+        by_text = math.fsum(what_if(credits, {id(now(each.typed)): now(each.by_text).value for each in own}))
+        problem, typed = own[0].problem, math.fsum(each.value for each in credits)
+        if math.isfinite(by_text) and math.isfinite(typed):
+            worth = (
+                f"{by_text:,.0f} credits in place of {typed:,.0f}"
+                if by_text != typed
+                else f"the same {typed:,.0f} credits"
+            )
+            problem = problem._replace(message=f"{problem.message}; the text would give {worth}")
+        for each in own:
+            problems.add(problem, each.entry)

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import cdmer
 from tests.benchmarks import inputs
+from tests.benchmarks.slips import slips
 from tests.support import ROOT
 from tests.workbooks import libreoffice
 
@@ -132,8 +133,9 @@ if __name__ == "__main__":
     # As an installed package is, whatever PYTHONDONTWRITEBYTECODE says.
     compileall.compile_dir(ROOT / "cdmer", quiet=1)
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
-    print("| Work | Ratio (range) | Target | Times | Peak memory |\n|---|---|---|---|---|")
-    for benchmark in (start_up, spreadsheet, many_projects, growth, periods, log):
+    if sys.argv[1:] != ["slips"]:
+        print("| Work | Ratio (range) | Target | Times | Peak memory |\n|---|---|---|---|---|")
+    for benchmark in (start_up, spreadsheet, many_projects, growth, periods, log, slips):
         if not sys.argv[1:] or benchmark.__name__ in sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 benchmark(Path(scratch))

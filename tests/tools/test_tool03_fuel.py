@@ -98,3 +98,20 @@ def test_every_ipcc_fuel_has_both_defaults_within_their_limits():
     ncv, co2 = fuel.IPCC["ncv"].rows, fuel.IPCC["co2_factor"].rows
     assert list(ncv) == list(co2)
     assert all(lower <= default <= upper for default, lower, upper in [*ncv.values(), *co2.values()])
+
+
+@pytest.mark.parametrize(
+    ("properties", "amount", "usual", "odd"),
+    [
+        ("ipcc: gas_diesel_oil, carbon_fraction: {}%", "10 t", 86, 20),
+        ("ipcc: lignite, carbon_fraction: {}%", "10 t", 25, 8),
+        ("ipcc: gas_diesel_oil, density: {} kg/L", "1000 L", 0.84, 0.48),
+        ("ipcc: gas_diesel_oil, ncv: {} GJ/m3", "1000 L", 36, 3.6),
+        ("ipcc: natural_gas, ncv: {} MJ/Nm3", "1000 Nm3", 36.5, 3.65),
+        ("ipcc: natural_gas, density: {} kg/Nm3", "1000 Nm3", 0.75, 0.075),
+    ],
+)
+def test_a_property_is_held_against_the_kind_of_fuel(compute, properties, amount, usual, odd):
+    assert compute(PLANT, *burning(properties.format(usual), amount)).findings == ()
+    (finding,) = compute(PLANT, *burning(properties.format(odd), amount)).findings
+    assert finding.code == "unusual-value" and "usual range for" in finding.message

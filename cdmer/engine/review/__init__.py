@@ -12,6 +12,7 @@ from cdmer.engine.project import Project
 from cdmer.engine.review.claims import check_claims
 from cdmer.engine.review.deviations import check_deviations
 from cdmer.engine.review.figures import check_figures
+from cdmer.engine.review.slips import check_slips
 from cdmer.engine.timeline import Timeline
 from cdmer.reading.views import Reads, unused_keys
 
@@ -30,6 +31,8 @@ def review(project: Project, shown: Booked, forecast: Booked | None, reads: Read
     for each in filter(None, (shown, forecast)):
         check_figures(each.calculated, problems)
         check_deviations(each.calculated, each.ledger, problems)
+    if not problems.stopped:
+        check_slips(project, shown.timeline, shown.calculated, problems)
     if any(vintage.is_shared for period in shown.ledger.periods for vintage in period.vintages):
         problems.rely(VINTAGES)
     if not shown.timeline.is_forecast:

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from cdmer.core.equation import equation, or_absent
 from cdmer.core.findings import Place, Problem
+from cdmer.core.origins import Input
 from cdmer.core.quantity import Quantity, absent, at_least, at_most, mass_ratio, nothing, total
 from cdmer.core.readings import Reading
 from cdmer.core.units import TONNES
@@ -15,7 +16,7 @@ from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Named
 from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice
-from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Ratio
+from cdmer.reading.measures import LIQUID, Limits, Measure, Monitoring, Range, Ratio
 from cdmer.reading.model import Model, declared, restated
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
@@ -43,6 +44,17 @@ _COMMON_NAMES = {
     "furnace_oil": ["residual_fuel_oil"],
     "coal": ["anthracite", "coking_coal", "other_bituminous_coal", "sub_bituminous_coal", "lignite"],
 }
+# Wide ranges of cdmer's own, only to warn. Densities are in t/m3, of the liquid or of the gas at about 1 atm.
+_OIL = (0.65, 1.1)
+_DENSITIES = {
+    **dict.fromkeys(("crude_oil", "shale_oil", "residual_fuel_oil", "lubricants", "waste_oils", "naphtha"), _OIL),
+    **dict.fromkeys(("motor_gasoline", "aviation_gasoline", "jet_gasoline"), (0.68, 0.82)),
+    **dict.fromkeys(("jet_kerosene", "other_kerosene"), (0.74, 0.86)),
+    "gas_diesel_oil": (0.78, 0.92),
+    "lpg": (0.48, 0.62),
+}
+_GAS_DENSITIES = {"natural_gas": (0.0006, 0.001), "lpg": (0.0017, 0.0028)}
+_CARBON_MARGIN = 0.1
 _SAMPLED = Monitoring(sampled_every=6)
 _GAS_NCV = Limits((0.001, 0.15))
 _NCV_LIMITS = {"GJ/t": Limits((1, 150)), "GJ/m3": Limits((0.001, 60)), LIQUID: Limits((5, 60))}
@@ -134,6 +146,8 @@ class Burnt:
         self.amount = use.amount
         _check_against_ipcc(part.run.report, name, self.fuel, self.fuel)
         _check_against_ipcc(part.report, name, self.fuel, use)
+        _check_against_kind(part.run.report, name, self.fuel, self.fuel)
+        _check_against_kind(part.report, name, self.fuel, use)
         check_stock(part, use, use.amount)
 
     def stated(self, key: str) -> Stated | None:
@@ -190,6 +204,36 @@ def _check_against_ipcc(report: Callable[[Problem], None], name: str, fuel: Fuel
                 f"{figure(least.value)} to {figure(most.value)} {table.used_in}"
             )
             report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, reference=table.citation))
+
+
+def _usual_for(kind: str, key: str, stated: Stated) -> Range | None:
+    """What follows for a property from the IPCC's limits and the kind's density, if anything does."""
+    ncv, factor = ([table(kind, limit).value for limit in Limit] for table in IPCC.values())
+    if key == "carbon_fraction":
+        least, most = (energy * co2 / CO2_PER_CARBON.value for energy, co2 in zip(ncv, factor, strict=True))
+        return least * (1 - _CARBON_MARGIN), min(most * (1 + _CARBON_MARGIN), 1)
+    per = stated.unit.text.rpartition("/")[2]
+    is_liquid = isinstance(stated.origin, Input) and stated.origin.conversion.liquid
+    if per == "t" or (per == "m3" and not is_liquid and kind in _GAS_DENSITIES):
+        return None  # a plain m3 of gas may be at any pressure, or liquefied
+    density = (_DENSITIES if per == "m3" else _GAS_DENSITIES).get(kind)
+    return (density[0] * ncv[0], density[1] * ncv[1]) if density and key == "ncv" else density
+
+
+def _check_against_kind(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:
+    """The properties for which the IPCC has no table."""
+    for key in ("carbon_fraction", "density", "ncv"):
+        stated: Stated | None = getattr(properties, key)
+        if stated is None or not stated.known or (key == "ncv" and basis_of(stated) is TONNES):
+            continue
+        ranges = [own for kind in _ipcc_kinds(name, fuel, IPCC["ncv"]) if (own := _usual_for(kind, key, stated))]
+        if not ranges or not stated.measure:
+            continue
+        least, most = min(own[0] for own in ranges), max(own[1] for own in ranges)
+        if not least <= stated.value <= most:
+            usual = stated.measure.range_text((float(f"{least:.3g}"), float(f"{most:.3g}")), stated.unit.text)
+            message = f"`{key}: {stated.as_typed}` is outside the usual range for {fuel.ipcc or name}, {usual}"
+            report(reading_codes.UNUSUAL_VALUE.at(stated.place, message))
 
 
 @or_absent

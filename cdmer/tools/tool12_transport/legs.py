@@ -37,6 +37,12 @@ TRIPS_AND_TONNES = warning(
     "The number of trips does not fit the tonnes delivered.",
     "check `trips`; if only a part is trucked, give that part as the leg's `mass`",
 )
+HAULED_AND_DELIVERED = warning(
+    "hauled-and-delivered",
+    "The legs of `transport` carry far less than even the smallest of the residues that were delivered.",
+    "check each leg's `mass`; if the rest arises on site, give it a category of its own, or acknowledge this",
+)
+LEAST_HAULED = 0.15  # of the smallest residue, a part of which may arise on site
 TRUCK_LOADS = (0.3, 60.0)  # tonnes
 LOAD_TOLERANCE = 0.2
 
@@ -203,6 +209,18 @@ def _exempt(part: FuelPart, leg: Leg, rules: Rules, subject: str) -> Quantity:
     reference = short.label.reference if short.label else ""
     part.refuse_unless(short, codes.NOT_EXEMPT.at(leg.at("round_trip"), rules.exemption_rule, help, reference))
     return nothing("tCO2", "exempt", leg.at("exempt"))
+
+
+def check_hauled(part: Part[Model, Transport], delivered: list[Quantity]) -> None:
+    """Residues that arise on site are not hauled, so the legs are held against the smallest residue alone."""
+    listed = part.entry.transport
+    masses = [leg.mass for leg in listed if not leg.exempt and leg.mass is not None]
+    if not masses or len(masses) < len(listed) or any(each.unit is not TONNES for each in (*masses, *delivered)):
+        return
+    hauled, lots = total(masses).value, [each.value for each in delivered if each.value > 0]
+    if lots and 0 < hauled < LEAST_HAULED * min(lots):
+        message = f"`transport` hauls {figure(hauled)} t in {part.name}, but {figure(sum(lots))} t were delivered"
+        part.report(HAULED_AND_DELIVERED.at(listed[0].at("mass"), message))
 
 
 def check_trips(part: Part[Model, Transport], delivered: list[Quantity]) -> None:

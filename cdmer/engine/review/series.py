@@ -1,0 +1,85 @@
+"""Lines up the values that a file gives for one thing in its several entries."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from cdmer.engine.calculation import Calculated
+from cdmer.engine.project import Project
+from cdmer.engine.timeline import Timeline
+from cdmer.reading.measures import Pending
+from cdmer.reading.model import Model
+from cdmer.reading.stated import Stated
+
+Key = tuple[object, ...]  # a value's keys within its entry, and its unit
+_YEAR_DAYS = 365
+_HOLDERS = (dict, Model)
+_NOT_MEASURED = frozenset({"_node", "claimed", "estimated_reductions", "periods", "logs", "meters"})
+
+
+class Value(NamedTuple):
+    stated: Stated
+    size: float  # per day, if it grows with the days
+    grows: bool
+
+
+class Row(NamedTuple):
+    """The values of one entry. Those of zero are left out."""
+
+    path: str
+    values: dict[Key, Value]
+    is_shown: bool = True  # the figures rest on it; a forecast beside them is only a witness
+    is_entry: bool = True  # and not the top level
+
+
+def tables(project: Project, timeline: Timeline, calculated: Calculated) -> Iterator[list[Row]]:
+    """Each holds entries that can be compared. The years before the project compare only with each other."""
+    general, own = {}, vars(project)
+    for name, value in own.items():
+        if not isinstance(value, dict) or not any(isinstance(key, int | tuple) for key in value):
+            general[name] = value
+        elif name not in ("monitoring", "forecast"):
+            yield [Row("", _values(year, _YEAR_DAYS, calculated)) for year in value.values()]
+    slots = {id(slot.entry): slot for slot in timeline.slots}.values()
+    rows = [Row(slot.entry.place.path, _values(slot.entry, slot.entry_span.days, calculated)) for slot in slots]
+    if not timeline.is_forecast:
+        rows += [Row("", _values(entry, _YEAR_DAYS, calculated), False) for entry in project.forecast.values()]
+    yield [*rows, Row("", _values(general, _YEAR_DAYS, calculated), is_entry=False)]
+
+
+def _values(entry: object, days: int, calculated: Calculated) -> dict[Key, Value]:
+    found: list[tuple[Key, Stated]] = []
+    _gather(entry, (), found)
+    values = {}
+    for key, given in found:
+        stated = given.typed if isinstance(given, Pending) and given.typed is not None else given
+        if not (measure := stated.measure):
+            continue
+        size, unit, grows = stated.value, stated.unit, measure.grows
+        if not stated.known and (parts := [*calculated.measured.get(id(stated), {}).values()]):
+            size, unit = sum(each.value for each in parts) if grows else parts[0].value, parts[0].unit
+        if size > 0:
+            per = (_YEAR_DAYS if measure.monitoring.whole_year else days) if grows else 1
+            values[(*key, unit.text)] = Value(stated, size / per, grows)
+    return values
+
+
+def _gather(value: object, key: Key, found: list[tuple[Key, Stated]]) -> None:
+    if isinstance(value, Stated):
+        found.append((key, value))
+    elif isinstance(value, list):
+        seen: dict[Key, int] = {}
+        for item in value:
+            words = _words(item)
+            seen[words] = seen.get(words, 0) + 1
+            _gather(item, (*key, words, seen[words]), found)
+    elif isinstance(value, _HOLDERS):
+        items: Mapping[object, object] = value if isinstance(value, dict) else vars(value)  # type: ignore[assignment]
+        for name, item in items.items():
+            if item is not None and not isinstance(item, str) and name not in _NOT_MEASURED:
+                _gather(item, (*key, name), found)
+
+
+def _words(item: object) -> Key:
+    """A list's order may change from year to year, so an item is known by its name, or else by its other words."""
+    own = vars(item) if isinstance(item, Model) else {}
+    return (own["name"],) if own.get("name") else tuple(each for each in own.values() if isinstance(each, str))

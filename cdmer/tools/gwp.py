@@ -4,12 +4,13 @@ from datetime import date
 from typing import Annotated
 
 from cdmer.core.equation import equation, or_absent
-from cdmer.core.findings import warning
+from cdmer.core.findings import Place, warning
 from cdmer.core.quantity import Quantity, absent
 from cdmer.core.readings import Reading
 from cdmer.core.spans import Span
 from cdmer.core.wording import figure, listing
 from cdmer.engine.days import calendar_day
+from cdmer.engine.deviations import Deviations, deviating
 from cdmer.engine.parts import Part
 from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice, OneOf
@@ -21,17 +22,20 @@ from cdmer.reading.stated import Stated
 TABLES = tables_beside(__file__)
 IN_FORCE = {"SAR": Span(date.min, date(2012, 12, 31)), "AR4": Span(date(2013, 1, 1), date(2020, 12, 31))}
 _SAR_UNTIL = calendar_day(IN_FORCE["SAR"].last, "SAR_until", "Last day of the first commitment period")
+# The span of the second to sixth assessment reports, without climate-carbon feedbacks.
+_OVER_100_YEARS = {"GWP_CH4": (21, 30), "GWP_N2O": (265, 310)}
 
 GWP_DIFFERS = warning(
     "gwp-differs",
-    "A stated global warming potential is not the one in force for the year.",
+    "A stated global warming potential is not the one in force for the year, or from 2021 is not one for 100 years.",
     "remove `gwp` to use the one in force, or acknowledge this with the rule of your programme",
 )
 DATED_GWP = Reading(
     "dated-gwp",
     "GWPs are those of the Second Assessment Report to the end of 2012 and of the Fourth from 2013 to 2020, weighted "
     "by days in a year that straddles the two. From 2021 programmes differ (the CDM's temporary rule takes the "
-    "lowest of three reports), so the file must state `gwp`.",
+    "lowest of three reports), so the file must state `gwp`. A value outside the IPCC's range for 100 years is "
+    "then compared with the Fifth Report's.",
 )
 
 
@@ -69,24 +73,42 @@ def nitrous_oxide(part: Part[WithGwp, WithGwp]) -> Quantity:
 
 @or_absent
 def _potential(part: Part[WithGwp, WithGwp], gas: str, table: Table) -> Quantity:
-    days = part.days
-    in_force = [table(report) for report, span in IN_FORCE.items() if span.within(days.span).days]
+    in_force = [table(report) for report, span in IN_FORCE.items() if span.within(part.days.span).days]
     for owner, setting in [(owner, owner.gwp) for owner in (part.entry, part.project)]:
         if setting is None:
             continue
         stated: Quantity | None = table(setting) if isinstance(setting, str) else getattr(setting, gas)
         if stated is not None:
-            if others := [figure(gwp.value) for gwp in in_force if stated.known and gwp.value != stated.value]:
-                message = (
-                    f"{table.symbol} is stated as {figure(stated.value)}, where {listing(others, 'and')} is in force"
-                )
-                part.report(GWP_DIFFERS.at(owner.at("gwp"), message, reference=f"reading {DATED_GWP.name}"))
-            return stated
-    if days.span.last > IN_FORCE["AR4"].last:
+            return _checked(part, stated, owner.at("gwp"), in_force, table) if stated.known else stated
+    if part.days.span.last > IN_FORCE["AR4"].last:
         return absent(part.project.lacks("gwp", f"from 2021 no one {table.symbol} is in force"))
+    return _dated(part, in_force, table)
+
+
+def _dated(part: Part[WithGwp, WithGwp], in_force: list[Quantity], table: Table) -> Quantity:
     part.rely(DATED_GWP)
     if len(in_force) == 1:
         return in_force[0]
-    days_before = days.days_until(_SAR_UNTIL).named("days_SAR", "Days covered up to the end of 2012")
-    weighted = weighted_by_days(before=in_force[0], after=in_force[1], days_before=days_before, days=days.days)
+    days_before = part.days.days_until(_SAR_UNTIL).named("days_SAR", "Days covered up to the end of 2012")
+    weighted = weighted_by_days(before=in_force[0], after=in_force[1], days_before=days_before, days=part.days.days)
     return weighted.called(table.symbol)
+
+
+def _checked(
+    part: Part[WithGwp, WithGwp], stated: Quantity, place: Place, in_force: list[Quantity], table: Table
+) -> Quantity:
+    least, most = _OVER_100_YEARS[table.symbol]
+    help = GWP_DIFFERS.remedy
+    if others := [figure(gwp.value) for gwp in in_force if gwp.value != stated.value]:
+        by_text, fault = _dated(part, in_force, table), f"where {listing(others, 'and')} is in force"
+    elif not least <= stated.value <= most:
+        by_text, help = table("AR5"), "state your programme's value for 100 years, such as `gwp: AR5`"
+        fault = f"but the IPCC's values for 100 years are {least} to {most}, and AR5's is {figure(by_text.value)}"
+    else:
+        return stated
+    message, reference = f"{table.symbol} is stated as {figure(stated.value)}, {fault}", f"reading {DATED_GWP.name}"
+    used = deviating(part, stated, by_text, place, message, help, reference)
+    if used is not stated:  # files acknowledge this deviation by a code of its own
+        deviations = part.run.memory(Deviations)
+        deviations[-1] = deviations[-1]._replace(problem=GWP_DIFFERS.at(place, message, help, reference))
+    return used

@@ -1,13 +1,17 @@
 """Organic carbon in mineral soil, before and under a plantation."""
 
+from collections.abc import Iterable
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 from cdmer.core.equation import equation, or_absent
-from cdmer.core.findings import Incomplete, warning
-from cdmer.core.quantity import ONE, Quantity, absent
+from cdmer.core.findings import Incomplete, Problem, warning
+from cdmer.core.quantity import ONE, Quantity, absent, at_most, constant, total
 from cdmer.core.readings import Reading
-from cdmer.core.wording import options
-from cdmer.engine.parts import Part, Run
+from cdmer.core.wording import figure, options
+from cdmer.engine import codes
+from cdmer.engine.deviations import deviating
+from cdmer.engine.parts import Now, Part, Run
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice
@@ -21,6 +25,8 @@ USES = list(TABLES["land_use_factor"].rows)
 MANAGEMENTS = [*TABLES["cropland_management_factor"].rows, *TABLES["grassland_management_factor"].rows]
 INPUTS = list(TABLES["cropland_input_factor"].rows)
 ORGANIC = "organic"
+# Two surveys of the same land may differ by a little.
+_MOST_WORKED = constant(1.1)
 
 NO_STRATA = warning(
     "no-strata", "A plantation has no strata, so no soil carbon loss is counted.", "describe its land under `strata`"
@@ -70,6 +76,26 @@ def check_strata(part: Part[Model, Model], plantation: Model) -> None:
         part.report(NO_STRATA.at(plantation.at("strata"), "there are no strata, so no soil carbon loss is counted"))
 
 
+def plantation_area(strata: Iterable[Stratum]) -> Quantity:
+    return total([stratum.area for stratum in strata])
+
+
+def check_areas(part: Part[Model, Model], worked: Iterable[Stated], stratified: Quantity) -> None:
+    """Land that the strata leave out would lose no soil carbon."""
+    help = "check the areas and their units: the strata must cover the whole plantation, and each pass is listed apart"
+
+    def too_large(area: Stated, now: Now) -> Problem:
+        message = f"this is {figure(now(area))} ha, but the strata cover only {figure(now(stratified))} ha"
+        code = codes.BROKEN_BALANCE if now(area) > _MOST_WORKED.value * now(stratified) else reading_codes.UNUSUAL_VALUE
+        return code.at(area.place, message, help)
+
+    for area in worked:
+        fits = at_most(area, _MOST_WORKED * stratified)
+        part.eligible_if(fits, partial(too_large, area))
+        if fits.holds:
+            part.warn_unless(at_most(area, stratified), partial(too_large, area))
+
+
 @or_absent
 def stock(run: Run[Model], stratum: Stratum, land: Land | None, when: str) -> Quantity:
     """The stock under the stratum's `before` or `after`."""
@@ -81,19 +107,23 @@ def stock(run: Run[Model], stratum: Stratum, land: Land | None, when: str) -> Qu
     else:
         f_LU, cover = use, _cover_by_other_keys(land)
     f_MG, f_IN = (_factor(land, key, cover, stratum.regime) for key in ("management", "input"))
-    return carbon_stock(SOC_REF=_reference_stock(stratum), f_LU=f_LU, f_MG=f_MG, f_IN=f_IN).of(
+    return carbon_stock(SOC_REF=_reference_stock(run, stratum), f_LU=f_LU, f_MG=f_MG, f_IN=f_IN).of(
         f"{stratum.subject}, {when}"
     )
 
 
-def _reference_stock(stratum: Stratum) -> Quantity:
-    if stratum.reference_stock is not None:
-        return stratum.reference_stock
+def _reference_stock(run: Run[Model], stratum: Stratum) -> Quantity:
+    stated = stratum.reference_stock
     if STOCKS.number(stratum.climate, stratum.soil) is None:
-        return absent(
-            stratum.lacks("reference_stock", f"the table has none for {stratum.soil} soil in {stratum.climate}")
-        )
-    return STOCKS(stratum.climate, stratum.soil)
+        why = f"the table has none for {stratum.soil} soil in {stratum.climate}"
+        return absent(stratum.lacks("reference_stock", why)) if stated is None else stated
+    default = STOCKS(stratum.climate, stratum.soil)
+    if stated is None:
+        return default
+    # TOOL16 has refused the key by now.
+    message = f"`reference_stock` is {stated.as_typed}, where the IPCC's table gives {figure(default.value)} tC/ha"
+    help = "remove it: only the stock change factors may be local"
+    return deviating(run, stated, default, stated.place, message, help, "ACM0017 v01 annex 1, table of SOC_REF")
 
 
 def _cover_by_other_keys(land: Land) -> str:

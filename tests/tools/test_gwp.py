@@ -76,3 +76,12 @@ def test_a_stated_gwp_is_used_with_one_warning_if_it_is_not_in_force(compute, ch
 @pytest.mark.parametrize(("report", "ch4", "n2o"), [("SAR", 21, 310), ("AR4", 25, 298), ("AR5", 28, 265)])
 def test_the_assessment_reports(report, ch4, n2o):
     assert (gwp.TABLES["methane"](report).value, gwp.TABLES["nitrous_oxide"](report).value) == (ch4, n2o)
+
+
+@pytest.mark.parametrize(("day", "stated", "by_text"), [("2012-01-01", 28, 21), ("2021-01-01", 84, 28)])
+def test_the_warning_gives_the_credits_with_the_right_gwp(compute, day, stated, by_text):
+    result = compute(PLANT, top(f"gwp: {{ch4: {stated}}}"), *starting(day))
+    [finding], [year] = result.findings, result.years
+    less = (stated - by_text) * (9000 * 0.001971 - 135000 * 41.1e-6)
+    assert (finding.code, used(result)) == ("gwp-differs", approx(stated))
+    assert f"would give {int(year.emission_reductions - less):,} credits" in finding.message

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.support import terms, the_error
+from tests.support import found, terms, the_error
 
 PROJECT = """
 name: Power
@@ -93,3 +93,33 @@ def test_only_the_grid_needs_a_grid_factor(compute):
 def test_one_error_for_each_fault(compute, change, code, path_end):
     error = the_error(compute(PROJECT, change))
     assert (error.code, error.path.rpartition(".")[2]) == (code, path_end)
+
+
+@pytest.mark.parametrize(
+    ("change", "typed", "by_text"),
+    [
+        (("100 MWh", "[{consumed: 100 MWh}, {consumed: 25 MWh, source: captive, factor: 1 tCO2/MWh}]"), 96 + 25, 150),
+        (("100 MWh", "[{consumed: 100 MWh}, {consumed: 50 MWh, source: captive, factor: 0.6 tCO2/MWh}]"), 126, 144),
+        (("100 MWh", "{consumed: 100 MWh, factor: 0.5 tCO2/MWh}"), 100 * 0.5 * 1.2, 100 * 0.8 * 1.2),
+        (("100 MWh", "{consumed: 100 MWh, losses: 0%}"), 100 * 0.8, 100 * 0.8 * 1.2),
+        (("100 MWh", "{consumed: 100 MWh, source: captive, factor: 0.09 tCO2/MWh}"), 100 * 0.09, 100 * 1.3),
+        (("0.8 tCO2/MWh", "0 tCO2/MWh"), 0, 100 * 1.3 * 1.2),
+    ],
+)
+def test_a_deviation_gives_the_credits_of_the_text(compute, change, typed, by_text):
+    """Case C.III is 125 x 1 x 1.2 = 150 in the first row, and 150 x 0.8 x 1.2 = 144 in the second."""
+    [finding] = found(compute(PROJECT, change), "deviation")
+    assert f"{3 * (1000 - by_text):,.0f} credits in place of {3 * (1000 - typed):,.0f}" in finding.message
+
+
+@pytest.mark.parametrize(
+    "electricity",
+    [
+        "[{consumed: 100 MWh}, {consumed: 0 MWh, source: captive}]",
+        "[{consumed: 100 MWh}, {consumed: 20 MWh, factor: 0.9 tCO2/MWh, losses: 3%}]",
+        "{consumed: 100 MWh, source: captive, factor: 0.25 tCO2/MWh}",
+    ],
+)
+def test_what_the_tool_allows_is_no_deviation(compute, electricity):
+    result = compute(PROJECT, ("100 MWh", electricity))
+    assert (len(result.years), found(result, "deviation")) == (3, [])

@@ -2,26 +2,30 @@
 
 from cdmer.core.equation import instead_of, or_absent
 from cdmer.core.findings import Problem
-from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, first_given, nothing, positive
+from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, below, choose, first_given, nothing, positive
 from cdmer.core.units import TONNES, clash
 from cdmer.core.wording import figure
 from cdmer.engine import codes
+from cdmer.engine.deviations import deviating, fixed_for_period
 from cdmer.engine.ledger.accounts import Emissions
 from cdmer.engine.parts import Now, Run
-from cdmer.methodologies.acm0017 import conditions, cultivation, findings
+from cdmer.methodologies.acm0017 import balances, conditions, cultivation, findings
 from cdmer.methodologies.acm0017 import equations as eq
 from cdmer.methodologies.acm0017.conditions import OwnPart
 from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Production, Substitute, Use, Wastewater
 from cdmer.methodologies.acm0017.plantation_inputs import TABLES, Option
 from cdmer.reading.measures import Measure
 from cdmer.reading.model import Model, restated
+from cdmer.reading.stated import Stated
 from cdmer.tools import gwp, region
 from cdmer.tools.biomass import LEAKAGE_NOT_RULED_OUT
+from cdmer.tools.evidence import lacks_source
 from cdmer.tools.tool03_fuel import combustion as fuel
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
 from cdmer.tools.tool06_flaring import flare as flaring
 from cdmer.tools.tool12_transport.legs import Method, Rules, transport_emissions
 
+_SUBSTITUTE = "ACM0017 v01 parameter table 6"
 _TRANSPORT = Rules(
     "ACM0017",
     {Method.LOAD: "ACM0017 eq. 7", Method.FUEL: "ACM0017 eq. 8"},
@@ -65,7 +69,7 @@ class Biodiesel:
         PE_Tr = transport_emissions(part, entry, _TRANSPORT).called("PE_Tr")
         cultivated = [absent()]
         with part.attempt():
-            cultivated = cultivation.cultivation_terms(part, self.soils)
+            cultivated = cultivation.cultivation_terms(part, self.soils, _from_eligible_feedstock(part))
         AF_1, AF_2 = (_given(entry.allocation, key, ONE) for key in ("biodiesel", "oil_seeds"))
         PE = eq.project_emissions(
             AF_1=AF_1, PE_BPF=PE_BPF, PE_MeOH=PE_MeOH, PE_Tr=PE_Tr, AF_2=AF_2, PE_BC=cultivated[-1]
@@ -99,6 +103,11 @@ def _so_far(part: OwnPart, key: str) -> Quantity:
     return part.once(key, tonnes)
 
 
+@or_absent
+def _from_eligible_feedstock(part: OwnPart) -> Quantity:
+    return _so_far(part, "produced") - _so_far(part, "ineligible")
+
+
 def _counted(part: OwnPart, blend: Blend) -> tuple[Quantity, Quantity]:
     """The blend's fraction, and the tonnes of it that count."""
     consumed = _tonnes(blend, "consumed")
@@ -121,9 +130,11 @@ def _eligible_biodiesel(part: OwnPart) -> Quantity:
         conditions.check_balances(part, P_BD, other)
     blends = [_counted(part, blend) for blend in entry.blends]
     f_reg = part.need("mandated_blend", "only the excess over it counts")
+    C_BD = part.so_far(eq.consumed_biodiesel(blends=blends, if_none=entry.none("blends", "t")))
+    balances.check_consumption(part, C_BD, P_BD)
     BD = eq.eligible_biodiesel(
         P_BD=P_BD,
-        C_BD=part.so_far(eq.consumed_biodiesel(blends=blends, if_none=entry.none("blends", "t"))),
+        C_BD=C_BD,
         P_BD_on_site=on_site,
         P_BD_other=other,
         C_BD_mandated=part.so_far(eq.mandated_biodiesel(blends=blends, f_reg=f_reg)),
@@ -136,7 +147,21 @@ def _petrodiesel(part: OwnPart, key: str) -> Quantity:
     default = fuel.IPCC[key]("gas_diesel_oil", "default")
     if (value := _given(part.project.petrodiesel, key, default)) is default:
         part.rely(fuel.IPCC_LIMITS)
+    # A higher calorific value credits less, and the CO2 factor may be national.
+    elif key == "ncv" and isinstance(value, Stated) and below(value, default).holds:
+        message = f"petrodiesel's `ncv` is {value.as_typed}, where the text takes the IPCC's {default.value:g} GJ/t"
+        return deviating(part, value, default, value.place, message, "remove it", "ACM0017 v01 parameter table 1")
     return value
+
+
+@or_absent
+def _upstream_factor(part: OwnPart, key: str, default: Quantity, table: int) -> Quantity:
+    value = _given(part.project.petrodiesel, key, default)
+    if not (isinstance(value, Stated) and lacks_source(value) and below(default, value).holds):
+        return value
+    message = f"`{key}` has no `source`, and only an official factor for the host country may be used"
+    help = "write it as {value: ..., source: ...} with the official publication, or remove it"
+    return deviating(part, value, default, value.place, message, help, f"ACM0017 v01 parameter table {table}")
 
 
 @or_absent
@@ -155,9 +180,8 @@ def _wastewater(part: OwnPart) -> Quantity:
 def _stream(part: OwnPart, stream: Wastewater) -> Quantity:
     GWP_CH4 = gwp.methane(part)
     if stream.methane is not None:
-        conditions.check_flare(part, stream)
         eta_flare = (
-            stream.efficiency
+            flaring.stated_efficiency(part, stream.efficiency, stream.flare)
             if stream.efficiency is not None
             else flaring.EFFICIENCY(stream.require(stream.flare, "flare"))
         )
@@ -183,7 +207,7 @@ def _waste_oil(part: OwnPart, NCV_BD: Quantity) -> Quantity:
             restated(part.entry.substitute, part.project.substitute), "substitute", "the baseline is M2"
         )
         if not isinstance(substitute, Substitute):
-            return instead_of(eq.displaced_material_leakage, nothing("tCO2", "the substitute is not fossil"))
+            return instead_of(eq.displaced_material_leakage, _without_substitute(part))
 
     WOF_L = _shortfall(part)
     EF_CO2_L = part.need(
@@ -194,9 +218,20 @@ def _waste_oil(part: OwnPart, NCV_BD: Quantity) -> Quantity:
         EF_CO2_L = choose(positive(WOF_L), EF_CO2_L, ZERO)
     if not isinstance(substitute, Substitute):
         return eq.displaced_fuel_leakage(WOF_L=WOF_L, NCV_BD=NCV_BD, EF_CO2_L=EF_CO2_L)
-    return eq.displaced_material_leakage(
-        COEF_WOF=substitute.coefficient, WOF_L=WOF_L, NCV_L=substitute.ncv, EF_CO2_L=EF_CO2_L
-    )
+    NCV_L: Quantity = substitute.ncv
+    if part.entry.has("substitute"):
+        general = part.project.substitute
+        fixed = general.ncv if isinstance(general, Substitute) else absent()
+        NCV_L = fixed_for_period(part, substitute.ncv, fixed, _SUBSTITUTE)
+    return eq.displaced_material_leakage(COEF_WOF=substitute.coefficient, WOF_L=WOF_L, NCV_L=NCV_L, EF_CO2_L=EF_CO2_L)
+
+
+def _without_substitute(part: OwnPart) -> Quantity:
+    zero = nothing("tCO2", "the substitute is not fossil")
+    if not isinstance(part.project.substitute, Substitute):
+        return zero
+    message = "this drops the fossil `substitute` and its penalty, though it is fixed for the crediting period"
+    return deviating(part, zero, absent(), part.entry.at("substitute"), message, "remove it here", _SUBSTITUTE)
 
 
 def _shortfall(part: OwnPart) -> Quantity:
@@ -220,7 +255,7 @@ def _shortfall(part: OwnPart) -> Quantity:
     part.warn_unless(at_most(WOF_L, ZERO), short)
     # A tonne of oil gives about a tonne of biodiesel.
     own = _so_far(part, "produced")
-    conditions.check_demand(part, market.demand, own - _so_far(part, "ineligible"))
+    conditions.check_demand(part, market.demand, _from_eligible_feedstock(part))
     if part.slot.ends_year and at_most(WOF_L, own).fails:
         message = (
             f"the shortfall of {figure(WOF_L.value)} t in {part.days.year} is more than the plant's own use, about "
@@ -232,7 +267,7 @@ def _shortfall(part: OwnPart) -> Quantity:
 
 @or_absent
 def _avoided_petrodiesel(part: OwnPart, BD: Quantity, NCV_BD: Quantity) -> Quantity:
-    stated, NCV_PD = part.project.petrodiesel, _petrodiesel(part, "ncv")
+    NCV_PD = _petrodiesel(part, "ncv")
 
     def stage(EF: Quantity, symbol: str, what: str, number: int) -> Quantity:
         emissions = eq.upstream_emissions(BD=BD, NCV_BD=NCV_BD, NCV_PD=NCV_PD, EF=EF)
@@ -241,6 +276,8 @@ def _avoided_petrodiesel(part: OwnPart, BD: Quantity, NCV_BD: Quantity) -> Quant
     no_transport = nothing("tCO2e/t", "no `transport_factor` is given")
     return eq.avoided_petrodiesel(
         LE_PROD=stage(TABLES["crude_oil_production"](), "LE_PROD", "producing crude oil", 16),
-        LE_REF=stage(_given(stated, "refining_factor", TABLES["oil_refining"]()), "LE_REF", "refining", 17),
-        LE_LDT=stage(_given(stated, "transport_factor", no_transport), "LE_LDT", "long-distance transport", 18),
+        LE_REF=stage(_upstream_factor(part, "refining_factor", TABLES["oil_refining"](), 10), "LE_REF", "refining", 17),
+        LE_LDT=stage(
+            _upstream_factor(part, "transport_factor", no_transport, 11), "LE_LDT", "long-distance transport", 18
+        ),
     )

@@ -8,14 +8,13 @@ from cdmer.engine import codes, scenarios
 from cdmer.engine.parts import Now, Part, Run
 from cdmer.engine.scenarios import Outcome
 from cdmer.methodologies.acm0017 import findings
-from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Monitored, Wastewater
+from cdmer.methodologies.acm0017.inputs import ACM0017, Blend, Monitored
 from cdmer.methodologies.acm0017.scenarios import APPLICABILITY, CONSUMPTION, LAND, MATERIAL, PRODUCTION
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
 from cdmer.tools import region
 from cdmer.tools.biomass import SURPLUS_OMITS_PROJECT
 from cdmer.tools.stock import check_stock
-from cdmer.tools.tool06_flaring import flare as flaring
 
 OwnPart = Part[ACM0017, Monitored]
 
@@ -154,14 +153,6 @@ def check_demand(part: OwnPart, demand: Stated, own: Quantity) -> None:
             f"about {figure(own.value)} t"
         )
         part.report(SURPLUS_OMITS_PROJECT.at(demand.place, message, reference="ACM0017 eq. 14"))
-
-
-def check_flare(part: OwnPart, stream: Wastewater) -> None:
-    stated, default = stream.efficiency, flaring.EFFICIENCY("open")
-    if stream.flare == "open" and stated is not None and at_most(stated, default).fails:
-        message = f"{percent(stated.value)} is more than the {percent(default.value)} that an open flare is given"
-        help = "remove `efficiency`, or correct `flare`"
-        part.report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, help, flaring.EFFICIENCY.citation))
 
 
 def check_no_captive_power(part: OwnPart) -> None:

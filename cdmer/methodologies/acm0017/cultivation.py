@@ -7,8 +7,8 @@ from cdmer.core.quantity import ONE, Quantity, first_given, nothing, positive, t
 from cdmer.core.wording import figure
 from cdmer.engine.parts import Run
 from cdmer.methodologies.acm0017 import annex_equations as annex
+from cdmer.methodologies.acm0017 import balances, findings
 from cdmer.methodologies.acm0017 import equations as eq
-from cdmer.methodologies.acm0017 import findings
 from cdmer.methodologies.acm0017.conditions import OwnPart
 from cdmer.methodologies.acm0017.inputs import ACM0017
 from cdmer.methodologies.acm0017.plantation_inputs import (
@@ -89,8 +89,8 @@ def _ratio(stratum: Stratum) -> Quantity:
     return first_given(stratum.carbon_nitrogen_ratio, default)
 
 
-def cultivation_terms(part: OwnPart, soils: Soils) -> list[Quantity]:
-    """The terms of cultivation, ending with PE_BC."""
+def cultivation_terms(part: OwnPart, soils: Soils, grown: Quantity) -> list[Quantity]:
+    """The terms of cultivation, ending with PE_BC. `grown` is the eligible biodiesel made in the year so far."""
     project, entry = part.project, part.entry
     if project.baseline.land is None and project.plantation is None:
         return [instead_of(eq.own_cultivation_emissions, nothing("tCO2e", "no oil seeds are cultivated"))]
@@ -105,8 +105,19 @@ def cultivation_terms(part: OwnPart, soils: Soils) -> list[Quantity]:
             work.forbid(key, f"it does not belong to option {option}", "remove it, or change the plantation's `option`")
     match option:
         case Option.A:
+            with part.attempt():
+                area = total((each.area for each in work.areas or []), work.none("areas", "ha"))
+                balances.check_yield(part, grown, area, work.at("areas"))
             return [_option_a(part, work)]
         case Option.B:
+            with part.attempt():
+                if plantation.strata:
+                    area = soil.plantation_area(plantation.strata.values())
+                    balances.check_yield(part, grown, area, entry.biodiesel.at("produced"))
+                    soil.check_areas(part, [each.area for each in work.burning or []], area)
+            with part.attempt():
+                for fertilizer in _fertilizers(work):
+                    balances.check_contents(part, fertilizer)
             return _option_b(part, plantation, work, soils)
 
 

@@ -21,7 +21,7 @@ _FERTILIZERS = [
     ORGANIC_FERTILIZER,
     *dict.fromkeys(name for table in PRODUCTION_FACTORS.values() for name in table.rows),
 ]
-_LOCAL_FACTOR = Limits((0.05, 5))
+_LOCAL_FACTOR = Limits((0.05, 5), (0.3, 2))
 _COMBUSTED = "Share of the biomass that actually burns"
 
 

@@ -1,13 +1,15 @@
 """TOOL16's conditions that can be computed, and its exemptions."""
 
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import Quantity, at_most, nothing, total
+from cdmer.core.quantity import Quantity, absent, at_most, below, constant, highest, nothing, positive, total
 from cdmer.core.wording import figure, percent
 from cdmer.engine import codes, scenarios
+from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Part, Run
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16 import findings
 from cdmer.methodologies.tool16.inputs import (
+    TABLES,
     TOOL16,
     Cultivation,
     Fertilized,
@@ -18,14 +20,16 @@ from cdmer.methodologies.tool16.inputs import (
     Stratum,
 )
 from cdmer.methodologies.tool16.scenarios import FATE
-from cdmer.reading.codes import UNUSUAL_VALUE
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Source
 from cdmer.tools.tool12_transport.legs import Method, Rules
 
 OwnPart = Part[TOOL16, Monitored]
 
+_NITROGEN_IN_UREA = constant(0.46, "tN/t")
+_ROUNDED_DOWN = constant(0.95)
 _METHODS = {Method.FREIGHT: "TOOL12 option B", Method.FUEL: "TOOL12 option A"}
 TRANSPORT = {
     Scale.SMALL: Rules("TOOL16", _METHODS, eq.is_short_haul, "only a round trip of under 200 km can be left out"),
@@ -58,16 +62,51 @@ def check_stratum(stratum: Stratum) -> None:
 
 
 def check_areas(part: OwnPart, plantation: Plantation, work: Cultivation) -> None:
-    """Land that the strata leave out would lose no soil carbon."""
-    if not plantation.strata:
-        return
-    stratified = total([stratum.area for stratum in plantation.strata.values()])
-    fertilized = [work.fertilized] if isinstance(work.fertilized, Fertilized) else []
-    for area in [each.area for own in (fertilized, work.amendments, work.cleared) for each in own]:
-        if at_most(area, stratified).fails:
-            message = f"this is {figure(area.value)} ha, but the strata cover only {figure(stratified.value)} ha"
-            help = "check the areas and their units: the strata must cover the whole plantation"
-            part.report(UNUSUAL_VALUE.at(area.place, message, help))
+    if plantation.strata:
+        fertilized = [work.fertilized] if isinstance(work.fertilized, Fertilized) else []
+        areas = [each.area for own in (fertilized, work.amendments, work.cleared) for each in own]
+        soil.check_areas(part, areas, soil.plantation_area(plantation.strata.values()))
+
+
+def against_urea(part: OwnPart, work: Cultivation, PE_SF: Quantity) -> Quantity:
+    """Urea is a fertilizer as well as an amendment, so eq. 5 must count its land and its nitrogen."""
+    urea = [each for each in work.amendments if each.type == "urea" and positive(each.rate * each.area).holds]
+    if not urea:
+        return PE_SF
+    land, EF_FT = work.fertilized, TABLES["nitrogen_factor"]()
+    if isinstance(land, Fertilized) and land.nitrogen is None:
+        # The default rate may be used whatever was applied.
+        area = highest(*(each.area for each in urea))
+        if not below(land.area, area).holds:
+            return PE_SF
+        by_text = PE_SF + eq.fertilization_emissions(q_N=TABLES["nitrogen_rate"](), A_FTM=area - land.area, EF_FT=EF_FT)
+        message = f"urea is applied to {figure(area.value)} ha, but `fertilized` covers {figure(land.area.value)} ha"
+    else:
+        nitrogen = total(each.rate * each.area for each in urea) * _NITROGEN_IN_UREA
+        by_text = nitrogen * EF_FT
+        if not below(PE_SF, _ROUNDED_DOWN * by_text).holds:
+            return PE_SF
+        message = (
+            f"the urea applied in {part.name} holds {figure(nitrogen.value)} t of nitrogen, but `fertilized` counts "
+            f"{figure(PE_SF.value / EF_FT.value)} t"
+        )
+    help = "count the urea's land and its nitrogen, 46% of its mass, under `fertilized` too"
+    used = deviating(
+        part, PE_SF, by_text, work.at("fertilized"), message, help, "TOOL16 v04.0 parameter tables 4 and 5"
+    )
+    return used.named("PE_SF", "Emissions from fertilization", "TOOL16 eq. 5")
+
+
+def without_own_renewables(part: OwnPart, owner: ElectricityUse, CO2: Quantity) -> Quantity:
+    """Unlike some methodologies, this tool does not lift TOOL05's limit. So the text gives no figure to compare."""
+    for supply in owner.supplies:
+        if supply.source is Source.RENEWABLE:
+            message = "this `electricity` counts as zero, but TOOL05 does not apply where there is own renewable power"
+            help = "count it as grid electricity, or acknowledge this with the host methodology's rule that allows it"
+            reference = "TOOL05 v3.0 paragraph 7; TOOL16 v04.0 paragraphs 24 and 30"
+            used = deviating(part, CO2, absent(), supply.at("source"), message, help, reference)
+            return used.labelled(CO2.label, CO2.unit) if CO2.label else used
+    return CO2
 
 
 def small_scale_exemption(part: OwnPart, owner: Model, key: str) -> Quantity:

@@ -58,7 +58,12 @@ def energy_sources(part: OwnPart, owner: ExemptableEnergy | Processing, purpose:
             return emissions(part, owner, purpose).called(symbol).of(purpose)
         return absent()
 
-    return [source("fuel_use", fuel_emissions, "PE_FC"), source("electricity", electricity_emissions, "PE_EL")]
+    return [source("fuel_use", fuel_emissions, "PE_FC"), source("electricity", _electricity, "PE_EL")]
+
+
+def _electricity(part: OwnPart, owner: ExemptableEnergy | Processing, purpose: str) -> Quantity:
+    CO2 = electricity_emissions(part, owner, purpose)
+    return conditions.without_own_renewables(part, owner, CO2) if CO2.known else CO2
 
 
 @or_absent
@@ -91,6 +96,8 @@ def cultivation_terms(part: OwnPart, losses: list[Quantity]) -> list[Quantity]:
         return [PE_SOC, eq.cultivation_emissions(PE_SOC=PE_SOC, PE_SM=idle, PE_EC=idle, PE_BB=idle, PE_TR=idle)]
     PE_SF, PE_SA, PE_BB = _fertilization(part, work), _amendments(part, work), _clearance(part, work)
     energy = energy_sources(part, work, "cultivation")
+    with part.attempt():
+        PE_SF = conditions.against_urea(part, work, PE_SF)
     with part.attempt():
         conditions.check_areas(part, plantation, work)
     if isinstance(work.processing, Processing):

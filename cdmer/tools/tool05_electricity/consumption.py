@@ -1,11 +1,12 @@
 """Electricity consumption by TOOL05, and the grid factor by TOOL07."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from cdmer.core.equation import equation, or_absent
-from cdmer.core.quantity import ONE, Quantity, absent, first_given, nothing, total
+from cdmer.core.quantity import ONE, Quantity, absent, below, constant, first_given, highest, nothing, positive, total
 from cdmer.core.wording import joined
+from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Part
 from cdmer.reading.containers import Items
 from cdmer.reading.defaults import tables_beside
@@ -17,6 +18,10 @@ from cdmer.reading.stated import Stated
 
 TABLES = tables_beside(__file__, "defaults")
 _FACTOR_LIMITS = Limits((0, 5), (0.01, 2))
+_GRID_OPTIONS = "TOOL05 v01 scenario A, options A1 and A2; TOOL07 v7.0 eq. 16"
+_LEAST_LOSSES = constant(0.01)
+# Natural gas at the IPCC's lower limit: 0.0543 tCO2/GJ x 3.6 GJ/MWh.
+_LEAST_CAPTIVE_FACTOR = constant(0.195, "tCO2/MWh")
 GRID_LOSSES = Ratio("TDL", "Transmission and distribution losses").hinted("by default 20%")
 
 
@@ -112,17 +117,30 @@ def consumption_emissions(*, by_supply: list[Quantity]) -> Quantity:
 
 
 def grid_factor(part: Part[WithGridFactor, WithGridFactor], supply: Supply) -> Quantity:
-    if supply.factor is not None:
-        return supply.factor
-    match setting := restated(part.entry.grid_factor, part.project.grid_factor):
+    setting, own = restated(part.entry.grid_factor, part.project.grid_factor), supply.factor
+    match setting:
         case None:
-            return absent(part.project.lacks("grid_factor", "electricity is taken from the grid"))
+            general = absent(part.project.lacks("grid_factor", "electricity is taken from the grid"))
         case Margins():
-            return part.once("grid_factor", lambda: _combined(part, setting))
+            general = part.once("grid_factor", lambda: _combined(part, setting))
         case Stated():
-            return setting
+            general = setting
         case _:
-            return TABLES["electricity_factor"]()
+            general = TABLES["electricity_factor"]()
+    if own is None:
+        return _not_zero(part, setting) if isinstance(setting, Stated) else general
+    if not isinstance(setting, Margins | Stated) or not below(own, general).holds:
+        return _not_zero(part, own)
+    message = f"this supply's `factor` of {own.as_typed} is under the `grid_factor`, which holds for all of a grid"
+    help = "remove it; if this supply is from another grid, acknowledge this with that grid's combined margin"
+    return deviating(part, own, general, own.place, message, help, _GRID_OPTIONS)
+
+
+def _not_zero(part: Part[Model, Model], factor: Stated) -> Quantity:
+    if not positive(factor).fails:
+        return factor
+    message, help = "grid electricity is counted as free of CO2", "state the grid's combined margin"
+    return deviating(part, factor, TABLES["electricity_factor"](), factor.place, message, help, _GRID_OPTIONS)
 
 
 def _combined(part: Part[Model, Model], margins: Margins) -> Quantity:
@@ -139,25 +157,79 @@ def _combined(part: Part[Model, Model], margins: Margins) -> Quantity:
     return combined_margin(EF_OM=margins.operating_margin, EF_BM=margins.build_margin, w_OM=w_OM, w_BM=w_BM)
 
 
+def _losses(part: Part[WithGrid, WithGrid], supply: Supply) -> Quantity:
+    default = TABLES["grid_losses"]()
+    TDL = first_given(supply.losses, part.entry.grid_losses, part.project.grid_losses, default)
+    if not isinstance(TDL, Stated) or not below(TDL, _LEAST_LOSSES).holds:
+        return TDL
+    message = f"losses of {TDL.as_typed} are less than any grid has, and only captive power is counted without them"
+    help = "state the host country's figure, or remove this for the default of 20%"
+    return deviating(part, TDL, default, TDL.place, message, help, "TOOL05 v01 section III, table of TDL")
+
+
+def _captive_factor(part: Part[Model, Model], supply: Supply) -> Quantity:
+    default, own = TABLES["electricity_factor"](), supply.factor
+    if own is None or not below(own, _LEAST_CAPTIVE_FACTOR).holds:
+        return first_given(own, default)
+    message = f"a `factor` of {own.as_typed} is less than natural gas gives in a plant that loses no energy"
+    help = "work it out from the plant's fuel and output, or remove it for the default"
+    return deviating(part, own, default, own.place, message, help, "TOOL05 v01 scenario B, eq. 4 and 5")
+
+
+class _Priced(NamedTuple):
+    supply: Supply
+    EF_EL: Quantity
+    TDL: Quantity
+
+
+def _priced(part: Part[WithGrid, WithGrid], supply: Supply) -> _Priced:
+    with part.attempt():
+        match supply.source:
+            case Source.GRID:
+                return _Priced(supply, grid_factor(part, supply), _losses(part, supply))
+            case Source.CAPTIVE:
+                TDL = nothing("", "a captive plant has no losses", supply.at("source"))
+                return _Priced(supply, _captive_factor(part, supply), TDL)
+            case Source.RENEWABLE:
+                TDL = nothing("", "only grid electricity has losses", supply.at("source"))
+                return _Priced(supply, nothing("tCO2/MWh", "renewable", supply.at("source")), TDL)
+    return _Priced(supply, absent(), absent())
+
+
+def _against_case_c3(part: Part[Model, Model], owner: ElectricityUse, priced: list[_Priced], CO2: Quantity) -> Quantity:
+    """Grid and captive power together all take the higher factor, and the grid's losses."""
+    grid, captive = (
+        [each for each in priced if each.supply.source is source and positive(each.supply.consumed).holds]
+        for source in (Source.GRID, Source.CAPTIVE)
+    )
+    if not (grid and captive):
+        return CO2
+    by_text = supply_emissions(
+        EC=total(each.supply.consumed for each in grid + captive),
+        EF_EL=highest(*(each.EF_EL for each in grid + captive)),
+        TDL=highest(*(each.TDL for each in grid)),
+    )
+    message = (
+        "this `electricity` has grid and captive power, each at its own factor, but in case of doubt all of it takes "
+        "the higher factor and the grid's losses"
+    )
+    help = (
+        "list it all as one grid supply with the higher `factor`; or acknowledge this with the evidence for case C.I "
+        "or C.II, or that the captive plant is off the grid and serves other equipment"
+    )
+    return deviating(part, CO2, by_text, owner.at("electricity"), message, help, "TOOL05 v01 scenario C, case C.III")
+
+
 @or_absent
-def _emissions(part: Part[WithGrid, WithGrid], supply: Supply) -> Quantity:
-    match supply.source:
-        case Source.GRID:
-            EF_EL = grid_factor(part, supply)
-            TDL = first_given(supply.losses, part.entry.grid_losses, part.project.grid_losses, TABLES["grid_losses"]())
-        case Source.CAPTIVE:
-            EF_EL = first_given(supply.factor, TABLES["electricity_factor"]())
-            TDL = nothing("", "a captive plant has no losses", supply.at("source"))
-        case Source.RENEWABLE:
-            EF_EL = nothing("tCO2/MWh", "renewable", supply.at("source"))
-            TDL = nothing("", "only grid electricity has losses", supply.at("source"))
-    return supply_emissions(EC=supply.consumed, EF_EL=EF_EL, TDL=TDL)
+def _emissions(priced: _Priced) -> Quantity:
+    return supply_emissions(EC=priced.supply.consumed, EF_EL=priced.EF_EL, TDL=priced.TDL)
 
 
 @or_absent
 def electricity_emissions(part: Part[WithGrid, WithGrid], owner: ElectricityUse, purpose: str = "on site") -> Quantity:
     """The CO2 of the `electricity` of an entry, or of a mapping in one."""
-    by_supply = [
-        _emissions(part, supply).of(joined("electricity", supply.subject, purpose)) for supply in owner.supplies
-    ]
+    priced = [_priced(part, supply) for supply in owner.supplies]
+    by_supply = [_emissions(each).of(joined("electricity", each.supply.subject, purpose)) for each in priced]
+    if len(by_supply) > 1 and all(each.known for each in by_supply):
+        by_supply = [_against_case_c3(part, owner, priced, total(by_supply))]
     return consumption_emissions(by_supply=by_supply or [owner.none("electricity", "tCO2")])

@@ -98,7 +98,7 @@ WARNINGS = [
     ("oil", [("produced: 100 t", "produced: 51 t")], "glycerol-balance", "y.glycerol.produced", "104 t"),
     ("oil", [("37 GJ/t", "{value: 37 GJ/t, uncertainty: 6%}")], "ncv-uncertainty", "y.biodiesel.ncv.uncertainty", "6%"),
     ("oil", [("37 GJ/t", "45 GJ/t")], "unusual-value", "y.biodiesel.ncv", "usual"),
-    ("oil", [given("wastewater", "[{methane: 9 tCH4, flare: open, efficiency: 90%}]")], "unusual-value",
+    ("oil", [given("wastewater", "[{methane: 9 tCH4, flare: open, efficiency: 90%}]")], "deviation",
      "y.wastewater.0.efficiency", "50%"),
     ("oil", [in_year("allocation: {biodiesel: 5%}")], "unusual-value", "y.allocation.biodiesel", "50%"),
     ("short", [("2000 t", "800 t")], "surplus-omits-project", "y.waste_oil.demand", "1,000 t"),

@@ -228,9 +228,42 @@ def test_one_error_for_each_fault(compute, changes, code, path):
     assert (the_error(result).code, the_error(result).path, result.years) == (code, path, ())
 
 
-@pytest.mark.parametrize(
-    ("area", "keys"), [("80 ha", []), ("79 ha", ["fertilized"]), ("100 m2", ["fertilized", "cleared"])]
-)
+@pytest.mark.parametrize(("area", "keys"), [("80 ha", []), ("79 ha", ["fertilized"]), ("73 ha", ["fertilized"])])
 def test_more_land_is_worked_than_the_strata_cover(compute, area, keys):
     warnings = found(compute(PROJECT, ("100 ha", area)), "unusual-value")
     assert [each.path.split(".")[3] for each in warnings] == keys
+
+
+@pytest.mark.parametrize(("area", "keys"), [("72 ha", ["fertilized"]), ("100 m2", ["fertilized", "cleared"])])
+def test_a_tenth_more_land_than_the_strata_cover_issues_nothing(compute, area, keys):
+    result = compute(PROJECT, ("100 ha", area))  # 80 ha is 111% of 72
+    assert [(each.code, each.path.split(".")[3]) for each in errors(result)] == [
+        ("broken-balance", key) for key in keys
+    ]
+    assert result.years[0].issuable == 0 < result.years[0].emission_reductions
+
+
+@pytest.mark.parametrize(
+    ("fertilized", "counted", "due"),
+    [
+        ("none", 0, 50 * 0.2 * 0.46),
+        ("{area: 50 ha, nitrogen: 9.2 kgN/ha}", 50 * 0.0092, 50 * 0.2 * 0.46),
+        ("{area: 5 ha}", 5 * 0.2, 50 * 0.2),
+        ("{area: 50 ha, nitrogen: 90 kgN/ha}", 50 * 0.09, None),
+        ("{area: 50 ha}", 50 * 0.2, None),
+    ],
+)
+def test_the_nitrogen_of_urea_is_counted(compute, fertilized, counted, due):
+    urea = ("amendments: none", "amendments: [{type: urea, rate: 0.2 t/ha, area: 50 ha}]")
+    result = compute(PROJECT, urea, ("{area: 80 ha, nitrogen: 100 kgN/ha}", fertilized))
+    assert terms(result, 2018)["PE_SF"] == approx(counted * 13.3)
+    rest = 20000 - 300 - (PE_BC - PE_SF) - 50 * 0.2 * 0.2
+    worth = [f"{int(rest - due * 13.3):,} credits in place of {int(rest - counted * 13.3):,}"] if due else []
+    assert [each.message.partition("would give ")[2] for each in found(result, "deviation")] == worth
+
+
+def test_own_renewable_power_is_outside_tool05(compute):
+    result = compute(PROJECT, ("40 MWh", "{consumed: 40 MWh, source: renewable}"))
+    [finding] = found(result, "deviation")
+    assert (finding.path.startswith(f"{WORK}.electricity"), "would give" in finding.message) == (True, False)
+    assert terms(result, 2018)["PE_BC"] == approx(PE_BC - POWER)

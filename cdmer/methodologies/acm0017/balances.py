@@ -1,0 +1,87 @@
+"""What ACM0017's figures must fit: the biodiesel its production and its land, and a fertilizer its kind."""
+
+from cdmer.core.findings import Place, Problem
+from cdmer.core.quantity import Quantity, at_most, constant, highest, positive
+from cdmer.core.wording import figure, percent
+from cdmer.engine import codes
+from cdmer.engine.parts import Now
+from cdmer.methodologies.acm0017.conditions import OwnPart
+from cdmer.methodologies.acm0017.plantation_inputs import Fertilizer
+from cdmer.reading.codes import UNUSUAL_VALUE
+from cdmer.reading.stated import Stated
+
+# Well clear of stocks, and of the fraction being by volume.
+_MOST_CONSUMED = constant(3)
+_HALF_A_YEAR = 182
+# About twice the oil that the best palms give in a year.
+_MOST_YIELD = constant(20, "t/ha")
+# From a low commercial grade to a little over the pure compound.
+_CONTENTS = {
+    "organic": {"nitrogen": (0.0002, 0.16)},
+    "urea": {"nitrogen": (0.4, 0.47)},
+    "ammonium_nitrate": {"nitrogen": (0.2, 0.36)},
+    "ammonium_sulfate": {"nitrogen": (0.18, 0.22)},
+    "calcium_nitrate": {"nitrogen": (0.11, 0.18)},
+    "ammonium_phosphate": {"nitrogen": (0.09, 0.22), "phosphate": (0.19, 0.62)},
+    "urea_ammonium_nitrate": {"nitrogen": (0.25, 0.35), "urea": (0.25, 0.5)},
+    "phosphate_rock": {"phosphate": (0.12, 0.43)},
+    "triple_superphosphate": {"phosphate": (0.4, 0.57)},
+    "single_superphosphate": {"phosphate": (0.14, 0.23)},
+    "potassium_chloride": {"potash": (0.4, 0.64)},
+    "potassium_sulfate": {"potash": (0.4, 0.55)},
+}
+
+
+class _Produced(dict[int, Quantity]):
+    """Tonnes of biodiesel, by year."""
+
+
+def check_consumption(part: OwnPart, consumed: Quantity, produced: Quantity) -> None:
+    """Both are of the year so far. All of the year before may still have been in stock."""
+    by_year, year = part.run.memory(_Produced), part.days.year
+    by_year[year] = produced
+    before = by_year.get(year - 1)
+    days = (part.days.span.last - part.slot.year_first.span.first).days + 1
+    if before is None and (days < _HALF_A_YEAR or not positive(produced).holds):
+        return  # a stock from before the file could explain it
+
+    def too_much(now: Now) -> Problem:
+        message = (
+            f"the blends of {part.year_so_far} hold {figure(now(consumed))} t of biodiesel, but only "
+            f"{figure(now(produced))} t was produced"
+        )
+        earlier = "" if before is None else f", and {figure(now(before))} t in the year before"
+        help = "check `consumed`, `fraction` and `produced`, and list only the blends of this plant's biodiesel"
+        return codes.BROKEN_BALANCE.at(part.entry.at("blends"), message + earlier, help, "ACM0017 v01 table of P_BD")
+
+    part.eligible_if(at_most(consumed, _MOST_CONSUMED * (produced if before is None else produced + before)), too_much)
+
+
+def check_yield(part: OwnPart, grown: Quantity, area: Quantity, place: Place) -> None:
+    """`grown` is the eligible biodiesel made in the year so far, which without waste oil all comes from `area`."""
+    if part.project.baseline.material is not None:
+        return
+    area = part.so_far(area.named("A_plantation", "Area of the plantations"), highest)
+    if not positive(area).holds:
+        return  # the warning that cultivation is omitted
+
+    def too_much(now: Now) -> Problem:
+        message = (
+            f"{figure(now(grown))} t of biodiesel in {part.year_so_far} cannot come from {figure(now(area))} ha: "
+            f"no oil crop gives {figure(_MOST_YIELD.value)} t/ha"
+        )
+        help = "check the areas and `produced`, and list biodiesel from other feedstock as `ineligible`"
+        return codes.BROKEN_BALANCE.at(place, message, help)
+
+    part.eligible_if(at_most(grown, _MOST_YIELD * area), too_much)
+
+
+def check_contents(part: OwnPart, fertilizer: Fertilizer) -> None:
+    for key, (least, most) in _CONTENTS[fertilizer.type].items():
+        content = fertilizer.get(key)
+        if isinstance(content, Stated) and content.known and not least <= content.value <= most:
+            message = (
+                f"`{key}` is {percent(content.value)}, but {fertilizer.type} fertilizer holds {percent(least)} to "
+                f"{percent(most)}"
+            )
+            part.report(UNUSUAL_VALUE.at(content.place, message, "check it against the maker's specification"))

@@ -4,7 +4,7 @@ from cdmer.core.equation import instead_of, or_absent
 from cdmer.core.quantity import ZERO, Quantity, absent, at_least, below, highest, lowest, nothing
 from cdmer.engine.ledger.accounts import Emissions
 from cdmer.engine.parts import Part, Run
-from cdmer.methodologies.am0057 import conditions, findings
+from cdmer.methodologies.am0057 import balance, conditions, findings
 from cdmer.methodologies.am0057 import equations as eq
 from cdmer.methodologies.am0057.conditions import OwnPart
 from cdmer.methodologies.am0057.inputs import AM0057, Delivered, Earlier, Paper
@@ -17,7 +17,7 @@ from cdmer.tools.tool04_landfill import earlier
 from cdmer.tools.tool04_landfill.inputs import Waste
 from cdmer.tools.tool04_landfill.model import Dump
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
-from cdmer.tools.tool12_transport.legs import Method, Rules, check_trips, transport_emissions
+from cdmer.tools.tool12_transport.legs import Method, Rules, check_hauled, check_trips, transport_emissions
 
 _TRANSPORT = Rules("AM0057", {Method.TRIPS: "AM0057 eq. 3", Method.LOAD: "AM0057 eq. 4", Method.FUEL: "AM0057 eq. 5"})
 _DISPLACEMENT = "AM0057 text on L_y,disp"
@@ -54,11 +54,18 @@ class PulpFromWaste:
         entry = part.entry
         delivered: list[Quantity] = [absent()]
         diverted = [absent()]
+        fed: list[balance.Fed] = []
+        produced = absent()
         with part.attempt():
             lots = biomass.lots(part, entry.biomass, part.project.biomass)
-            diverted = [self._take_in(part, lot) for lot in lots]
+            diverted = [self._take_in(part, lot, fed) for lot in lots]
             delivered = [lot.as_carried for lot in lots]
+            check_hauled(part, delivered)
             check_trips(part, delivered)
+        with part.attempt():
+            if entry.paper is not None:
+                produced = part.so_far(entry.paper.produced)
+                balance.check_paper(part, fed, produced)
 
         BE_CH4_SWDS = self.waste.methane(part).renamed(
             "BE_CH4_SWDS", "Methane that the landfill would have given off", "TOOL04 eq. 1"
@@ -66,8 +73,8 @@ class PulpFromWaste:
         PE_FC = fuel_emissions(part, entry)
         PE_EC = electricity_emissions(part, entry)
         PE_CO2_TR = transport_emissions(part, entry, _TRANSPORT, lambda: delivered).called("PE_CO2_TR")
-        L_disp = self._displaced_paper(part)
-        L_fossil = biomass.penalty(part, diverted).called("L_fossil").citing("AM0057 eq. 7")
+        L_disp = self._displaced_paper(part, produced)
+        L_fossil = biomass.leakage(part, diverted).called("L_fossil").citing("AM0057 eq. 7")
         return Emissions(
             eq.baseline_emissions(BE_CH4_SWDS=BE_CH4_SWDS),
             eq.project_emissions(PE_FC=PE_FC, PE_EC=PE_EC, PE_CO2_TR=PE_CO2_TR),
@@ -76,39 +83,44 @@ class PulpFromWaste:
         )
 
     @or_absent
-    def _take_in(self, part: OwnPart, lot: Lot[Waste, Delivered]) -> Quantity:
-        """Deposits the lot's feedstock in the baseline landfill, and gives its energy that pays the penalty."""
+    def _take_in(self, part: OwnPart, lot: Lot[Waste, Delivered], fed: list[balance.Fed]) -> Quantity:
+        """Deposits the lot's feedstock, adds it to `fed`, and gives its energy that pays the penalty."""
         if lot.use.feedstock is Word.NONE:
             set_aside(lot.category)
             return nothing("GJ", "not used as feedstock", lot.use.at("feedstock"))
         feedstock = conditions.checked_feedstock(part, lot.use)
         dry = lot.dried(feedstock, "feedstock")
+        fed.append(balance.Fed(lot.use, feedstock, dry))
         self.waste.add_lot(part, lot, feedstock if lot.use.wet is not None else lot.wetted(dry, "feedstock"), dry)
         if lot.use.leakage_check:
             region.require_region(part.project)
+        energy = lot.energy(dry)
         ruled_out = biomass.leakage_ruled_out(
-            part, lot, lot.use.leakage_check, "AM0057 approach L1", findings.PENALISED_WASTE
+            part, lot, lot.use.leakage_check, energy, "AM0057 approach L1", findings.PENALISED_WASTE
         )
-        return biomass.diverted_energy(ruled_out=ruled_out, energy=lot.energy(dry)).of(lot.name).citing("AM0057 eq. 7")
+        return biomass.diverted_energy(ruled_out=ruled_out, energy=energy).of(lot.name).citing("AM0057 eq. 7")
 
     @or_absent
-    def _displaced_paper(self, part: OwnPart) -> Quantity:
+    def _displaced_paper(self, part: OwnPart, produced: Quantity) -> Quantity:
         recycled = part.project.recycled_paper
         if recycled.collected_before is None:
             methane = nothing("tCO2e", f"ruled out: {recycled.ruled_out}", recycled.at("ruled_out"))
         else:
             part.rely(findings.DISPLACED_PAPER)
             paper = part.entry.require(part.entry.paper, "paper", "displacement of recycled paper is not ruled out")
-            self.paper.add_default(part, "paper", self._newly_displaced(part, paper, recycled.collected_before))
+            self.paper.add_default(
+                part, "paper", self._newly_displaced(part, paper, produced, recycled.collected_before)
+            )
             methane = self.paper.methane(part)
         return methane.renamed("L_disp", "Methane from displaced recycled paper", f"{_DISPLACEMENT}; TOOL04 eq. 1")
 
-    def _newly_displaced(self, part: OwnPart, paper: Paper, collected_before: Quantity) -> Quantity:
-        """The fall in collection is the year's, and so is charged once."""
-        year, produced = part.days.year, part.so_far(paper.produced)
-        collected = part.so_far(paper.collected_for_recycling, lowest)
+    def _newly_displaced(self, part: OwnPart, paper: Paper, produced: Quantity, collected_before: Quantity) -> Quantity:
+        """The fall in collection is the year's, and so is charged once. `produced` is that of the year so far."""
+        year = part.days.year
+        stated = paper.require(paper.collected_for_recycling, "collected_for_recycling")
+        collected = part.so_far(stated, lowest)
         before = [collected_before, *([self.collected[year - 1]] if year - 1 in self.collected else [])]
-        self.collected[year] = paper.collected_for_recycling
+        self.collected[year] = stated
         if (start := self.left_out.get(year)) is None:
             return part.change(eq.displaced_paper(collected_earlier=before, collected=collected, produced=produced))
 

@@ -1,7 +1,9 @@
 """AM0057's equations, in the order of the text. Eq. 3-5 and 7 are shared tools, and eq. 8 is the ledger's."""
 
 from cdmer.core.equation import equation
-from cdmer.core.quantity import ZERO, Quantity, at_most, highest, lowest
+from cdmer.core.quantity import ZERO, Quantity, at_least, at_most, constant, highest, lowest
+
+IN_PROCESS = constant(1000, "t")  # dry feedstock that a start-up may spoil, or still hold as pulp
 
 
 @equation("AM0057 eq. 1", symbol="BE", unit="tCO2e")
@@ -14,6 +16,12 @@ def baseline_emissions(*, BE_CH4_SWDS: Quantity) -> Quantity:
 def within_delivered(*, feedstock: Quantity, delivered: Quantity) -> Quantity:
     """No more went into pulp than was delivered."""
     return at_most(feedstock, delivered)
+
+
+@equation("reading am0057-paper-balance", symbol="paper_fits", unit="yes/no")
+def paper_fits_feedstock(*, produced: Quantity, dry: Quantity, least_yield: Quantity) -> Quantity:
+    """There is enough paper for the feedstock to have gone into it."""
+    return at_least(produced, least_yield * (dry - IN_PROCESS))
 
 
 @equation("AM0057 eq. 2", symbol="PE", unit="tCO2e")

@@ -22,3 +22,10 @@ DISPLACED_PAPER = Reading(
     "at most the year's production. It decays as wet paper at the project's landfill, with a model correction of 1 "
     "and a decomposable fraction of 0.5.",
 )
+PAPER_BALANCE = Reading(
+    "am0057-paper-balance",
+    "The text asks for a yearly mass balance, and sets no limit. Where `paper` is given, paper under 2% of the dry "
+    "feedstock of the year so far, beyond its first 1,000 t, cannot be true, and the days issue nothing. Wet feedstock "
+    "without `moisture` counts as 20% dry. More paper than feedstock can be true, with bought pulp, and raises no "
+    "credits.",
+)

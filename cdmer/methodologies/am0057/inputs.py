@@ -88,8 +88,10 @@ class Delivered(WasteAmount):
 class Paper(Model):
     """The plant's paper, and the region's recycling."""
 
-    produced: Annotated[Stated, Measure("P_produced", "t", "Paper produced by the plant")]
-    collected_for_recycling: Annotated[Stated, _COLLECTED]
+    produced: Annotated[
+        Stated, Measure("P_produced", "t", "Paper produced by the plant").hinted("with any pulp that it sells")
+    ]
+    collected_for_recycling: Annotated[Stated | None, _COLLECTED] = None
 
 
 class Earlier(EarlierYear):

@@ -1,7 +1,7 @@
 """The yearly first-order decay model. Waste emits in the year of its disposal, unlike in the IPCC's model."""
 
 from cdmer.core.equation import equation
-from cdmer.core.quantity import ONE, Quantity, constant, exp, highest, mass_ratio, total
+from cdmer.core.quantity import ONE, ZERO, Quantity, choose, constant, exp, highest, mass_ratio, total
 
 METHANE_PER_CARBON = mass_ratio(16, 12, "tCH4/tC")
 CARBON_PER_METHANE = mass_ratio(12, 16, "tC/tCH4")
@@ -13,6 +13,12 @@ AERATED_DEPTH = constant(2, "m")
 def decomposable_carbon(*, W: Quantity, DOC: Quantity, DOC_f: Quantity) -> Quantity:
     """Decomposable carbon in the year's waste."""
     return DOC_f * W * DOC
+
+
+@equation("reading ineligible-waste", symbol="DOC_eligible", unit="tC")
+def eligible_carbon(*, deposited: Quantity, eligible: Quantity) -> Quantity:
+    """Carbon that counts in later days, if its own days were eligible."""
+    return choose(eligible, deposited, ZERO)
 
 
 @equation("TOOL04 eq. 1", symbol="DOC_decayed", unit="tC")

@@ -121,7 +121,7 @@ class EarlierYear(Model):
 
     waste: Annotated[
         dict[str, WasteAmount],
-        Named(Section(WasteAmount), "Waste that counted as landfilled in the baseline", none=True),
+        Named(Section(WasteAmount), "Waste of eligible days that counted as landfilled in the baseline", none=True),
     ]
 
 

@@ -1,26 +1,24 @@
 """A landfill that takes waste year by year, and the methane that it gives off."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import ONE, ZERO, Quantity, absent, at_most, choose, constant, first_given, nothing
+from cdmer.core.quantity import ZERO, Quantity, absent, all_of, choose, constant, first_given, nothing, total
 from cdmer.core.readings import Reading
-from cdmer.core.wording import percent
 from cdmer.engine.days import Days
 from cdmer.engine.parts import Part
-from cdmer.reading import codes as reading_codes
-from cdmer.reading.model import Model, restated
+from cdmer.reading.model import restated
 from cdmer.tools import gwp
-from cdmer.tools.biomass import Lot
 from cdmer.tools.tool04_landfill import equations as eq
+from cdmer.tools.tool04_landfill import overrides
+from cdmer.tools.tool04_landfill.decay import Factors, SitePart, WasteLot, check_potential, check_wet_carbon, factors_of
 from cdmer.tools.tool04_landfill.inputs import (
     NEW_DEFAULTS_FROM,
     TABLES,
     Decay,
     Landfill,
-    Waste,
-    WasteAmount,
     WithCapture,
     WithLandfill,
 )
@@ -31,11 +29,15 @@ LANDFILLED_MASS = Reading(
     "stated `doc_wet` or `doc_dry` sets the basis, and a methane potential needs the wet mass. A volume times its "
     "density is a wet mass. Waste keeps decaying in later years, whatever happens to its category then.",
 )
-
+INELIGIBLE_WASTE = Reading(
+    "ineligible-waste",
+    "Waste of ineligible days is shown in the baseline of those days, and left out of all later ones: it was not "
+    "kept from the landfill under the methodology. Waste of eligible days goes on counting, and so does all waste "
+    "that counts as leakage.",
+)
 
 LandfillPart = Part[WithLandfill, WithCapture]
-SitePart = Part[WithLandfill, Model]
-WasteLot = Lot[Waste, WasteAmount]
+_Key = tuple[int, str, int]  # the year, the name and the identity of the rate
 
 
 class Deposit(NamedTuple):
@@ -45,42 +47,105 @@ class Deposit(NamedTuple):
     rate: Quantity
 
 
-class Dump:
-    """The waste of the years so far. `for_leakage` waste takes no model correction."""
+class _Added(NamedTuple):
+    """One part's own deposit, and the year's before it."""
 
-    def __init__(self, *, for_leakage: bool = False) -> None:
-        self.for_leakage = for_leakage
-        self.deposits: dict[tuple[int, str, int], Deposit] = {}  # by year, name and the identity of the rate
+    own: Deposit
+    before: Deposit | None
+
+
+class Dump:
+    """The waste of the years so far. `for_leakage` waste takes no model correction, and counts whatever its days."""
+
+    def __init__(self, *, for_leakage: bool = False, cited: overrides.CitesVersion06 | None = None) -> None:
+        self.for_leakage, self.cited = for_leakage, cited
+        self.deposits: dict[_Key, Deposit] = {}
         self._resumed: tuple[Days, Quantity] | None = None
         self._decayed: dict[tuple[int, int], tuple[Deposit, Quantity]] = {}  # by year and the identity of the deposit
+        self._wastes: dict[str, tuple[Decay, Factors]] = {}  # as first deposited
+        self._reckoned: set[SitePart] = set()  # the parts whose methane is worked out
+        self._amendments: list[tuple[SitePart, _Key, Deposit]] = []  # to their waste, which a later part bears
+        self._part: SitePart | None = None  # the latest; the three below are its own
+        self._added: dict[_Key, _Added] = {}
+        self._share = ZERO  # of the year so far
+        self._withdrawn: list[Quantity] = []  # what the part before it counted of ineligible waste
 
     def add_lot(
         self, part: SitePart, lot: WasteLot, wet: Quantity | None, dry: Quantity, counts: Quantity | None = None
     ) -> None:
         """Deposits part of a lot, given as wet mass (if known) and as dry matter, where `counts` holds."""
+
+        def carbon_of(factors: Factors) -> Quantity:
+            W = factors.W if counts is None else choose(counts, factors.W, ZERO)
+            return eq.decomposable_carbon(W=W, DOC=factors.DOC, DOC_f=factors.DOC_f).of(self._named(lot.name))
+
         with part.attempt():
             part.rely(LANDFILLED_MASS)
             site = _site(part)
             decay = lot.category.require(
                 restated(lot.use.decay, lot.category.decay), "decay", "this waste would have been landfilled"
             )
-            _check_wet_carbon(part, lot, decay)
-            mass, DOC = _mass_and_carbon(lot, decay, wet, dry)
-            W = mass if counts is None else choose(counts, mass, ZERO)
-            k = decay.rate if decay.rate is not None else TABLES["decay_rate"](_waste_type(decay, "rate"), site.climate)
-            self._add(part, lot.name, W, DOC, _decomposable(part, site, decay, DOC, lot.name), k)
+            check_wet_carbon(part, lot, decay)
+            typed = factors_of(site, lot, decay, wet, dry)
+            check_potential(part, decay, typed.DOC_f)
+            factors = overrides.allowed_factors(part, site, decay, typed)
+            if self.cited and decay.methane_potential is None:
+                factors = factors._replace(DOC_f=self.cited.marked(part, site, factors.DOC_f, absent()))
+            carbon, k = carbon_of(factors), factors.k
+            first, _ = self._wastes.setdefault(lot.name, (decay, typed))
+            if lot.use.decay is not None:
+                general = restated(lot.category.decay, first)
+                with suppress(Incomplete):  # one that cannot serve this lot has fixed nothing
+                    fixed = factors_of(site, lot, general, wet, dry)
+                    if general is not decay and (fixed_carbon := carbon_of(fixed)).known:
+                        carbon = overrides.as_fixed(part, decay, carbon, fixed_carbon)
+                        k = overrides.as_fixed(part, decay, k, fixed.k)
+            self._add(part, Deposit(part.days.year, self._named(lot.name), carbon, k), typed.k)
 
     def add_default(self, part: SitePart, waste_type: str, wet: Quantity) -> None:
         DOC, k = TABLES["degradable_carbon"](waste_type, "wet"), TABLES["decay_rate"](waste_type, _site(part).climate)
-        self._add(part, waste_type, wet, DOC, TABLES["decomposable"](), k)
+        name = self._named(waste_type)
+        carbon = eq.decomposable_carbon(W=wet, DOC=DOC, DOC_f=TABLES["decomposable"]()).of(name)
+        self._add(part, Deposit(part.days.year, name, carbon, k), k)
 
-    def _add(self, part: SitePart, name: str, W: Quantity, DOC: Quantity, DOC_f: Quantity, k: Quantity) -> None:
-        carbon = eq.decomposable_carbon(W=W, DOC=DOC, DOC_f=DOC_f).of(self._named(name))
-        key = part.days.year, self._named(name), id(k.origin or k)
-        if (before := self.deposits.get(key)) is not None:
-            meaning = "Decomposable carbon in the waste of the year so far"
-            carbon = (before.carbon + carbon).named("DOC_deposited_ytd", meaning, "reading year-to-date", key[1])
-        self.deposits[key] = Deposit(*key[:2], carbon, k)
+    def _add(self, part: SitePart, own: Deposit, typed_rate: Quantity) -> None:
+        key = own.year, own.name, id(typed_rate.origin or typed_rate)
+        if part in self._reckoned:
+            self._amendments.append((part, key, own))
+            return
+        self._turn_to(part)
+        self._added[key] = _Added(own, self.deposits.get(key))
+        self.deposits[key] = _on_top(own, self.deposits.get(key), "DOC_deposited_ytd")
+
+    def _turn_to(self, part: SitePart) -> None:
+        """Once a part is over, all its conditions are known, and its waste stays only if they hold."""
+        last, added = self._part, self._added
+        if last is part:
+            return
+        self._part, self._added, self._withdrawn = part, {}, []
+        if last is None or not last.conditions or self.for_leakage:
+            return
+        eligible = all_of(*last.conditions)
+        for key, (own, before) in added.items():
+            if eligible.fails:
+                part.rely(INELIGIBLE_WASTE)
+            kept = eq.eligible_carbon(deposited=own.carbon, eligible=eligible).of(own.name, own.year)
+            self.deposits[key] = _on_top(own._replace(carbon=kept), before, "DOC_eligible_ytd")
+            if own.year == part.days.year:
+                lost = eq.decayed_carbon(deposited=own.carbon - kept, k=own.rate, age=constant(0))
+                self._withdrawn.append(lost.of(f"ineligible {own.name}", own.year) * self._share)
+
+    def _amend(self) -> None:
+        """An amendment counts as the waste that it amends does, by the eligibility of those days."""
+        for part, key, own in self._amendments:
+            own = own._replace(name=f"{own.name} of {part.name}")
+            if part.conditions:
+                kept = eq.eligible_carbon(deposited=own.carbon, eligible=all_of(*part.conditions))
+                own = own._replace(carbon=kept.of(own.name, own.year))
+            self.deposits[key] = _on_top(own, self.deposits.get(key), "DOC_amended")._replace(name=key[1])
+            if added := self._added.get(key):
+                self._added[key] = added._replace(before=_on_top(own, added.before, "DOC_amended_before"))
+        self._amendments = []
 
     def resume_after(self, earlier: SitePart) -> None:
         """Where the file starts inside a year, that year's earlier days stand as the part before its first."""
@@ -95,12 +160,16 @@ class Dump:
         if not self.deposits:
             return nothing("tCO2e", "no waste would have been landfilled")
         site = _site(part)
+        self._turn_to(part)
+        self._amend()
+        self._reckoned.add(part)
         decayed = self._decayed_in(part)
+        OX = first_given(site.oxidation, TABLES["oxidation"]())
         return eq.landfill_methane(
-            phi=self._model_correction(site),
+            phi=self._model_correction(part, site),
             f=part.need("landfill_capture"),
             GWP_CH4=gwp.methane(part),
-            OX=first_given(site.oxidation, TABLES["oxidation"]()),
+            OX=self.cited.marked(part, site, OX, TABLES["oxidation"]()) if self.cited else OX,
             F=TABLES["methane_share"](),
             MCF=part.once("MCF", lambda: _methane_correction(site)),
             decayed=decayed,
@@ -118,19 +187,33 @@ class Dump:
     def _decayed_in(self, part: SitePart) -> Quantity:
         """The year's carbon from all waste so far, times the year's share so far; less that of the parts before."""
         if self._resumed and self._resumed[0].year == part.days.year:
-            so_far = self._sum(part) * (self._resumed[0].share + part.share_so_far) - self._resumed[1]
+            self._share = self._resumed[0].share + part.share_so_far
+            so_far = self._sum(part) * self._share - self._resumed[1]
         else:
-            so_far = self._sum(part) * part.share_so_far
+            self._share = part.share_so_far
+            so_far = self._sum(part) * self._share
         if part.slot.starts_year and part.slot.ends_year:
             return so_far
         meaning = "Carbon that decays in the days covered"
-        return part.change(so_far.named("DOC_decayed_part", meaning, "TOOL04 eq. 1", self._named("waste")))
+        change = part.change(so_far.named("DOC_decayed_part", meaning, "TOOL04 eq. 1", self._named("waste")))
+        # What was never credited is not taken back.
+        return total([change, *self._withdrawn])
 
-    def _model_correction(self, site: Landfill) -> Quantity:
+    def _model_correction(self, part: SitePart, site: Landfill) -> Quantity:
         if self.for_leakage:
             return TABLES["model_correction"]("leakage")
-        row = "before_06" if site.tool_version < NEW_DEFAULTS_FROM else site.climate.partition("_")[2]
-        return first_given(site.model_correction, TABLES["model_correction"](row))
+        from_06 = TABLES["model_correction"](site.climate.partition("_")[2])
+        phi = TABLES["model_correction"]("before_06") if site.tool_version < NEW_DEFAULTS_FROM else from_06
+        if site.model_correction is not None:
+            phi = overrides.allowed_correction(part, site, site.model_correction, phi, [*self._wastes.values()])
+        return self.cited.marked(part, site, phi, from_06) if self.cited else phi
+
+
+def _on_top(own: Deposit, before: Deposit | None, symbol: str) -> Deposit:
+    if before is None:
+        return own
+    meaning = "Decomposable carbon in the waste of the year so far"
+    return own._replace(carbon=(before.carbon + own.carbon).named(symbol, meaning, "reading year-to-date", own.name))
 
 
 def _site(part: SitePart) -> Landfill:
@@ -141,52 +224,3 @@ def _methane_correction(site: Landfill) -> Quantity:
     if site.water_table:
         return eq.correction_for_water_table(d=site.water_table.depth, h=site.water_table.height)
     return TABLES["landfill_mcf"](site.require(site.site, "site"))
-
-
-def _waste_type(decay: Decay, instead: str) -> str:
-    return decay.require(decay.waste_type, "waste_type", f"there is no `{instead}` either")
-
-
-def _check_wet_carbon(part: SitePart, lot: WasteLot, decay: Decay) -> None:
-    """Catches a DOC of the dry matter that is given as `doc_wet`, which would multiply the baseline."""
-    DOC, moisture = decay.doc_wet, lot.use.moisture
-    if DOC is not None and moisture is not None and at_most(constant(DOC.value), ONE - moisture).fails:
-        message = "there is more carbon in the wet mass than the waste's `moisture` leaves dry matter"
-        help = "check both; if this is a share of the dry matter, write `doc_dry`"
-        part.report(reading_codes.UNUSUAL_VALUE.at(DOC.place, message, help))
-
-
-def _mass_and_carbon(lot: WasteLot, decay: Decay, wet: Quantity | None, dry: Quantity) -> tuple[Quantity, Quantity]:
-    """The mass and the degradable carbon in it, on one basis."""
-    by_potential = decay.methane_potential is not None
-    if lot.use.volume is not None:
-        decay.forbid("doc_dry", "a volume has no dry mass", "give `doc_wet`, or give the amount as a mass")
-        wet = lot.tonnes(dry, "decay")
-    if decay.doc_dry is not None and not by_potential:
-        return dry, decay.doc_dry
-    if wet is None and (by_potential or decay.doc_wet is not None):
-        key = "methane_potential" if by_potential else "doc_wet"
-        wet = absent(lot.use.lacks("moisture", f"`{key}` is per wet tonne"))
-    if decay.doc_dry is not None and wet is not None:
-        return wet, decay.doc_dry * (ONE - lot.use.need("moisture", "`methane_potential` is per wet tonne"))
-    if decay.doc_wet is not None and wet is not None:
-        return wet, decay.doc_wet
-    key = "doc_dry" if wet is None else "doc_wet"
-    waste_type, table = _waste_type(decay, key), TABLES["degradable_carbon"]
-    if waste_type not in table.rows:
-        raise Incomplete(decay.lacks(key, f"{waste_type} has no default"))
-    return (dry, table(waste_type, "dry")) if wet is None else (wet, table(waste_type, "wet"))
-
-
-def _decomposable(part: SitePart, site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:
-    if decay.decomposable is not None:
-        return decay.decomposable
-    if decay.methane_potential is None and site.tool_version < NEW_DEFAULTS_FROM:
-        return TABLES["decomposable"]()
-    BMP = decay.need("methane_potential", "from version 06 on, TOOL04 needs it, or `decomposable` for municipal waste")
-    DOC_f = eq.decomposable_share(BMP=BMP, F=TABLES["methane_share"](), DOC=DOC).of(name)
-    if at_most(DOC_f, ONE).fails:
-        message = f"this potential would take {percent(DOC_f.value)} of the waste's degradable carbon"
-        help = "check that it is in tonnes of methane per wet tonne of waste"
-        part.report(reading_codes.IMPOSSIBLE_VALUE.at(decay.at("methane_potential"), message, help, "TOOL04 eq. 11"))
-    return DOC_f

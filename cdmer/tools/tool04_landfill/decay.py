@@ -1,0 +1,88 @@
+"""From a waste's `decay` to the factors of eq. 1."""
+
+from typing import NamedTuple
+
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import ONE, Quantity, absent, at_most, constant
+from cdmer.core.wording import percent
+from cdmer.engine.parts import Part
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.model import Model
+from cdmer.tools.biomass import Lot
+from cdmer.tools.tool04_landfill import equations as eq
+from cdmer.tools.tool04_landfill.inputs import (
+    NEW_DEFAULTS_FROM,
+    TABLES,
+    Decay,
+    Landfill,
+    Waste,
+    WasteAmount,
+    WithLandfill,
+)
+
+SitePart = Part[WithLandfill, Model]
+WasteLot = Lot[Waste, WasteAmount]
+
+
+class Factors(NamedTuple):
+    W: Quantity
+    DOC: Quantity
+    DOC_f: Quantity
+    k: Quantity
+
+
+def factors_of(site: Landfill, lot: WasteLot, decay: Decay, wet: Quantity | None, dry: Quantity) -> Factors:
+    W, DOC = _mass_and_carbon(lot, decay, wet, dry)
+    k = decay.rate if decay.rate is not None else TABLES["decay_rate"](_waste_type(decay, "rate"), site.climate)
+    return Factors(W, DOC, _decomposable(site, decay, DOC, lot.name), k)
+
+
+def check_wet_carbon(part: SitePart, lot: WasteLot, decay: Decay) -> None:
+    """Catches a DOC of the dry matter that is given as `doc_wet`, which would multiply the baseline."""
+    DOC, moisture = decay.doc_wet, lot.use.moisture
+    if DOC is not None and moisture is not None and at_most(constant(DOC.value), ONE - moisture).fails:
+        message = "there is more carbon in the wet mass than the waste's `moisture` leaves dry matter"
+        help = "check both; if this is a share of the dry matter, write `doc_dry`"
+        part.report(reading_codes.UNUSUAL_VALUE.at(DOC.place, message, help))
+
+
+def check_potential(part: SitePart, decay: Decay, DOC_f: Quantity) -> None:
+    if at_most(DOC_f, ONE).fails:
+        message = f"this potential would take {percent(DOC_f.value)} of the waste's degradable carbon"
+        help = "check that it is in tonnes of methane per wet tonne of waste"
+        part.report(reading_codes.IMPOSSIBLE_VALUE.at(decay.at("methane_potential"), message, help, "TOOL04 eq. 11"))
+
+
+def _waste_type(decay: Decay, instead: str) -> str:
+    return decay.require(decay.waste_type, "waste_type", f"there is no `{instead}` either")
+
+
+def _mass_and_carbon(lot: WasteLot, decay: Decay, wet: Quantity | None, dry: Quantity) -> tuple[Quantity, Quantity]:
+    """The mass and the degradable carbon in it, on one basis."""
+    by_potential = decay.methane_potential is not None
+    if lot.use.volume is not None:
+        decay.forbid("doc_dry", "a volume has no dry mass", "give `doc_wet`, or give the amount as a mass")
+        wet = lot.tonnes(dry, "decay")
+    if decay.doc_dry is not None and not by_potential:
+        return dry, decay.doc_dry
+    if wet is None and (by_potential or decay.doc_wet is not None):
+        key = "methane_potential" if by_potential else "doc_wet"
+        wet = absent(lot.use.lacks("moisture", f"`{key}` is per wet tonne"))
+    if decay.doc_dry is not None and wet is not None:
+        return wet, decay.doc_dry * (ONE - lot.use.need("moisture", "`methane_potential` is per wet tonne"))
+    if decay.doc_wet is not None and wet is not None:
+        return wet, decay.doc_wet
+    key = "doc_dry" if wet is None else "doc_wet"
+    waste_type, table = _waste_type(decay, key), TABLES["degradable_carbon"]
+    if waste_type not in table.rows:
+        raise Incomplete(decay.lacks(key, f"{waste_type} has no default"))
+    return (dry, table(waste_type, "dry")) if wet is None else (wet, table(waste_type, "wet"))
+
+
+def _decomposable(site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:
+    if decay.decomposable is not None:
+        return decay.decomposable
+    if decay.methane_potential is None and site.tool_version < NEW_DEFAULTS_FROM:
+        return TABLES["decomposable"]()
+    BMP = decay.need("methane_potential", "from version 06 on, TOOL04 needs it for a residue")
+    return eq.decomposable_share(BMP=BMP, F=TABLES["methane_share"](), DOC=DOC).of(name)

@@ -76,6 +76,12 @@ def check_strata(part: Part[Model, Model], plantation: Model) -> None:
         part.report(NO_STRATA.at(plantation.at("strata"), "there are no strata, so no soil carbon loss is counted"))
 
 
+@equation("physical balance", symbol="area_ok", unit="yes/no")
+def area_within_plantation(*, A: Quantity, A_strata: Quantity) -> Quantity:
+    """The area worked is at most 110% of all the strata."""
+    return at_most(A, _MOST_WORKED * A_strata)
+
+
 def plantation_area(strata: Iterable[Stratum]) -> Quantity:
     return total([stratum.area for stratum in strata])
 
@@ -90,7 +96,7 @@ def check_areas(part: Part[Model, Model], worked: Iterable[Stated], stratified: 
         return code.at(area.place, message, help)
 
     for area in worked:
-        fits = at_most(area, _MOST_WORKED * stratified)
+        fits = area_within_plantation(A=area, A_strata=stratified).of(area.place.path.removeprefix(f"{part.path}."))
         part.eligible_if(fits, partial(too_large, area))
         if fits.holds:
             part.warn_unless(at_most(area, stratified), partial(too_large, area))

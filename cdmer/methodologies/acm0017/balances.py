@@ -1,7 +1,8 @@
 """What ACM0017's figures must fit: the biodiesel its production and its land, and a fertilizer its kind."""
 
+from cdmer.core.equation import equation
 from cdmer.core.findings import Place, Problem
-from cdmer.core.quantity import Quantity, at_most, constant, highest, positive
+from cdmer.core.quantity import Quantity, at_most, constant, highest, positive, total
 from cdmer.core.wording import figure, percent
 from cdmer.engine import codes
 from cdmer.engine.parts import Now
@@ -32,6 +33,18 @@ _CONTENTS = {
 }
 
 
+@equation("ACM0017 table of P_BD", symbol="consumption_ok", unit="yes/no")
+def consumption_within_production(*, C_BD: Quantity, P_BD: list[Quantity]) -> Quantity:
+    """The biodiesel consumed is at most three times that produced in the year and the one before."""
+    return at_most(C_BD, _MOST_CONSUMED * total(P_BD))
+
+
+@equation("physical balance", symbol="yield_ok", unit="yes/no")
+def yield_within_limit(*, P_BD: Quantity, A: Quantity) -> Quantity:
+    """The plantations give at most 20 t of biodiesel per hectare."""
+    return at_most(P_BD, _MOST_YIELD * A)
+
+
 class _Produced(dict[int, Quantity]):
     """Tonnes of biodiesel, by year."""
 
@@ -54,7 +67,8 @@ def check_consumption(part: OwnPart, consumed: Quantity, produced: Quantity) -> 
         help = "check `consumed`, `fraction` and `produced`, and list only the blends of this plant's biodiesel"
         return codes.BROKEN_BALANCE.at(part.entry.at("blends"), message + earlier, help, "ACM0017 v01 table of P_BD")
 
-    part.eligible_if(at_most(consumed, _MOST_CONSUMED * (produced if before is None else produced + before)), too_much)
+    P_BD = [produced] if before is None else [before, produced]
+    part.eligible_if(consumption_within_production(C_BD=consumed, P_BD=P_BD), too_much)
 
 
 def check_yield(part: OwnPart, grown: Quantity, area: Quantity, place: Place) -> None:
@@ -73,7 +87,7 @@ def check_yield(part: OwnPart, grown: Quantity, area: Quantity, place: Place) ->
         help = "check the areas and `produced`, and list biodiesel from other feedstock as `ineligible`"
         return codes.BROKEN_BALANCE.at(place, message, help)
 
-    part.eligible_if(at_most(grown, _MOST_YIELD * area), too_much)
+    part.eligible_if(yield_within_limit(P_BD=grown, A=area), too_much)
 
 
 def check_contents(part: OwnPart, fertilizer: Fertilizer) -> None:

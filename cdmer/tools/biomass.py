@@ -1,7 +1,9 @@
 """Biomass residues: their amounts and energy, the surplus test, and the penalty for diverting them."""
 
+from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
-from typing import Annotated, Generic, TypeVar
+from typing import Annotated, Generic, NamedTuple, TypeVar
 
 from cdmer.core.equation import equation
 from cdmer.core.findings import Place, Problem, warning
@@ -9,11 +11,13 @@ from cdmer.core.quantity import (
     ONE,
     ZERO,
     Quantity,
+    all_of,
     at_least,
     below,
     choose,
     constant,
     first_given,
+    highest,
     nothing,
     positive,
     total,
@@ -40,13 +44,16 @@ LEAKAGE_NOT_RULED_OUT = warning(
 )
 SURPLUS_OMITS_PROJECT = warning(
     "surplus-omits-project",
-    "A region's use of a residue must include the project's own, but is smaller.",
+    "A region's use of a residue must include the project's own, but is smaller. The project's is taken instead.",
     "add the project's own use to the region's",
 )
 SURPLUS = Reading(
     "surplus",
     "A surplus holds when what is available is at least 1.25 times what is utilized; exactly 25% passes. With no "
-    "check, or a failed one, leakage is not ruled out and the penalty applies.",
+    "check, or a failed one, leakage is not ruled out and the penalty applies. What is utilized is at least the "
+    "project's own dry mass in the year so far, of all categories with that `type`; a category without one stands "
+    "alone, and a volume counts only with a `density`. Where that use outgrows the statistics of an earlier part of "
+    "the year, the later part pays that part's penalty and gives back any baseline methane that hung on the surplus.",
 )
 
 _AMOUNT = Monitoring(of_residue=True)
@@ -138,9 +145,27 @@ def wet_mass(*, dry: Quantity, moisture: Quantity) -> Quantity:
 
 
 @equation("reading surplus", symbol="ruled_out", unit="yes/no")
-def surplus_holds(*, available: Quantity, utilized: Quantity) -> Quantity:
-    """Leakage is ruled out: the region has at least 25% more than is utilized."""
-    return at_least(available, SURPLUS_MARGIN * utilized)
+def surplus_holds(*, available: Quantity, utilized: Quantity, own: Quantity = ZERO) -> Quantity:
+    """Leakage is ruled out: the region has at least 25% more than is utilized, by the project too."""
+    return all_of(positive(available), at_least(available, SURPLUS_MARGIN * highest(utilized, own)))
+
+
+@equation("reading surplus", symbol="lapsed", unit="yes/no")
+def surplus_lapses(*, held: Quantity, holds: Quantity) -> Quantity:
+    """An earlier part's surplus held until this part's use."""
+    return choose(holds, verdict(False, "the surplus still holds"), held)
+
+
+@equation("reading surplus", symbol="LE_lapsed", unit="tCO2")
+def lapsed_penalty(*, lapsed: Quantity, penalty: Quantity) -> Quantity:
+    """Penalty of an earlier part whose surplus no longer holds."""
+    return choose(lapsed, penalty, ZERO)
+
+
+@equation("reading surplus", symbol="LE", unit="tCO2")
+def penalty_with_lapses(*, own: Quantity, lapsed: list[Quantity]) -> Quantity:
+    """Leakage from diverting residues, with that of earlier parts whose surplus no longer holds."""
+    return total([own, *lapsed])
 
 
 @equation("reading surplus", symbol="E_diverted", unit="GJ")
@@ -169,6 +194,12 @@ class Lot(Generic[C, A]):
     def __init__(self, name: str, use: A, categories: dict[str, C]) -> None:
         self.name, self.use = name, use
         self.category = declared(name, categories, "biomass", use.place)
+
+    @property
+    def residue_type(self) -> tuple[str, str]:
+        """Equal for the categories that a region's statistics count together."""
+        named = " ".join(self.category.type.casefold().split())
+        return named, "" if named else self.name
 
     def owner_of(self, key: str) -> Model:
         """The amount if it restates a property, else the category."""
@@ -213,19 +244,84 @@ class Lot(Generic[C, A]):
         return self._in_unit(dry, TONNES, needed_by)
 
 
+AnyLot = Lot[Category, BiomassAmount]
+PricedPart = Part[WithLeakageFactor, WithLeakageFactor]
+
+
+class _Used(dict[tuple[int, tuple[str, str]], dict[tuple[date, str], AnyLot]]):
+    """The lots so far: by year and type of residue, and then by their part's first day and their name."""
+
+
 def lots(part: Part[Model, Model], uses: dict[str, A], categories: dict[str, C]) -> list[Lot[C, A]]:
     """Reports every name that is not declared, and then stops the step."""
     for name, use in uses.items():
         with part.attempt():
             declared(name, categories, "biomass", use.place)
             check_stock(part, use, use.as_given, is_biomass=True)
-    return [Lot(name, use, categories) for name, use in uses.items()]
+    found = [Lot(name, use, categories) for name, use in uses.items()]
+    for lot in found:
+        used = part.run.memory(_Used).setdefault((part.days.year, lot.residue_type), {})
+        used[part.days.span.first, lot.name] = lot
+    return found
+
+
+def _own_use(part: Part[Model, Model], lot: AnyLot, reference: str) -> Quantity:
+    """Of the lot's type in the year so far. Statistics may be wet or dry, so the dry mass is the least it can be."""
+
+    def mass(each: AnyLot) -> Quantity:
+        if each.use.volume is None:
+            return each.dry if each.dry.known else each.use.as_given
+        return each.tonnes(each.dry, "leakage_check") if each.owner_of("density").has("density") else ZERO
+
+    def combined() -> Quantity:
+        used = part.run.memory(_Used)[part.days.year, lot.residue_type].values()
+        meaning = "The project's own use of this type of residue, in the year so far"
+        return total(map(mass, used)).named("BF_own", meaning, reference, "".join(lot.residue_type))
+
+    return part.once(f"BF_own {lot.residue_type}", combined)
+
+
+@dataclass
+class _Surplus:
+    """A part's test of a surplus, which the year's later use can undo."""
+
+    part: PricedPart
+    lot: AnyLot
+    energy: Quantity
+    available: Quantity
+    utilized: Quantity
+    reference: str
+    holds: Quantity
+
+
+class _Surpluses(dict[int, list[_Surplus]]):
+    """By year."""
+
+
+class Lapse(NamedTuple):
+    """Whether the surplus of an earlier part's lot ends with this part, and the penalty that then falls due."""
+
+    lot: AnyLot
+    lapsed: Quantity
+    penalty: Quantity
+
+
+class _Lapses(dict[date, list[Lapse]]):
+    """By the first day of the part that finds them."""
 
 
 def leakage_ruled_out(
-    part: Part[Model, Model], lot: Lot[C, A], check: SurplusCheck | None, reference: str, reading: Reading | None = None
+    part: PricedPart,
+    lot: AnyLot,
+    check: SurplusCheck | None,
+    energy: Quantity,
+    reference: str,
+    reading: Reading | None = None,
 ) -> Quantity:
-    """Whether a residue's surplus test or demonstration holds. If not, it warns and relies on `reading`."""
+    """Whether a residue's surplus test or demonstration holds. If not, it warns and relies on `reading`.
+
+    `energy` is what pays the penalty should the surplus lapse later in the year.
+    """
     part.rely(SURPLUS)
     place: Place = lot.use.at("leakage_check")
     approach = check.approach if check else ""
@@ -236,21 +332,23 @@ def leakage_ruled_out(
         why = "its demonstration does not hold"
     else:
         part.rely(THRESHOLDS)
-        available, utilized = check.need("available"), check.need("utilized")
-        ruled_out = surplus_holds(available=available, utilized=utilized).of(lot.name).citing(reference)
+        available, utilized, own = check.need("available"), check.need("utilized"), _own_use(part, lot, reference)
+        ruled_out = surplus_holds(available=available, utilized=utilized, own=own).of(lot.name).citing(reference)
         why = ""
-        own = lot.dry if lot.dry.known else lot.use.as_given
-        own = part.so_far(own.named("BF_own", "The project's own use of the residue", reference, lot.name))
-        if own.unit is TONNES and below(utilized, own).holds:
+        tested = _Surplus(part, lot, energy, available, utilized, reference, ruled_out)
+        part.run.memory(_Surpluses).setdefault(part.days.year, []).append(tested)
+        if below(utilized, own).holds:
             message = f"the region utilizes {figure(utilized.value)} t, less than the project's {figure(own.value)} t"
             message += " of dry matter" if lot.dry.known else ""
             part.report(SURPLUS_OMITS_PROJECT.at(check.at("utilized"), message, reference=reference))
 
     def not_ruled_out(now: Now) -> Problem:
-        cause = (
-            why
-            or f"{figure(now(available))} t available is less than 1.25 times the {figure(now(utilized))} t utilized"
-        )
+        cause = why
+        if not cause:
+            by_project = now(own) > now(utilized)
+            used = f"{figure(max(now(own), now(utilized)))} t {'that the project uses' if by_project else 'utilized'}"
+            cause = f"{figure(now(available))} t available is less than 1.25 times the {used}"
+            cause = cause if now(available) else "none is available in the region"
         message = f"leakage is not ruled out for {quoted(lot.name)}: {cause}, so the penalty applies"
         return LEAKAGE_NOT_RULED_OUT.at(place, message, reference=reference)
 
@@ -259,5 +357,43 @@ def leakage_ruled_out(
     return ruled_out
 
 
-def penalty(part: Part[WithLeakageFactor, WithLeakageFactor], diverted: list[Quantity]) -> Quantity:
+def lapses(part: PricedPart) -> list[Lapse]:
+    """Tests the year's earlier surpluses again, where this part uses more of their type."""
+    found, first_day = part.run.memory(_Lapses), part.days.span.first
+    if first_day not in found:
+        found[first_day] = []
+        for earlier in part.run.memory(_Surpluses).get(part.days.year, []):
+            used = part.run.memory(_Used)[part.days.year, earlier.lot.residue_type]
+            more = next((lot for (day, _), lot in used.items() if day == first_day), None)
+            if earlier.part is not part and more:
+                found[first_day].append(_tested_again(part, earlier, more))
+    return found[first_day]
+
+
+def _tested_again(part: PricedPart, earlier: _Surplus, more: AnyLot) -> Lapse:
+    own, subject = _own_use(part, more, earlier.reference), joined(earlier.lot.name, earlier.part.name)
+    holds = surplus_holds(available=earlier.available, utilized=earlier.utilized, own=own).of(subject)
+    lapsed = surplus_lapses(held=earlier.holds, holds=holds).of(subject)
+    earlier.holds = holds
+
+    def outgrown(now: Now) -> Problem:
+        message = (
+            f"the project uses {figure(now(own))} t in {part.year_so_far}, too much for the surplus of "
+            f"{quoted(earlier.lot.name)} stated earlier in the year, so the penalty for those days is paid here"
+        )
+        help = "check the earlier `available`, or acknowledge the penalty"
+        return LEAKAGE_NOT_RULED_OUT.at(more.use.place, message, help, earlier.reference)
+
+    part.warn_unless(choose(lapsed, holds, verdict(True, "no surplus lapses")), outgrown)
+    due = penalty(earlier.part, [earlier.energy]).called("LE_if_lapsed").of(subject)
+    return Lapse(earlier.lot, lapsed, lapsed_penalty(lapsed=lapsed, penalty=due).of(subject))
+
+
+def penalty(part: PricedPart, diverted: list[Quantity]) -> Quantity:
     return diversion_penalty(EF_CO2_LE=part.need("leakage_factor", "the leakage penalty applies"), diverted=diverted)
+
+
+def leakage(part: PricedPart, diverted: list[Quantity]) -> Quantity:
+    """All that a part pays for diverting residues."""
+    own, lapsed = penalty(part, diverted), [each.penalty for each in lapses(part)]
+    return penalty_with_lapses(own=own.called("LE_part"), lapsed=lapsed) if lapsed else own

@@ -7,13 +7,11 @@ from cdmer.core.units import clash
 from cdmer.core.wording import figure
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
+from cdmer.methodologies.am0036.above_history import AboveHistory, FiredLot, Gain
 from cdmer.methodologies.am0036.conditions import OwnPart
 from cdmer.methodologies.am0036.history import History
-from cdmer.methodologies.am0036.inputs import Fired, Residue
 from cdmer.reading import codes as reading_codes
-from cdmer.tools.biomass import Lot
 
-FiredLot = Lot[Residue, Fired]
 _EQ_8 = "AM0036 eq. 8"
 _LEAST, _MOST = constant(0.999), constant(1.001)
 
@@ -30,23 +28,42 @@ def within_fired(*, BF_PJ: Quantity, BF: Quantity) -> Quantity:
     return at_most(BF_PJ, BF)
 
 
-def due_to_project(
-    part: OwnPart, history: History, fired: list[FiredLot], E_biomass: Quantity, heat: Quantity, all_heat: Quantity
-) -> list[Quantity]:
-    """BF_PJ of each lot. `heat` is the incremental part of `all_heat`, the heat from residues."""
-    if any(lot.use.attributed is not None for lot in fired):
-        required = eq.energy_due_to_project(E_biomass=E_biomass, HG_PJ_biomass=heat, HG_PJ_biomass_total=all_heat)
-        attributed = _attributed(part, fired, required, case_b=history.case_b)
-        if history.case_b:
-            return attributed
-    if not history.case_b:
-        return [lot.dry for lot in fired]
+class Attribution:
+    def __init__(self, history: History) -> None:
+        self.history, self.above_history, self.gain = history, AboveHistory(history), Gain()
 
+    def due_to_project(
+        self, part: OwnPart, fired: list[FiredLot], E_biomass: Quantity, heat: Quantity, all_heat: Quantity
+    ) -> list[Quantity]:
+        """BF_PJ of each lot. `heat` is the incremental part of `all_heat`, the heat from residues."""
+        required = eq.energy_due_to_project(E_biomass=E_biomass, HG_PJ_biomass=heat, HG_PJ_biomass_total=all_heat)
+        is_stated = any(lot.use.attributed is not None for lot in fired)
+        stated = _attributed(part, fired, required, case_b=self.history.case_b) if is_stated else []
+        if not self.history.case_b:
+            return [lot.dry for lot in fired]
+        by_rule = self.above_history.amounts(part, fired, required)
+        if stated:
+            amounts = stated
+        elif len(fired) > 1 and part.project.baseline.attribution == "above_history":
+            part.rely(findings.ATTRIBUTION_RULE)
+            amounts = by_rule
+        else:
+            amounts = _pro_rata(part, self.history, fired, heat, all_heat)
+        self.gain.note(part, fired, amounts, by_rule)
+        return amounts
+
+    def check_gain(self, part: OwnPart, reductions: Quantity) -> None:
+        self.gain.check(part, reductions, self.above_history.bounds)
+
+
+def _pro_rata(
+    part: OwnPart, history: History, fired: list[FiredLot], heat: Quantity, all_heat: Quantity
+) -> list[Quantity]:
     shares = [
         eq.residue_due_to_project(BF=lot.dry, HG_PJ_biomass=heat, HG_PJ_biomass_total=all_heat).of(lot.name)
         for lot in fired
     ]
-    if len({lot.name for lot in fired} | history.categories) == 1:
+    if len({lot.name for lot in fired} | set(history.fired)) == 1:
         return shares
     shares = [share.citing(_EQ_8) for share in shares]
     if sum(positive(lot.use.as_given).holds for lot in fired) < 2:
@@ -56,7 +73,9 @@ def due_to_project(
         return shares
     problem = part.project.baseline.lacks("attribution", "in case B, eq. 8 must be settled among several categories")
     unsettled = absent(
-        problem._replace(help="add `attribution: pro_rata`, or give each category's `attributed` amount")
+        problem._replace(
+            help="add `attribution: above_history` or `pro_rata`, or give each category's `attributed` amount"
+        )
     )
     # A history that lists residues only with zero amounts leaves nothing to settle.
     settled = choose(positive(history.highest_heat), unsettled, verdict(True, "no residues were fired before"))

@@ -4,23 +4,27 @@ from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete, Problem
 from cdmer.core.quantity import ZERO, Quantity, absent, at_least, highest, lowest, nothing, total
 from cdmer.core.wording import figure
+from cdmer.engine.deviations import deviating
 from cdmer.engine.ledger.accounts import Emissions
 from cdmer.engine.parts import Now, Run
 from cdmer.methodologies.am0036 import conditions, findings
 from cdmer.methodologies.am0036 import equations as eq
-from cdmer.methodologies.am0036.attribution import due_to_project
+from cdmer.methodologies.am0036.attribution import Attribution
+from cdmer.methodologies.am0036.balance import HeatAgainstFuel
 from cdmer.methodologies.am0036.conditions import OwnPart
 from cdmer.methodologies.am0036.history import History, fuel_candidate
-from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, TABLES
+from cdmer.methodologies.am0036.inputs import AM0036, TABLES
 from cdmer.methodologies.am0036.residues import ProjectResidue
+from cdmer.methodologies.am0036.scenarios import OLD_VERSION
 from cdmer.reading import codes as reading_codes
 from cdmer.tools import biomass, gwp
 from cdmer.tools.tool03_fuel.combustion import Limit, fuel_emissions, fuel_energy
 from cdmer.tools.tool04_landfill import earlier
 from cdmer.tools.tool04_landfill.model import Dump
+from cdmer.tools.tool04_landfill.overrides import CitesVersion06
 from cdmer.tools.tool05_electricity import consumption as electricity
 from cdmer.tools.tool05_electricity.consumption import Source, Supply
-from cdmer.tools.tool12_transport.legs import Method, Rules, check_trips, transport_emissions
+from cdmer.tools.tool12_transport.legs import Method, Rules, check_hauled, check_trips, transport_emissions
 
 _TRANSPORT_03 = Rules(
     "AM0036 version 03", {Method.TRIPS: "AM0036 eq. 12", Method.LOAD: "AM0036 eq. 13", Method.FUEL: "AM0036 eq. 14"}
@@ -35,9 +39,11 @@ class FuelSwitch:
         conditions.check_project(run)
         self.history = History(run)
         self.efficiency = _baseline_efficiency(run)
-        self.dump = Dump()
+        self.dump = Dump(cited=None if run.project.version == OLD_VERSION else CitesVersion06("AM0036 04.0.0"))
         self.lowest_factor: list[Quantity] = []  # of the year so far
-        self.heat_against_fuel = conditions.HeatAgainstFuel()
+        self.heat_against_fuel = HeatAgainstFuel()
+        self.attribution = Attribution(self.history)
+        self.residues: dict[biomass.AnyLot, ProjectResidue] = {}  # of the parts so far
         self.project = run.project
         with run.attempt():
             landfilled = {name: each for name, each in run.project.biomass.items() if each.fate == "B2"}
@@ -86,7 +92,9 @@ class FuelSwitch:
         )
         heat_terms = [HG_PJ_biomass_total, HG_PJ_biomass]
         terms = [*heat_terms, EF_FF_CO2, self.efficiency, BE_HG, BE_BF, PE_CO2_FF, PE_CO2_EC, PE_CO2_TR, PE_CH4_BF]
-        return Emissions(eq.baseline_emissions(BE_HG=BE_HG, BE_BF=BE_BF), PE, self._leakage(part, residues), terms)
+        BE, LE = eq.baseline_emissions(BE_HG=BE_HG, BE_BF=BE_BF), self._leakage(part, residues)
+        self.attribution.check_gain(part, BE - PE - LE)
+        return Emissions(BE, PE, LE, terms)
 
     def _heat(self, part: OwnPart) -> tuple[list[ProjectResidue], Quantity, Quantity]:
         """The residues that are due to the project, the heat from all residues, and the heat from those alone."""
@@ -99,6 +107,8 @@ class FuelSwitch:
             biomass_so_far, fossil_so_far, heat_so_far = map(part.so_far, (E_biomass, E_fossil, entry.heat))
             conditions.check_part(part, biomass_so_far, fossil_so_far, history.highest_power)
             self.heat_against_fuel.check(part, heat_so_far, biomass_so_far + fossil_so_far)
+            for balance in history.balances:
+                balance.require(part)
             all_heat = eq.heat_from_residues(HG_PJ_total=entry.heat, E_biomass=E_biomass, E_fossil=E_fossil)
             heat = (
                 part.change(self._incremental(part, part.so_far(all_heat), heat_so_far))
@@ -106,8 +116,9 @@ class FuelSwitch:
                 else eq.all_heat_is_incremental(HG_PJ_biomass_total=all_heat)
             )
             gained = heat if part.slot.starts_year else highest(heat, ZERO)
-            amounts = due_to_project(part, history, fired, E_biomass, gained, all_heat)
+            amounts = self.attribution.due_to_project(part, fired, E_biomass, gained, all_heat)
             residues = [ProjectResidue(part, lot, amount) for lot, amount in zip(fired, amounts, strict=True)]
+            self.residues |= {residue.lot: residue for residue in residues}
             return residues, all_heat, heat
         # The run is stopped. E_fossil stands in, so that the inputs that it lacks are reported too.
         return [], E_fossil, absent()
@@ -151,6 +162,12 @@ class FuelSwitch:
         for residue in residues:
             if residue.fate == "B2":
                 residue.dump_in(self.dump)
+        for lapse in biomass.lapses(part):
+            before = self.residues[lapse.lot]
+            if before.fate == "B2":
+                before.take_out(self.dump, lapse.lapsed)
+            elif before.fate in ("B1", "B3"):
+                by_fate.append(before.burning_given_back(lapse.lapsed))
         if self.dump.deposits:
             by_fate.append(self.dump.methane(part))
         return eq.residue_emissions(by_fate=by_fate or [nothing("tCO2e", "no residue has fate B1, B2 or B3")])
@@ -170,15 +187,17 @@ class FuelSwitch:
 
     @or_absent
     def _transport(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:
+        delivered = [residue.lot.as_carried for residue in residues] or [absent()]
+        check_hauled(part, delivered)
         if self.old:
-            check_trips(part, [residue.lot.as_carried for residue in residues] or [absent()])
+            check_trips(part, delivered)
             return transport_emissions(part, part.entry, _TRANSPORT_03, lambda: [residue.BF_PJ for residue in residues])
         return transport_emissions(part, part.entry, _TRANSPORT_04)
 
     @or_absent
     def _leakage(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:
         diverted = [energy for residue in residues for energy in residue.diverted()]
-        return biomass.penalty(part, diverted).citing("AM0036 eq. 16" if self.old else "AM0036 eq. 13")
+        return biomass.leakage(part, diverted).citing("AM0036 eq. 16" if self.old else "AM0036 eq. 13")
 
 
 @or_absent
@@ -221,4 +240,12 @@ def _supply_factor(part: OwnPart, supply: Supply) -> Quantity:
         case Source.RENEWABLE:
             message = "this supply counts as zero, though eq. 11 prices all electricity consumed at the grid factor"
             part.report(findings.RENEWABLE_SUPPLY.at(supply.at("source"), message, reference="AM0036 eq. 11"))
-            return nothing("tCO2/MWh", "renewable", supply.at("source"))
+            return deviating(
+                part,
+                nothing("tCO2/MWh", "renewable", supply.at("source")),
+                or_absent(electricity.grid_factor)(part, supply),
+                supply.at("source"),
+                "a factor of zero replaces the grid's",
+                "remove `source: renewable`",
+                "AM0036 v03 and v04.0.0, eq. 11",
+            )

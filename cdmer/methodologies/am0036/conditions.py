@@ -1,6 +1,5 @@
 """AM0036's applicability conditions that can be computed, and its checks of heat against fuel."""
 
-from cdmer.core import operations as op
 from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete, Problem
 from cdmer.core.quantity import Quantity, at_most, constant, fraction, lowest, positive
@@ -9,8 +8,8 @@ from cdmer.engine import codes, scenarios
 from cdmer.engine.crediting import Crediting
 from cdmer.engine.parts import Now, Part, Run
 from cdmer.methodologies.am0036 import findings
-from cdmer.methodologies.am0036.inputs import AM0036, OLD_VERSION, Activity, HistoricYear, Monitored
-from cdmer.methodologies.am0036.scenarios import APPLICABILITY, FATE, HEAT
+from cdmer.methodologies.am0036.inputs import AM0036, Activity, HistoricYear, Monitored
+from cdmer.methodologies.am0036.scenarios import APPLICABILITY, FATE, HEAT, OLD_VERSION
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
 from cdmer.tools import region
@@ -19,8 +18,6 @@ OwnPart = Part[AM0036, Monitored]
 
 MOST_FOSSIL = constant(0.5)
 MOST_POWER = constant(1.1)
-SHARP_CHANGE = 0.10  # of efficiency; the text asks only that it be comparable
-_HEAT_CHECK = "AM0036 QA/QC of HG_PJ,total"
 
 
 @equation(APPLICABILITY, symbol="cofiring_ok", unit="yes/no")
@@ -151,29 +148,3 @@ def _check_lifetime(part: OwnPart, ends: list[Stated]) -> None:
         findings.LIFETIME.at(part.entry.place, message, help, APPLICABILITY),
         findings.END_OF_LIFE,
     )
-
-
-class HeatAgainstFuel:
-    """Remembers the last year in which the plant ran."""
-
-    def __init__(self) -> None:
-        self.before: tuple[int, Quantity] | None = None
-
-    def check(self, part: OwnPart, heat: Quantity, energy: Quantity) -> None:
-        """On the year so far. A season says little about a year, so efficiencies are compared at the year's end."""
-        place = part.entry.heat.place
-        if at_most(heat, energy).fails:
-            message = (
-                f"{part.year_so_far} has {figure(heat.value)} GJ of heat from fuel that holds {figure(energy.value)} GJ"
-            )
-            part.report(findings.IMPOSSIBLE_EFFICIENCY.at(place, message, reference=_HEAT_CHECK))
-        elif positive(energy).fails:
-            part.rely(findings.IDLE_YEAR)
-        elif part.slot.ends_year and (efficiency := heat / energy).known:
-            if self.before and abs(efficiency.value - self.before[1].value) > SHARP_CHANGE + op.TOLERANCE:
-                now, then = (f"{each.value:.0%}" for each in (efficiency, self.before[1]))
-                message = (
-                    f"heat is {now} of the fuel's energy in {part.year_so_far}, against {then} in {self.before[0]}"
-                )
-                part.report(findings.EFFICIENCY_CHANGED.at(place, message, reference=_HEAT_CHECK))
-            self.before = part.days.year, efficiency

@@ -114,6 +114,23 @@ def energy_due_to_project(*, E_biomass: Quantity, HG_PJ_biomass: Quantity, HG_PJ
     return E_biomass * fraction(HG_PJ_biomass, HG_PJ_biomass_total)
 
 
+@equation("AM0036 text above eq. 7", symbol="E_rise", unit="GJ")
+def rise_over_history(*, E: Quantity, E_historic_max: Quantity, share: Quantity) -> Quantity:
+    """Energy of a residue beyond its highest historical use."""
+    return highest(E - E_historic_max * share, ZERO)
+
+
+@equation("AM0036 eq. 8", symbol="E_share", unit="GJ")
+def share_of_required(
+    *, E_required: Quantity, first: Quantity, all_first: Quantity, E: Quantity, E_biomass: Quantity
+) -> Quantity:
+    """A residue's share of eq. 8, drawn from the energy with the first claim before any other."""
+    from_first = lowest(E_required, all_first)
+    return first * fraction(from_first, all_first) + (E - first) * fraction(
+        E_required - from_first, E_biomass - all_first
+    )
+
+
 @equation("AM0036 tables 3 and 5", symbol="CF", unit="")
 def conservativeness(*, table: Table, uncertainty: Quantity) -> Quantity:
     """Conservativeness factor for the uncertainty of a methane factor."""
@@ -168,6 +185,12 @@ def combustion_methane(*, by_category: Pairs, if_none: Quantity) -> Quantity:
 def combustion_factor(*, EF_CH4: Quantity, CF: Quantity) -> Quantity:
     """Methane factor of combustion, with its conservativeness factor."""
     return EF_CH4 * CF
+
+
+@equation("AM0036 v03 text below eq. 16", symbol="E_diverted", unit="GJ")
+def diverted_from_sites(*, E_fired: Quantity, E_purchased: Quantity) -> Quantity:
+    """Energy of all that was obtained from sites for which L1 fails."""
+    return highest(E_fired, E_purchased)
 
 
 @equation("AM0036 v03 eq. 17", symbol="E_diverted", unit="GJ")

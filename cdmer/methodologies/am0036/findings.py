@@ -26,7 +26,12 @@ HISTORY = error(
 ATTRIBUTION = error(
     "attribution-unbalanced",
     "The `attributed` amounts do not satisfy eq. 8.",
-    "correct the amounts, or remove them and write `attribution: pro_rata` under `baseline`",
+    "correct the amounts, or remove them and write `attribution: above_history` under `baseline`",
+)
+ATTRIBUTION_BEYOND_RISE = warning(
+    "attribution-beyond-rise",
+    "More of a residue is attributed to the project than its rise over the history, and that raises the reductions.",
+    "write `attribution: above_history` under `baseline` and remove any `attributed`, or acknowledge this with why",
 )
 ONE_EFFICIENCY = warning(
     "one-efficiency",
@@ -35,7 +40,7 @@ ONE_EFFICIENCY = warning(
 )
 IMPOSSIBLE_EFFICIENCY = warning(
     "impossible-efficiency",
-    "A year has more heat than its fuel holds.",
+    "A year has up to 15% more heat than its fuel holds, which only a condensing boiler can give.",
     "check `heat`, the amounts fired, their moisture and their `ncv`",
 )
 EFFICIENCY_CHANGED = warning(
@@ -83,8 +88,14 @@ OTHER_FATES = Reading(
 )
 APPROACH_FITS = Reading(
     "am0036-approaches",
-    "An approach must fit the fate: L1-L3 for B1-B3, L2 or L3 for B4, and L4 for B5. Whichever fails, the penalty is "
-    "on the amount that is due to the project, as eq. 16 defines it.",
+    "An approach must fit the fate: L1-L3 for B1-B3, L2 or L3 for B4, and L4 for B5. Where L1 fails, the penalty is "
+    "on all that was obtained: what was fired in the year so far, or `purchased` if that is more. Where L2 or L3 "
+    "fails, or there is no check, it is on the amount that is due to the project.",
+)
+HEAT_BALANCE = Reading(
+    "am0036-heat-balance",
+    "Heat above 115% or below 20% of the energy fired cannot be true. In the year so far, it makes the part "
+    "ineligible. In a historical year with residues, on which all credits rest, it makes every part ineligible.",
 )
 IDLE_YEAR = Reading("am0036-idle-year", "A year with no fuel has no heat from residues, and is eligible.")
 INCREMENTAL_HEAT = Reading("am0036-incremental-heat", "The lower of eq. 4 and 5 is taken as not less than zero.")
@@ -95,8 +106,10 @@ DISPLACED_FUEL = Reading(
 )
 ATTRIBUTION_RULE = Reading(
     "am0036-attribution",
-    "Eq. 8 is the project's to settle. `attribution: pro_rata` shares it by the amounts fired. `attributed` amounts "
-    "win over that: they must balance within 0.1%, and none may exceed what was fired.",
+    "Eq. 8 is the project's to settle. `attribution: pro_rata` shares it by the amounts fired. `above_history` "
+    "shares it by each category's rise over its highest historical year; only what eq. 8 requires beyond all the "
+    "rises is shared among the rest. A part gets what the year so far adds, and not less than zero. `attributed` "
+    "amounts win over both: they must balance within 0.1%, and none may exceed what was fired.",
 )
 WIDEST_BAND = Reading(
     "am0036-uncertainty",

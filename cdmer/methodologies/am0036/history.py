@@ -4,13 +4,14 @@ import math
 
 from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete, Place
-from cdmer.core.quantity import Quantity, absent, at_most, below, constant, highest, total
+from cdmer.core.quantity import Quantity, absent, at_least, at_most, below, constant, highest, positive, total
 from cdmer.core.wording import counted, figure
 from cdmer.engine import codes
 from cdmer.engine.days import Year
 from cdmer.engine.parts import Part, Run
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
+from cdmer.methodologies.am0036.balance import LEAST_HEAT, Balance, heat_fits_fuel
 from cdmer.methodologies.am0036.inputs import AM0036, LEAST_USUAL_EFFICIENCY, HistoricYear
 from cdmer.methodologies.am0036.scenarios import APPLICABILITY
 from cdmer.reading.views import set_aside
@@ -32,7 +33,8 @@ class History:
     def __init__(self, run: Run[AM0036]) -> None:
         self.run = run
         self.fuel_candidates = [absent()]
-        self.categories: set[str] = set()
+        self.fired: dict[str, list[Quantity]] = {}  # each category's energy, year by year
+        self.balances: list[Balance] = []
         self.case_b = False
         self.highest_heat = self.highest_fraction = self.highest_power = absent()
         with run.attempt():
@@ -75,7 +77,6 @@ class History:
             run.report(codes.NOT_APPLICABLE.at(run.project.at("history"), message, help, APPLICABILITY))
         else:
             self.fuel_candidates = candidates
-        self.categories = {name for entry in entries for name in entry.biomass}
         self.case_b = any(entry.biomass or entry.biomass_heat is not None for entry in entries)
         heats, fractions = zip(*map(self._heat_from_residues, years), strict=True)
         self.highest_heat = highest(*heats).named(
@@ -93,11 +94,14 @@ class History:
         """As an amount, and as a fraction of all heat."""
         year, entry = part.name, part.entry
         HG_total = entry.need("heat", "residues were fired in this year, which makes it case B")
-        fired = [lot.energy(lot.dry) for lot in lots(part, entry.biomass, self.run.project.biomass)]
-        E_biomass = total(fired, entry.none("biomass", "GJ"))
+        fired = {lot.name: lot.energy(lot.dry) for lot in lots(part, entry.biomass, self.run.project.biomass)}
+        for name, energy in fired.items():
+            self.fired.setdefault(name, []).append(energy)
+        E_biomass = total(fired.values(), entry.none("biomass", "GJ"))
         E_biomass = E_biomass.named("E_biomass_historic", "Energy of the residues fired", "AM0036 eq. 6", year)
         E_fossil = fuel_energy(part, entry.fuels, Limit.LOWER, entry.at("fuels"))
         E_fossil = E_fossil.named("E_fossil_historic", "Energy of the fossil fuel fired", "AM0036 eq. 6", year)
+        self._note_balances(part, HG_total, E_biomass, E_fossil)
         if entry.biomass_heat is None:
             f_historic = eq.historic_fraction(E_biomass=E_biomass, E_fossil=E_fossil).of(year)
             HG_biomass = eq.historic_heat(f_historic=f_historic, HG_total=HG_total).of(year)
@@ -113,9 +117,27 @@ class History:
             year
         )
 
+    def _note_balances(
+        self, part: Part[AM0036, HistoricYear], HG_total: Quantity, E_biomass: Quantity, E_fossil: Quantity
+    ) -> None:
+        """The heat of a year without residues is in no equation."""
+        metered, listed = part.entry.biomass_heat, positive(E_biomass).holds
+        pairs = {"heat": (HG_total, E_biomass + E_fossil)} if listed else {}
+        if metered is not None and at_most(metered, HG_total).fails:
+            return  # that is an error of its own
+        if metered is not None and listed:
+            pairs["biomass_heat"] = metered, E_biomass
+        elif metered is not None:
+            pairs["heat"] = HG_total, metered + E_fossil  # the residues held about their heat, or more
+        for key, (heat, energy) in pairs.items():
+            if (holds := heat_fits_fuel(heat=heat, energy=energy).of(f"{part.name}, {key}")).known:
+                when = f"the historical year {part.name}"
+                self.balances.append(Balance(holds, heat, energy, when, part.entry.at(key)))
+
     def _check_heat(self, year: str, HG_biomass: Quantity, E_biomass: Quantity, place: Place) -> None:
-        """Understating this heat raises the credits of every year."""
-        if below(HG_biomass, constant(LEAST_USUAL_EFFICIENCY) * E_biomass).holds:
+        """Understating this heat raises the credits of every year. Far less is a broken balance."""
+        possible = at_least(HG_biomass, LEAST_HEAT * E_biomass)
+        if possible.holds and below(HG_biomass, constant(LEAST_USUAL_EFFICIENCY) * E_biomass).holds:
             message = (
                 f"{year} has only {figure(HG_biomass.value)} GJ of heat from residues that hold "
                 f"{figure(E_biomass.value)} GJ"

@@ -10,7 +10,7 @@ from cdmer.engine.applicability import Declarations
 from cdmer.engine.methodology import Version
 from cdmer.engine.project import Entry, Project, forecast_of, monitored
 from cdmer.engine.scenarios import Alternatives, Chosen, Considered
-from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT
+from cdmer.methodologies.am0036.scenarios import APPROACHES, CONDITIONS, FATE, HEAT, OLD_VERSION
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.containers import Named, Years
 from cdmer.reading.defaults import tables_beside
@@ -35,7 +35,6 @@ from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGridF
 from cdmer.tools.tool12_transport.legs import Transport
 
 TABLES = tables_beside(__file__, "defaults")
-OLD_VERSION = "03"
 _POWER = Measure("EG", "MWh", "Power generated at the site", monitoring=Monitoring(whole_year=True)).hinted(
     "for an entry that is a year, in that whole year"
 )
@@ -75,8 +74,8 @@ class Baseline(Chosen):
     ] = None
     attribution: Annotated[
         str | None,
-        Choice(["pro_rata"], "Rule that settles eq. 8").hinted(
-            "in case B, `pro_rata` shares it among the categories by the amounts fired"
+        Choice(["pro_rata", "above_history"], "Rule that settles eq. 8").hinted(
+            "in case B, `pro_rata` shares it by the amounts fired, and `above_history` by their rise over the history"
         ),
     ] = None
     alternatives: Annotated[dict[str, Considered], Alternatives(HEAT)] = {}

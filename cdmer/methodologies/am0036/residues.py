@@ -4,22 +4,27 @@ from functools import cached_property
 
 from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import ZERO, Quantity, choose
-from cdmer.core.wording import options
+from cdmer.core.quantity import ZERO, Quantity, choose, positive
+from cdmer.core.wording import joined, options
+from cdmer.engine.deviations import deviating
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
-from cdmer.methodologies.am0036.attribution import FiredLot
+from cdmer.methodologies.am0036.above_history import FiredLot
 from cdmer.methodologies.am0036.conditions import OwnPart
-from cdmer.methodologies.am0036.inputs import OLD_VERSION, TABLES
-from cdmer.methodologies.am0036.scenarios import APPROACHES_BY_FATE, UNUSED_FATES
+from cdmer.methodologies.am0036.inputs import TABLES
+from cdmer.methodologies.am0036.scenarios import APPROACHES_BY_FATE, OLD_VERSION, UNUSED_FATES
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.model import restated
 from cdmer.reading.stated import Stated
-from cdmer.tools import biomass, region
+from cdmer.tools import biomass, gwp, region
 from cdmer.tools.tool03_fuel.combustion import Limit, fuel_energy
 from cdmer.tools.tool04_landfill.model import Dump
 
 _TABLE_6 = "AM0036 v03 table 6"
+
+
+class _FirstMeasured(dict[str, Stated]):
+    """Each category's `burning_ch4`, as it was first stated."""
 
 
 class ProjectResidue:
@@ -39,7 +44,7 @@ class ProjectResidue:
     @cached_property
     def ruled_out(self) -> Quantity:
         """Version 03, by approaches L1 to L3."""
-        return biomass.leakage_ruled_out(self.part, self.lot, self.lot.use.leakage_check, _TABLE_6)
+        return biomass.leakage_ruled_out(self.part, self.lot, self.lot.use.leakage_check, self.E_PJ, _TABLE_6)
 
     def diverted(self) -> list[Quantity]:
         """The energy that pays the leakage penalty, if any can."""
@@ -69,7 +74,26 @@ class ProjectResidue:
             )
             so_far = eq.diverted_from_former_user(E_former_user=part.so_far(energy), E_PJ=part.so_far(self.E_PJ))
             return part.change(so_far.of(self.lot.name))
+        if check and check.approach == "L1":
+            return self._obtained_unless_ruled_out()
         return biomass.diverted_energy(ruled_out=self.ruled_out, energy=self.E_PJ).citing("AM0036 v03 eq. 16")
+
+    def _obtained_unless_ruled_out(self) -> Quantity:
+        """On the year so far, since what one part buys the next may fire."""
+        lot, purchased = self.lot, self.lot.use.purchased
+
+        def so_far(energy: Quantity, symbol: str, how: str) -> Quantity:
+            meaning = f"Energy {how} for which L1 fails"
+            return self.part.so_far(choose(self.ruled_out, ZERO, energy).named(symbol, meaning, _TABLE_6, lot.name))
+
+        bought = ZERO
+        if purchased is not None and positive(purchased).holds:
+            bought = lot.energy(lot.dried(purchased, "purchased"))
+        obtained = eq.diverted_from_sites(
+            E_fired=so_far(lot.energy(lot.dry), "E_L1_fired", "fired"),
+            E_purchased=so_far(bought, "E_L1_purchased", "purchased"),
+        )
+        return self.part.change(obtained.of(lot.name))
 
     def _counts_in_baseline(self) -> Quantity | None:
         check = self.lot.use.leakage_check
@@ -79,31 +103,78 @@ class ProjectResidue:
 
     @or_absent
     def burning_methane(self) -> Quantity:
-        measured = restated(self.lot.use.burning_ch4, self.lot.category.burning_ch4)
-        CF = self._conservativeness("baseline_conservativeness", measured, f"{self.lot.name}, burning")
-        if measured is None:
-            amount, factor = self.lot.tonnes(self.BF_PJ, "burning_ch4"), TABLES["burning_ch4"]()
-        else:
-            amount, factor = self.E_PJ, measured
-        if (counts := self._counts_in_baseline()) is not None:
-            amount = choose(counts, amount, ZERO)
-        return eq.methane_from_burning(amount=amount, EF_burning_CH4=factor, CF=CF).of(self.lot.name)
+        return self._burning_methane(self._counts_in_baseline()).of(self.lot.name)
+
+    @or_absent
+    def burning_given_back(self, lapsed: Quantity) -> Quantity:
+        """What a later part adds to its baseline for this one, which is negative if the surplus has lapsed."""
+        subject = joined(self.lot.name, self.part.name)
+        methane = self._burning_methane(lapsed).of(subject)
+        credited = eq.burning_emissions(GWP_CH4=gwp.methane(self.part), by_category=[methane]).of(subject)
+        return (-credited).named("BE_lapsed", "Methane of a surplus that has lapsed", "reading surplus", subject)
+
+    def _burning_methane(self, counts: Quantity | None) -> Quantity:
+        amount, factor, CF = self._burning
+        amount = amount if counts is None else choose(counts, amount, ZERO)
+        return eq.methane_from_burning(amount=amount, EF_burning_CH4=factor, CF=CF)
+
+    @cached_property
+    def _burning(self) -> tuple[Quantity, Quantity, Quantity]:
+        """The amount, its methane factor, and the conservativeness factor."""
+        lot, part = self.lot, self.part
+
+        def CF(measured: Stated | None) -> Quantity:
+            return self._conservativeness("baseline_conservativeness", measured, f"{lot.name}, burning")
+
+        own = restated(lot.use.burning_ch4, lot.category.burning_ch4)
+        if own is None:
+            return lot.tonnes(self.BF_PJ, "burning_ch4"), TABLES["burning_ch4"](), CF(None)
+        general = lot.category.burning_ch4
+        first = part.run.memory(_FirstMeasured).setdefault(lot.name, own if general is None else general)
+        said = (
+            own.place,
+            f"this restates a factor that is measured once, at the project's start, and was `{first.as_typed}`",
+            f"remove it here, and state it once under `biomass.{lot.name}`",
+            "AM0036 v03 and v04.0.0, parameter table of EF_burning,CH4,k,y",
+        )
+        return self.E_PJ, deviating(part, own, first, *said), deviating(part, CF(own), CF(first), *said)
 
     def dump_in(self, dump: Dump) -> None:
+        dump.add_lot(self.part, self.lot, self._wet, self.BF_PJ, self._counts_in_baseline())
+
+    def take_out(self, dump: Dump, lapsed: Quantity) -> None:
+        dump.add_lot(self.part, self.lot, None if self._wet is None else -self._wet, -self.BF_PJ, lapsed)
+
+    @cached_property
+    def _wet(self) -> Quantity | None:
         whole = self.BF_PJ is self.lot.dry and self.lot.use.wet is not None
-        wet = self.lot.use.wet if whole else self.lot.wetted(self.BF_PJ)
-        dump.add_lot(self.part, self.lot, wet, self.BF_PJ, self._counts_in_baseline())
+        return self.lot.use.wet if whole else self.lot.wetted(self.BF_PJ)
 
     def combustion_factor(self) -> Quantity:
-        measured = restated(self.part.entry.combustion_ch4, self.part.project.combustion_ch4)
-        form = "measured" if measured is not None else str(self.lot.owner_of("form").get("form"))
+        lot, measured = self.lot, restated(self.part.entry.combustion_ch4, self.part.project.combustion_ch4)
 
-        def factor() -> Quantity:
-            EF_CH4 = TABLES["combustion_ch4"](form) if measured is None else measured
-            CF = self._conservativeness("project_conservativeness", measured, "combustion")
-            return eq.combustion_factor(EF_CH4=EF_CH4, CF=CF).of(form)
+        def of(form: str) -> Quantity:
+            def factor() -> Quantity:
+                EF_CH4 = TABLES["combustion_ch4"](form) if measured is None else measured
+                CF = self._conservativeness("project_conservativeness", measured, "combustion")
+                return eq.combustion_factor(EF_CH4=EF_CH4, CF=CF).of(form)
 
-        return self.part.once(f"EF_CH4_BF {form}", factor)
+            return self.part.once(f"EF_CH4_BF {form}", factor)
+
+        if measured is not None:
+            return of("measured")
+        typed = of(str(lot.owner_of("form").get("form")))
+        if not (lot.use.has("form") and lot.category.has("form")):
+            return typed
+        return deviating(
+            self.part,
+            typed,
+            of(lot.category.form),
+            lot.use.at("form"),
+            f"a residue has one row of table 4, and this one is declared as `{lot.category.form}`",
+            "remove `form` here, or declare another category",
+            "AM0036 v03 and v04.0.0, table 4",
+        )
 
     def _conservativeness(self, name: str, measured: Stated | None, subject: str) -> Quantity:
         table = TABLES[name]

@@ -8,6 +8,7 @@ from cdmer.engine.scenarios import Scenarios
 if TYPE_CHECKING:
     from cdmer.methodologies.am0036.inputs import AM0036
 
+OLD_VERSION = "03"
 APPLICABILITY = "AM0036 applicability"
 _IF_SEVERAL = "the one with the lowest baseline emissions, or an investment analysis"
 
@@ -105,6 +106,12 @@ CONDITIONS: list[Condition["AM0036"]] = [
         "the plant that would have used B5 residues as feedstock is known, and its substitute fuels can be monitored",
         APPLICABILITY,
         lambda project: _has_fate(project, "B5"),
+    ),
+    Condition(
+        "substitutes_need_no_energy",
+        "under L4, the former user's switch to other residues takes no significant extra energy beyond their transport",
+        "AM0036 v03 table 6",
+        lambda project: project.version == OLD_VERSION and _has_fate(project, "B5"),
     ),
     Condition(
         "landfill_tool_applies",

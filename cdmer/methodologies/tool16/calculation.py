@@ -75,7 +75,7 @@ def _displacement(part: OwnPart, BE: Quantity, PE: Quantity) -> Quantity:
 @or_absent
 def _diversion(part: OwnPart) -> Quantity:
     diverted = [_diverted(part, lot) for lot in biomass.lots(part, part.entry.biomass, part.project.biomass)]
-    return biomass.penalty(part, diverted).called("LE_BR")
+    return biomass.leakage(part, diverted).called("LE_BR")
 
 
 @or_absent
@@ -84,7 +84,7 @@ def _diverted(part: OwnPart, lot: Lot[Residue, Used]) -> Quantity:
     if lot.category.fate == "B4":
         return instead_of(biomass.diverted_energy, energy).of(lot.name).citing("TOOL16 eq. 9")
     check = lot.use.leakage_check
-    ruled_out = biomass.leakage_ruled_out(part, lot, check, _DEMONSTRATIONS)
+    ruled_out = biomass.leakage_ruled_out(part, lot, check, energy, _DEMONSTRATIONS)
     if check and check.demonstrated:
         part.rely(findings.SITE)
         letter = biomass.penalty(part, [energy])

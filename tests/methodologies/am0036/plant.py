@@ -25,6 +25,7 @@ applicability:
   no_significant_processing: true
   on_site_or_trucked: true
   former_user_monitored: true
+  substitutes_need_no_energy: true
   landfill_tool_applies: true
   tools_apply: true
   baseline_still_valid: true

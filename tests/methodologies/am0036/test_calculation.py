@@ -135,13 +135,13 @@ def test_minus_30_then_100_issues_70(compute):
         ([in_2010("grid_factor: 0.6 tCO2/MWh")], 500 * 0.6, []),
         ([("0.8 tCO2/MWh", "{operating_margin: 0.9 tCO2/MWh, build_margin: 0.5 tCO2/MWh}")], 500 * (0.45 + 0.25), []),
         ([("500 MWh", "[{consumed: 500 MWh}, {consumed: 20 MWh, factor: 1 tCO2/MWh}]")], 500 * 0.8 + 20, []),
-        ([("500 MWh", "[{consumed: 500 MWh, source: renewable}]")], 0, ["renewable-supply"]),
+        ([("500 MWh", "[{consumed: 500 MWh, source: renewable}]")], 0, ["deviation", "renewable-supply"]),
     ],
 )
 def test_electricity_by_eq_11(compute, changes, tonnes, codes):
     result = compute(PLANT, given("electricity", "500 MWh"), *changes)
     assert terms(result, 2010)["PE_CO2_EC"] == approx(tonnes)
-    assert [finding.code for finding in result.findings] == codes
+    assert sorted(finding.code for finding in result.findings) == codes
 
 
 @pytest.mark.parametrize(

@@ -175,6 +175,7 @@ def test_a_condition_is_declared_and_not_denied(compute, name):
         ("power_capacity_unchanged", [POWER, powered(*["9 MWh"] * 3), in_2010("power: 9 MWh")]),
         ("same_fuel_in_baseline", NEW),
         ("former_user_monitored", [("fate: B4", "fate: B5")]),
+        ("substitutes_need_no_energy", [("fate: B4", "fate: B5"), V03, checked("{approach: L1, demonstrated: true}")]),
         ("landfill_tool_applies", [("fate: B4", "fate: B2")]),
         ("baseline_still_valid", [renewed(1)]),
     ],

@@ -46,7 +46,9 @@ def in_2008(year):
             id="lower IPCC NCV",
         ),
         pytest.param(
-            history(SOME_HUSK, f"{COAL_ONLY}, heat: 300000 GJ, biomass_heat: 30000 GJ", COAL_ONLY),
+            history(
+                SOME_HUSK, "fuels: {coal: 13000 t}, biomass: none, heat: 300000 GJ, biomass_heat: 30000 GJ", COAL_ONLY
+            ),
             min(108000 - 30000, 108000 - 120000 * 0.2),
             id="peaks in different years",
         ),
@@ -69,7 +71,7 @@ def test_the_fuel_of_an_excluded_year_is_not_displaced(compute):
 
 
 def test_a_part_year_scales_the_historical_heat(compute):
-    big = in_2008(f"{COAL_ONLY}, heat: 900000 GJ, biomass_heat: 90000 GJ")
+    big = in_2008("fuels: {coal: 40000 t}, biomass: none, heat: 900000 GJ, biomass_heat: 90000 GJ")
     result = compute(PLANT, big, in_2010("until: 2010-06-30"))
     assert terms(result, 2010)["HG_PJ_biomass"] == approx(108000 - 90000 * 181 / 365)
 
@@ -81,7 +83,9 @@ def test_heat_below_the_historical_level_credits_nothing(compute):
 
 
 def test_heat_exactly_on_the_historical_level_gives_no_warning(compute):
-    result = compute(PLANT, in_2008(f"{COAL_ONLY}, heat: 1000.3 GJ, biomass_heat: 900.27 GJ"))  # 90%
+    result = compute(
+        PLANT, in_2008("fuels: {coal: 5 t}, biomass: none, heat: 1000.3 GJ, biomass_heat: 900.27 GJ")
+    )  # 90%
     assert terms(result, 2010)["HG_PJ_biomass"] == approx(0, abs=1e-6)
     assert result.findings == ()
 
@@ -91,8 +95,8 @@ def test_heat_exactly_on_the_historical_level_gives_no_warning(compute):
     [
         (f"{SOME_HUSK}, biomass_heat: 12000 GJ", None),  # 40% of 30000 GJ
         (f"{SOME_HUSK}, biomass_heat: 11999 GJ", "biomass_heat"),
-        (f"{SOME_HUSK}, biomass_heat: 0 GJ", "biomass_heat"),
-        (SOME_HUSK.replace("100000 GJ", "100 GJ"), "heat"),
+        (f"{SOME_HUSK}, biomass_heat: 6000 GJ", "biomass_heat"),
+        (SOME_HUSK.replace("100000 GJ", "30000 GJ"), "heat"),
     ],
 )
 def test_too_little_historical_heat_for_the_residues_is_flagged(compute, year, key):

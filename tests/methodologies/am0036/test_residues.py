@@ -139,7 +139,8 @@ def test_version_3_refuses_an_approach_that_does_not_fit(compute, code, check):
 def test_version_3_penalises_by_eq_16_and_drops_the_baseline_methane(compute, check, case, share):
     result = compute(PLANT, V03, *case, *([checked(check)] if check else []))
     year = terms(result, 2010)
-    assert result.years[0].leakage_emissions == approx(0.11 * 9000 * share * 15)
+    penalised = 9000 if check and "L1" in check else 9000 * share
+    assert result.years[0].leakage_emissions == approx(0.11 * penalised * 15)
     assert (year["BE_BF"], year["PE_CH4_BF"]) == approx((0, 9000 * share * 15 * 41.1e-6))
     assert [finding.code for finding in result.findings] == ["leakage-not-ruled-out"]
 

@@ -1,0 +1,79 @@
+"""Heat against the fuel that it came from."""
+
+from typing import NamedTuple
+
+from cdmer.core import operations as op
+from cdmer.core.equation import equation
+from cdmer.core.findings import Place, Problem
+from cdmer.core.quantity import Quantity, all_of, at_least, at_most, constant, positive
+from cdmer.core.wording import figure
+from cdmer.engine import codes
+from cdmer.engine.parts import Now
+from cdmer.methodologies.am0036 import findings
+from cdmer.methodologies.am0036.conditions import OwnPart
+
+# A condensing boiler can pass 100% of a net calorific value, but not by this much.
+LEAST_HEAT, MOST_HEAT = constant(0.2), constant(1.15)
+SHARP_CHANGE = 0.10  # of efficiency; the text asks only that it be comparable
+_HEAT_CHECK = "AM0036 QA/QC of HG_PJ,total"
+
+
+@equation(_HEAT_CHECK, symbol="heat_ok", unit="yes/no")
+def heat_fits_fuel(*, heat: Quantity, energy: Quantity) -> Quantity:
+    """Heat is from 20% to 115% of the energy fired."""
+    return all_of(at_least(heat, LEAST_HEAT * energy), at_most(heat, MOST_HEAT * energy))
+
+
+class Balance(NamedTuple):
+    """Some heat and the energy that was fired for it."""
+
+    holds: Quantity
+    heat: Quantity
+    energy: Quantity
+    when: str
+    place: Place
+
+    def broken(self, now: Now) -> Problem:
+        heat, energy = now(self.heat), now(self.energy)
+        limit = "over 115%" if heat > energy else "under 20%"
+        message = (
+            f"{self.when} has {figure(heat)} GJ of heat from fuel that holds {figure(energy)} GJ, which is {limit}"
+        )
+        help = (
+            "check the heat, the amounts fired and their `ncv`, and the unit of each; "
+            "if they are right, acknowledge this in each entry that issues nothing"
+        )
+        return codes.BROKEN_BALANCE.at(self.place, message, help, _HEAT_CHECK)
+
+    def require(self, part: OwnPart) -> None:
+        part.eligible_if(self.holds, self.broken, findings.HEAT_BALANCE)
+
+
+class HeatAgainstFuel:
+    """Remembers the last year in which the plant ran."""
+
+    def __init__(self) -> None:
+        self.before: tuple[int, Quantity] | None = None
+
+    def check(self, part: OwnPart, heat: Quantity, energy: Quantity) -> None:
+        """On the year so far. A season says little about a year, so efficiencies are compared at the year's end."""
+        place = part.entry.heat.place
+        balance = Balance(heat_fits_fuel(heat=heat, energy=energy), heat, energy, part.year_so_far, place)
+        balance.require(part)
+        if balance.holds.fails:
+            return
+        if at_most(heat, energy).fails:
+            message = (
+                f"{part.year_so_far} has {figure(heat.value)} GJ of heat from fuel that holds {figure(energy.value)} GJ"
+            )
+            part.report(findings.IMPOSSIBLE_EFFICIENCY.at(place, message, reference=_HEAT_CHECK))
+        elif positive(energy).fails:
+            part.rely(findings.IDLE_YEAR)
+        elif part.slot.ends_year and (efficiency := heat / energy).known:
+            if self.before and abs(efficiency.value - self.before[1].value) > SHARP_CHANGE + op.TOLERANCE:
+                now, then = (f"{each.value:.0%}" for each in (efficiency, self.before[1]))
+                message = (
+                    f"heat is {now} of the fuel's energy in {part.year_so_far}, against {then} in {self.before[0]}"
+                )
+                part.report(findings.EFFICIENCY_CHANGED.at(place, message, reference=_HEAT_CHECK))
+            self.before = part.days.year, efficiency

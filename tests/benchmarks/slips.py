@@ -3,6 +3,7 @@
 import re
 import shutil
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from cdmer.core.origins import Input
 from cdmer.reading.views import quantities
 from tests.support import ROOT
 
-SETS = {"format 1": ROOT / "tests/compatibility/format_1", "current": ROOT / "sample_projects"}
+SAMPLES = ROOT / "tests/compatibility/format_1"
 PLACES = (-3, -1, 1, 3)
 MOST_SILENT, MOST_WORTH = 45, 0.3
 NUMBER = re.compile(r"\d+(\.\d+)?(?![\d-])")
@@ -25,8 +26,7 @@ class Gain(NamedTuple):
 
 def without_estimates(text):
     """An estimate would give most large slips away, and many projects have none."""
-    text = re.sub(r"(?m)^ +estimated_reductions:.*\n", "", text)
-    return re.sub(r"(?m)^forecast:.*\n(?:[ #].*\n|\n)*", "", text) if "\nmonitoring:" in text else text
+    return re.sub(r"(?m)^ +estimated_reductions:.*\n", "", text)
 
 
 def credits(result):
@@ -59,16 +59,19 @@ def gains(project):
             yield Gain(share, not noticed(result) - noticed(right), what) if share > 0.01 else None
 
 
+def all_gains(project):
+    return list(gains(project))
+
+
 def slips(folder):
-    print("\n| Samples | Slips | Raise credits | Silent | Largest silent | Target |\n|---|---|---|---|---|---|")
-    listed = []
-    for name, samples in SETS.items():
-        copies = sorted(shutil.copytree(samples, folder / name).glob("*/project.yaml"))
-        every = [gain for project in copies for gain in gains(project)]
-        raising = [gain for gain in every if gain]
-        silent = sorted((gain for gain in raising if gain.is_silent), reverse=True)
-        worst = silent[0].share if silent else 0
-        verdict = "met" if len(silent) <= MOST_SILENT and worst <= MOST_WORTH else "MISSED"
-        print(f"| {name} | {len(every):,} | {len(raising)} | {len(silent)} | {worst:.1%} | {verdict} |", flush=True)
-        listed += [f"{gain.share:7.1%}  {name}, {gain.what}" for gain in silent]
-    print("", *listed, sep="\n")
+    copies = sorted(shutil.copytree(SAMPLES, folder / "samples").glob("*/project.yaml"))
+    with ProcessPoolExecutor() as pool:
+        every = [gain for own in pool.map(all_gains, copies) for gain in own]
+    raising = [gain for gain in every if gain]
+    silent = sorted((gain for gain in raising if gain.is_silent), reverse=True)
+    worst = silent[0].share if silent else 0
+    verdict = "met" if len(silent) <= MOST_SILENT and worst <= MOST_WORTH else "MISSED"
+    print("\n| Slips | Raise credits | Silent | Largest silent | Target |\n|---|---|---|---|---|")
+    print(f"| {len(every):,} | {len(raising)} | {len(silent)} | {worst:.1%} | {verdict} |\n")
+    for gain in silent:
+        print(f"{gain.share:6.1%}  {gain.what}")

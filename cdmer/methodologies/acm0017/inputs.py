@@ -122,7 +122,9 @@ class Allocation(Model):
         Stated | None,
         Ratio("AF_1", "Share that falls to biodiesel rather than glycerol", _SOME._replace(usual=(0.5, 1))),
     ] = None
-    oil_seeds: Annotated[Stated | None, Ratio("AF_2", "Share of cultivation that falls to the oil seeds", _SOME)] = None
+    oil_seeds: Annotated[
+        Stated | None, Ratio("AF_2", "Share of cultivation that falls to the oil seeds", _SOME._replace(usual=(0.2, 1)))
+    ] = None
 
 
 class Wastewater(Model):

@@ -102,7 +102,7 @@ class Clearing(Model):
 
     area: Annotated[Stated, Measure("A_FR", "ha", "Area cleared")]
     biomass: Annotated[Stated, Measure("b", "t/ha", "Dry biomass above ground", Limits((0, 2000), (0.1, 700)))]
-    root_shoot: Annotated[Stated, Bare("R", "Ratio of biomass below ground to that above", Limits((0, 10)))]
+    root_shoot: Annotated[Stated, Bare("R", "Ratio of biomass below ground to that above", Limits((0, 10), (0.05, 10)))]
     fire: Annotated[bool, Flag("Whether open fire is used")]
 
 

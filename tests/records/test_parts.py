@@ -218,5 +218,5 @@ def test_typed_steam_is_shared_at_a_years_end_and_refused_at_a_periods(run):
     changes = steam("54600 t"), ONLY_HUSK, ("  2010:\n", "  2010-01-01 to 2011-06-30:\n")
     assert tonnes_of_steam(run(BOILER, "", *changes)) == approx([36500, 18100])
     project = BOILER + "periods: [{until: 2010-06-30}]\n"
-    result = run(project, tonnes_on(days(last="2011-06-30")), *changes, ("dry: 9000 t", SUM[1]))
+    result = run(project, tonnes_on(days(last="2011-06-30"), 25), *changes, ("dry: 9000 t", SUM[1]))
     assert the_error(result).code == "amount-cut-by-period"

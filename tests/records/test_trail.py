@@ -78,7 +78,7 @@ def test_readings_in_the_same_cell_of_two_sheets(run, tmp_path):
 
 def test_a_long_log_gives_daily_subtotals(run, tmp_path):
     rows = [f"{day},{0.5 + number % 2},{200 + number % 9}" for day in days() for number in range(138)]
-    changes = heat(saturated(10)), ("dry: 9000 t", "dry: {log: book, sum: Steam, meter: scale}"), LATE
+    changes = heat(saturated(10)), ("dry: 9000 t", "dry: {log: book, sum: Steam, meter: scale}, ncv: 5 GJ/t"), LATE
     recalculated(run(BOILER, table("Date,Steam (t),T (°C)", rows), *changes), tmp_path)
     sheet = openpyxl.load_workbook(tmp_path / "er.xlsx")["Log 1 book"]
     assert f"{365 * 138:,} rows" in sheet["A2"].value

@@ -15,7 +15,7 @@ generates_power: false
 baseline: {{heat: H5, measured_efficiency: 82%, rated_efficiency: 85%, methane: true}}
 grid_factor: 0.82 tCO2/MWh
 leakage_factor: 0.101 tCO2/GJ
-landfill: {{tool_version: "04", site: unmanaged_deep, climate: tropical_wet}}
+landfill: {{tool_version: "06", site: unmanaged_deep, climate: tropical_wet}}
 landfill_capture: 0%
 fuels:
   coal: {{ncv: 25.8 GJ/t, co2_factor: 0.0946 tCO2/GJ}}
@@ -51,7 +51,7 @@ def boiler(years, categories, seed=0, *, monthly=False):
     lines = [HEAD.format(seed=seed, renewals=(years - 1) // 7) + "biomass:"]
     for number in range(categories):
         fate = FATES[number % 5]
-        decay = ", decay: {waste_type: garden}" * (fate == "B2")
+        decay = ", decay: {waste_type: garden, methane_potential: 0.05 tCH4/t}" * (fate == "B2")
         lines.append(f"  residue_{number}: {{fate: {fate}, ncv: {draw(130, 170) / 10} GJ/t{decay}}}")
     lines.append("monitoring:")
     entries = [(year, key) for year in range(2005, 2005 + years) for key in (months(year) if monthly else [year])]

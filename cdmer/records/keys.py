@@ -1,13 +1,9 @@
 """The keys that declare a log, and those that read a quantity from it."""
 
 import codecs
-import re
 from datetime import date
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
-from cdmer.core.findings import Incomplete
-from cdmer.core.spans import Span
-from cdmer.reading import codes
 from cdmer.reading.containers import Items, Named
 from cdmer.reading.kinds import Choice, Day, Plain, Text
 from cdmer.reading.measures import STANDING, Bare, Evidence, Measure, Unread
@@ -16,12 +12,10 @@ from cdmer.reading.nodes import Node, Scalar
 from cdmer.reading.numbers import split_number
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
+from cdmer.records.tables.audit.keys import Audited
+from cdmer.records.time_keys import Dated, Timed
 
-WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 OPERATIONS = ("sum", "mean", "count", "difference")
-MINUTES_A_DAY = 1440
-_MINUTES = {"minute": 1, "hour": 60, "day": MINUTES_A_DAY, "week": 7 * MINUTES_A_DAY}
-_MONTHS = {"month": 1, "quarter": 3, "year": 12}
 FILL_METHODS = {
     "stated": "the `value` given, on the authority of `source`",
     "omit": "nothing is added for these days",
@@ -30,29 +24,6 @@ FILL_METHODS = {
     "highest_before": "TOOL16 tables 12 and 13: the highest value of earlier years",
     "ipcc_upper": "TOOL16 table 13: the IPCC's upper calorific value",
 }
-
-
-class Interval(NamedTuple):
-    """One of the two is zero."""
-
-    minutes: int
-    months: int
-    text: str
-
-    def __str__(self) -> str:
-        return self.text
-
-
-class Every(Plain):
-    example = "an interval such as `day`, `8 hours` or `12 months`"
-
-    def read_text(self, node: Scalar) -> Interval:
-        text = {"daily": "day", "annual": "year"}.get(node.text.lower(), node.text.lower())
-        match = re.fullmatch(rf"([1-9][0-9]{{0,3}})? ?({'|'.join(_MINUTES | _MONTHS)})(s|ly)?", text)
-        if not match:
-            raise self.refuse(node)
-        number = int(match[1] or 1)
-        return Interval(number * _MINUTES.get(match[2], 0), number * _MONTHS.get(match[2], 0), text.removesuffix("ly"))
 
 
 class Encoding(Plain):
@@ -77,28 +48,7 @@ class FilledValue(Unread):
         return typed
 
 
-class Dated(Model):
-    from_: Annotated[date, Day("The first day")]
-    until: Annotated[date, Day("The last day")]
-
-    def check(self) -> None:
-        if self.until < self.from_:
-            raise Incomplete(
-                codes.INVALID_DATE.at(self.at("until"), "this is before `from`", f"give a day from {self.from_} on")
-            )
-
-    @property
-    def span(self) -> Span:
-        return Span(self.from_, self.until)
-
-
-class Shutdown(Dated):
-    """Days on which the plant stood still, so that the log has no rows."""
-
-    reason: Annotated[str, Text("Cause of the shutdown")] = ""
-
-
-class Log(Model):
+class Log(Timed, Audited):
     """A table of dated rows: CSV, TSV, xlsx, xls or ods."""
 
     file: Annotated[
@@ -109,21 +59,10 @@ class Log(Model):
     ]
     date: Annotated[str, Text("Column of dates").hinted("its heading")]
     sheet: Annotated[str | None, Text("The sheet of a workbook").hinted("`*` and `?` match several")] = None
-    date_order: Annotated[
-        str | None, Choice(["DMY", "MDY"], "Order of day and month").hinted("for dates such as 01/02/2012")
-    ] = None
     decimal: Annotated[str | None, Choice([".", ","], "Decimal mark").hinted("it settles numbers such as 12,500")] = (
         None
     )
     encoding: Annotated[str | None, Encoding("The encoding of a text file that is not UTF-8")] = None
-    ticket: Annotated[str | None, Text("Column of tickets").hinted("its values must not repeat")] = None
-    totals: Annotated[
-        str | None,
-        Choice(["skip", "keep"], "Settles dated rows with a cell that says Total, if they do not show what they are"),
-    ] = None
-    every: Annotated[Interval | None, Every("Recording frequency").hinted("a longer gap is an error")] = None
-    shutdowns: Annotated[list[Shutdown], Items(Section(Shutdown), "Known days without rows").noted()] = []
-    closed_on: Annotated[list[str], Items(Choice(WEEKDAYS), "Days of the week without rows", single=True).noted()] = []
     ignore: Annotated[
         list[str], Items(Text(), "Values in filtered columns that no query is meant to take", single=True)
     ] = []

@@ -10,14 +10,15 @@ from cdmer.core.unit_table import Conversion
 from cdmer.core.wording import counted, joined, listing, quoted, suggestion
 from cdmer.records import codes
 from cdmer.records.gaps.coverage import month_of, open_days
-from cdmer.records.keys import MINUTES_A_DAY, Filtered, Query
+from cdmer.records.keys import Filtered, Query
 from cdmer.records.meters.calibration import corrected
 from cdmer.records.meters.keys import Meter
 from cdmer.records.setting import Setting
 from cdmer.records.tables.codes import CELLS_EXCUSED
-from cdmer.records.tables.header import folded
+from cdmer.records.tables.finding.header import folded
 from cdmer.records.tables.plan import Request
 from cdmer.records.tables.scan import Scan
+from cdmer.records.time_keys import MINUTES_A_DAY
 from cdmer.records.totals import LogData, LogTotal
 
 

@@ -24,6 +24,7 @@ from cdmer.records.queries import Answer
 from cdmer.records.setting import Setting, Shared, When
 from cdmer.records.steam import heat as steam
 from cdmer.records.steam.keys import SteamHeat
+from cdmer.records.tables.audit.uses import Use, check_uses
 from cdmer.records.tables.plan import Plan
 from cdmer.records.tables.scan import Scan
 from cdmer.records.totals import LogData
@@ -85,6 +86,9 @@ class Records:
             return
         self.gaps[scan.name] = coverage.gaps(scan, Span(min(spans).first, max(span.last for span in spans)))
         coverage.note_skipped(scan, spans)
+        check_uses(
+            scan, [Use(each.query, each.request, each.adds_up, when) for when, own in by_when.items() for each in own]
+        )
         ends = {(when.entry, when.span.last) for when in by_when}
         for when, answers in by_when.items():
             coverage.check_straddling(scan, when)

@@ -14,7 +14,7 @@ from cdmer.records.keys import Query
 from cdmer.records.logged import Logged, converted
 from cdmer.records.meters.calibration import corrected
 from cdmer.records.meters.counters import Counter
-from cdmer.records.tables.column_units import check_percentages, column_unit
+from cdmer.records.tables.columns.units import check_percentages, column_unit
 from cdmer.records.tables.plan import Plan
 
 

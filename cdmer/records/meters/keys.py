@@ -12,7 +12,7 @@ from cdmer.reading.measures import Limits, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.records.keys import MINUTES_A_DAY, Every, Interval
+from cdmer.records.time_keys import MINUTES_A_DAY, Every, Interval
 
 _ERROR = Limits((0, 0.5))
 _LONGEST_YEARS = 50

@@ -22,7 +22,7 @@ from cdmer.records.logged import Logged, converted
 from cdmer.records.setting import Setting
 from cdmer.records.steam.keys import MASS, PRESSURE, TEMPERATURE, Column, SteamHeat, Stream
 from cdmer.records.tables import codes as log_codes
-from cdmer.records.tables.column_units import column_unit
+from cdmer.records.tables.columns.units import column_unit
 from cdmer.records.tables.plan import Derived, Plan
 from cdmer.records.tables.scan import Scan
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cdmer.core.findings import Place
 from cdmer.core.wording import listing
 from cdmer.records.keys import Filtered, Log
-from cdmer.records.tables.header import folded
+from cdmer.records.tables.finding.header import folded
 from cdmer.records.totals import Series
 
 if TYPE_CHECKING:

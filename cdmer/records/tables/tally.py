@@ -3,7 +3,8 @@
 import math
 import re
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from operator import itemgetter, mul
 from typing import Any, NamedTuple
@@ -13,9 +14,12 @@ from cdmer.core.wording import counted, quoted
 from cdmer.reading import codes, limits
 from cdmer.reading.dates import Written
 from cdmer.records.tables import codes as log_codes
-from cdmer.records.tables.columns import Dates, Numbers, day_texts, is_missing, time_of_day
+from cdmer.records.tables.audit.repeats import Kept
+from cdmer.records.tables.columns.dates import Dates, time_of_day
+from cdmer.records.tables.columns.numbers import Numbers, is_missing
+from cdmer.records.tables.finding.text_tables import Chunk, Table
 from cdmer.records.tables.plan import Plan, Request
-from cdmer.records.tables.text_tables import Chunk, Table
+from cdmer.records.totals import LogRow
 
 Row = list[str]
 Labels = tuple[str, ...]
@@ -50,7 +54,7 @@ class Tally:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.dates = Dates(plan.log.date_order)
+        self.dates = Dates(plan.log)
         self.numbers = {name: Numbers(name, plan.log.decimal) for name in plan.values}
         self.rows: Counter[tuple[Written, Labels]] = Counter()
         self.first_rows: dict[Labels | Written, Place] = {}  # of each set of labels, and of each whole month
@@ -83,6 +87,24 @@ class Tally:
             )
         return factors
 
+    def log_rows(self, kept: Kept) -> Iterator[LogRow]:
+        """The kept rows as the series take them, for the workbook."""
+        plan = self.plan
+        for table, header, chunk in kept:
+            for line, row in zip(chunk.lines, chunk.rows, strict=True):
+                labels = {name: row[header.columns[name]] for name in plan.labels}
+                values = {name: self.numbers[name][row[header.columns[name]]] for name in plan.values}
+                series = []
+                for request in self.takers(tuple(labels.values())):
+                    with suppress(ValueError):  # in a year that is not read, or it would have been an error
+                        if (factors := self.terms(request, values)) is not None:
+                            series.append(plan.series[request])
+                            values |= {request.derived.name: factors[-1]} if request.derived else {}
+                written = self.dates.of_cell(row[header.columns[plan.date]])
+                assert written
+                name = f"{table.file}, {table.sheet}" if table.sheet else table.file
+                yield LogRow(name, line, self.dates.day(written), labels, values, series)
+
 
 class TableTally:
     """Feeds one table's rows into the tally."""
@@ -102,7 +124,7 @@ class TableTally:
         if labels and rows and ":" not in rows[0][date] + rows[-1][date]:
             keys: Iterable[Any] = map(itemgetter(date, *labels), rows)
         else:
-            days = day_texts(list(map(itemgetter(date), rows))) if rows else ()
+            days = self.tally.dates.day_texts(list(map(itemgetter(date), rows))) if rows else ()
             keys = zip(days, *(map(itemgetter(each), rows) for each in labels), strict=True)
         groups: Groups = defaultdict(list)
         deque(map(list.append, map(groups.__getitem__, keys), rows), maxlen=0)

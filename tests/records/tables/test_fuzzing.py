@@ -16,7 +16,7 @@ from pytest import approx
 from cdmer.core.unit_table import UnitProblem, conversion, is_unit
 from cdmer.reading.dates import read_date, without_time
 from cdmer.reading.numbers import split_number
-from cdmer.records.tables import scan
+from cdmer.records.tables.finding import source
 from tests.records.tables.register import HEADER, query_has, read, tonnes
 from tests.support import errors, log_has
 
@@ -123,7 +123,7 @@ def test_a_sound_log_gives_its_sum_wherever_its_blocks_end(folder, rows, style, 
     rows = [*rows, (date(2012, 1, 31), "", 100)]
     writer = csv.writer(text := io.StringIO(), delimiter=delimiter)
     writer.writerows([["Date", "Item", "Net"], *([f"{day:{style}}", item, net / 100] for day, item, net in rows)])
-    with patch.object(scan, "_BLOCK", block):
+    with patch.object(source, "_BLOCK", block):
         assert tonnes(read(folder, text.getvalue())) == approx(
             sum(net for day, _, net in rows if day.year == 2012) / 100
         )

@@ -10,7 +10,7 @@ from cdmer.core.unit_table import is_unit
 from cdmer.core.wording import quoted, suggestion
 from cdmer.reading.dates import read_date, without_time
 from cdmer.records.tables import codes
-from cdmer.records.tables.text_tables import HEADER_WITHIN, Table
+from cdmer.records.tables.finding.text_tables import HEADER_WITHIN, Table
 
 WIDEST = 500  # columns in which headings are looked for
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f"))

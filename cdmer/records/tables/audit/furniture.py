@@ -10,9 +10,9 @@ from cdmer.core.wording import quoted
 from cdmer.reading.dates import MONTHS
 from cdmer.reading.numbers import split_number
 from cdmer.records.tables import codes
-from cdmer.records.tables.columns import Dates
-from cdmer.records.tables.header import WIDEST, Header, folded, repeated_as
-from cdmer.records.tables.text_tables import Chunk, Table, reads_as_row
+from cdmer.records.tables.columns.dates import Dates
+from cdmer.records.tables.finding.header import WIDEST, Header, folded, repeated_as
+from cdmer.records.tables.finding.text_tables import Chunk, Table, reads_as_row
 
 _TOTAL_WORDS = ("tota", "sum", "gesamt", "somme", "forward", "cumul")  # one is in every match of _TOTAL
 _MONTH = "|".join(MONTHS)

@@ -11,8 +11,8 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from cdmer.core.findings import Incomplete, Place
 from cdmer.reading import codes
-from cdmer.records.tables.text_tables import Chunk, Table
-from cdmer.records.tables.workbook_size import check_size
+from cdmer.records.tables.finding.text_tables import Chunk, Table
+from cdmer.records.tables.finding.workbook_size import check_size
 
 _ROWS_AT_ONCE = 4000
 

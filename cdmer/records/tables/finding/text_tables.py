@@ -32,6 +32,8 @@ class Table(NamedTuple):
     sheet: str
     delimiter: str
     chunks: Iterator[Chunk]
+    hidden_rows: frozenset[int] = frozenset()  # of a sheet, by line
+    is_hidden: bool = False  # the whole sheet
 
     def place(self, line: int, row: Sequence[str] = (), column: int = 0) -> Place:
         """Columns are counted in cells, so the excerpt marks none."""

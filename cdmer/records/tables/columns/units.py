@@ -6,7 +6,7 @@ from cdmer.core.wording import quoted
 from cdmer.reading import codes
 from cdmer.reading.measures import Bare, Measure, Ratio
 from cdmer.records.tables import codes as log_codes
-from cdmer.records.tables.columns import FRACTION
+from cdmer.records.tables.columns.numbers import FRACTION
 from cdmer.records.tables.scan import Scan
 
 _CLEARLY_PERCENT = 10

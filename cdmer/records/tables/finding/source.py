@@ -1,0 +1,82 @@
+"""From a log's file to the tables in it that are to be read."""
+
+import hashlib
+from collections.abc import Iterator
+from fnmatch import fnmatchcase
+from itertools import chain
+from pathlib import Path
+
+from cdmer.core.findings import Incomplete, Place, Problems
+from cdmer.core.wording import options, quoted, suggestion
+from cdmer.reading import codes, limits
+from cdmer.records.access import Access, as_glob
+from cdmer.records.tables import codes as log_codes
+from cdmer.records.tables.finding.header import best_score, folded, is_empty
+from cdmer.records.tables.finding.text_tables import Chunk, Table, text_table
+from cdmer.records.tables.plan import Plan
+
+_BLOCK = 2**16
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def _opened(table: Table) -> tuple[Chunk, Table]:
+    """A table's first rows, and the table with them put back."""
+    first = next(table.chunks, Chunk((), [], ""))
+    return first, table._replace(chunks=chain([first], table.chunks))
+
+
+class Source:
+    def __init__(self, plan: Plan, folder: Path, access: Access, problems: Problems) -> None:
+        self.plan, self.folder, self.access, self.problems = plan, folder, access, problems
+        self.digests: dict[str, str] = {}
+
+    def _blocks(self, file: str) -> Iterator[bytes]:
+        digest, path = hashlib.sha256(), self.folder / file
+        size = path.stat().st_size
+        with path.open("rb") as source:
+            while block := source.read(_BLOCK):
+                digest.update(block)
+                if self.access.progress:
+                    self.access.progress(file, source.tell(), size)
+                yield block
+        self.digests[file] = digest.hexdigest()
+
+    def tables(self, file: str) -> list[Table]:
+        log, names, blocks = self.plan.log, list(self.plan.asked), self._blocks(file)
+        first = next(blocks, b"")
+        if not first.startswith(_WORKBOOK_STARTS):
+            return [
+                text_table(
+                    chain([first], blocks), file, log.encoding, lambda rows: best_score(rows, names), self.problems
+                )
+            ]
+        if (self.folder / file).stat().st_size > limits.WORKBOOK_UNPACKED_BYTES:
+            message = f"this workbook has more than {limits.WORKBOOK_UNPACKED_BYTES // 2**20} MB"
+            raise Incomplete(
+                codes.OVER_LIMIT.at(Place(file), message, "save the log as CSV, which may have any length")
+            )
+        from cdmer.records.tables.finding.sheet_tables import sheet_tables
+
+        return self._chosen(sheet_tables(b"".join([first, *blocks]), file), file)
+
+    def _chosen(self, tables: list[Table], file: str) -> list[Table]:
+        log = self.plan.log
+        if log.sheet is not None:
+            pattern = as_glob(folded(log.sheet))
+            if named := [table for table in tables if fnmatchcase(folded(table.sheet), pattern)]:
+                filled = [table for first, table in map(_opened, named) if not is_empty(first.rows)]
+                return filled or named[:1]
+            help = suggestion(log.sheet, (table.sheet for table in tables))
+            raise Incomplete(codes.INVALID_VALUE.at(log.at("sheet"), f"{file} has no sheet {quoted(log.sheet)}", help))
+        scored = [(best_score(first.rows, list(self.plan.asked))[0], table) for first, table in map(_opened, tables)]
+        top = max((score for score, _ in scored), default=0)
+        best = [table for score, table in scored if score == top]
+        if len(best) > 1 and top == len(self.plan.asked):
+            message = f"the sheets {options((table.sheet for table in best), 'and')} of {file} all have these columns"
+            raise Incomplete(
+                codes.MISSING_KEY.at(log.place, message, 'add `sheet` with the one to read, or `sheet: "*"` for all')
+            )
+        if top == len(self.plan.asked) and (near := [table.sheet for score, table in scored if 0 < score == top - 1]):
+            message = f"of {file}, only the sheet {quoted(best[0].sheet)} is read, and not {options(near, 'or')}"
+            self.problems.add(log_codes.UNREAD_SHEET.at(log.place, message))
+        return best[:1] or [Table(file, "", "", iter(()))]

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from cdmer.core import operations as op
-from cdmer.core.findings import Place, Problem, warning
+from cdmer.core.findings import Code, Place, Problem, warning
 from cdmer.core.quantity import Quantity
 from cdmer.core.wording import figure
 from cdmer.engine.parts import Part, Run
@@ -40,6 +40,7 @@ def deviating(
     message: str,
     help: str,
     reference: str,
+    code: Code = DEVIATION,
 ) -> Quantity:
     """Gives `typed`, to be used in place of it, and warns if that differs from `by_text`, which may be absent.
 
@@ -50,7 +51,7 @@ def deviating(
     run, entry = (where.run, where.path) if isinstance(where, Part) else (where, "")
     marked = Quantity(typed.value, typed.unit, op.SAME, (typed,))
     run.memory(Deviations).append(
-        Deviation(DEVIATION.at(place, message, help, reference), entry, typed=marked, by_text=by_text)
+        Deviation(code.at(place, message, help, reference), entry, typed=marked, by_text=by_text)
     )
     # Naming a node copies it, so the marked one stays behind a second.
     return Quantity(typed.value, typed.unit, op.SAME, (marked,))

@@ -10,7 +10,7 @@ from cdmer.core.readings import Reading
 from cdmer.core.spans import Span
 from cdmer.core.wording import figure, listing
 from cdmer.engine.days import calendar_day
-from cdmer.engine.deviations import Deviations, deviating
+from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Part
 from cdmer.reading.defaults import Table, tables_beside
 from cdmer.reading.kinds import Choice, OneOf
@@ -107,8 +107,4 @@ def _checked(
     else:
         return stated
     message, reference = f"{table.symbol} is stated as {figure(stated.value)}, {fault}", f"reading {DATED_GWP.name}"
-    used = deviating(part, stated, by_text, place, message, help, reference)
-    if used is not stated:  # files acknowledge this deviation by a code of its own
-        deviations = part.run.memory(Deviations)
-        deviations[-1] = deviations[-1]._replace(problem=GWP_DIFFERS.at(place, message, help, reference))
-    return used
+    return deviating(part, stated, by_text, place, message, help, reference, GWP_DIFFERS)

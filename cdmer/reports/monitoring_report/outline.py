@@ -5,7 +5,6 @@ from itertools import groupby
 
 from cdmer.core.origins import Default
 from cdmer.core.quantity import subject_of
-from cdmer.engine.deviations import DEVIATION
 from cdmer.engine.ledger.summaries import by_commitment_period, shown_vintages, waterfall
 from cdmer.engine.result import Result, YearResult
 from cdmer.engine.review.claims import exceeds
@@ -212,7 +211,7 @@ def _deviations(steps: Steps) -> Blocks:
     rows: list[list[Cell]] = [
         [each.message, each.reference, f"{steps.local_name(each)}:{each.line}"]
         for each in steps.result.findings
-        if each.code == DEVIATION.name
+        if each.code in {own.problem.code.name for own in steps.trail.calculated.deviations}
     ]
     yield Table(("Deviation", "Rule", "Line"), rows, "<<<", (58, 24, 18)) if rows else Paragraph("There are none.")
 

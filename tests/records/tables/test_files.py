@@ -11,7 +11,9 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
+from cdmer.core.findings import Incomplete
 from cdmer.reading import limits
+from cdmer.records.tables.finding.sheet_tables import sheet_tables
 from tests.records.tables.register import HEADER, NO_UNIT, file_is, query_has, read, refusal, tonnes
 from tests.support import found, log_has, the_error
 
@@ -249,7 +251,20 @@ def test_stray_cells_far_from_the_table(tmp_path, cells):
     assert refusal(read(tmp_path, None, XLSX), "log.xlsx")[0] == "over-limit"
 
 
-def test_an_xls_sheet_of_the_largest_size(tmp_path):
+def test_an_xls_sheet_that_only_claims_the_largest_size(tmp_path):
     log = Path(__file__).with_name("register.xls").read_bytes()
     own, largest = (struct.pack("<HHIIHH", 0x200, 14, 0, rows, 0, columns) for rows, columns in [(5, 3), (65536, 256)])
-    assert refusal(read(tmp_path, log.replace(own, largest)))[0] == "over-limit"
+    assert own in log
+    assert tonnes(read(tmp_path, log.replace(own, largest), NO_UNIT)) == approx((17518 + 1250.125) / 1000)
+
+
+@pytest.mark.parametrize(("limit", "size"), [("WORKBOOK_CELLS", 10), ("WORKBOOK_UNPACKED_BYTES", 10)])
+def test_an_xls_file_has_the_same_limits(monkeypatch, limit, size):
+    monkeypatch.setattr(limits, limit, size)
+    with pytest.raises(Incomplete):
+        sheet_tables(Path(__file__).with_name("register.xls").read_bytes(), "register.xls")
+
+
+def test_a_pattern_takes_any_letter_case(tmp_path):
+    (tmp_path / "M3.CSV").write_text("Date,Net (t)\n14/03/2012,40\n")
+    assert tonnes(monthly(tmp_path, "Date,Net (t)\n14/02/2012,20\n")) == approx(10 + 20 + 40)

@@ -12,12 +12,20 @@ from cdmer.records.access import Access, as_glob, home_of, is_inside
 from cdmer.records.tables import codes as log_codes
 
 
+def _in_any_case(part: str) -> str:
+    """As on Windows, so that a pattern finds the same files on every machine."""
+    if not {"*", "?"} & set(part):
+        return as_glob(part)
+    cases = ({letter, *(each for each in (letter.lower(), letter.upper()) if len(each) == 1)} for letter in part)
+    return "".join(f"[{''.join(sorted(each))}]" if len(each) > 1 else as_glob(each.pop()) for each in cases)
+
+
 def matching(folder: Path, pattern: str) -> list[str]:
     """Names relative to the folder. Only `*` and `?` are special, and not across folders."""
     pattern = pattern.replace("\\", "/")
     if "\0" in pattern or not {"*", "?"} & set(pattern):
         return [pattern]
-    found = map(Path, glob.iglob(as_glob(pattern), root_dir=folder))
+    found = map(Path, glob.iglob("/".join(map(_in_any_case, pattern.split("/"))), root_dir=folder))
     # Excel keeps a lock file beside an open workbook.
     return sorted(islice((each.as_posix() for each in found if not each.name.startswith("~$")), limits.LOG_FILES + 1))
 

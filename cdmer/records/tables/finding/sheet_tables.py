@@ -1,20 +1,28 @@
 """The sheets of xlsx, xls and ods files, as tables of text."""
 
 import io
-import zipfile
-import zlib
-from collections.abc import Iterator
-from datetime import date, time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date, time, timedelta
+from decimal import Decimal
+from functools import partial
 from itertools import chain
+from typing import cast
+from zipfile import ZipFile
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineWorkbook
 
 from cdmer.core.findings import Incomplete, Place
 from cdmer.reading import codes
+from cdmer.records.tables.finding.merged_cells import spread_merged
+from cdmer.records.tables.finding.ods_looks import ods_looks
+from cdmer.records.tables.finding.sheet_looks import MONTH, PERCENT, Cells, Looks
 from cdmer.records.tables.finding.text_tables import Chunk, Table
-from cdmer.records.tables.finding.workbook_size import check_size
+from cdmer.records.tables.finding.workbook_size import Size
+from cdmer.records.tables.finding.xlsx_looks import xlsx_looks
 
 _ROWS_AT_ONCE = 4000
+_Sheet = tuple[str, Looks, Callable[[], Cells]]
 
 
 def _as_text(cell: object) -> str:
@@ -24,29 +32,85 @@ def _as_text(cell: object) -> str:
     return cell.isoformat() if isinstance(cell, date | time) else str(cell)
 
 
-def _unreadable(file: str, problem: BaseException) -> Incomplete:
-    message = f"this workbook cannot be read: {str(problem)[:100]}"
-    return Incomplete(
-        codes.UNREADABLE_FILE.at(Place(file), message, "save it again as xlsx or CSV, without a password")
-    )
-
-
-def _chunks(workbook: CalamineWorkbook, sheet: str, file: str) -> Iterator[Chunk]:
+@contextmanager
+def _reading(file: str) -> Iterator[None]:
     try:
-        cells = workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
-    except (KeyboardInterrupt, SystemExit):
+        yield
+    except (KeyboardInterrupt, SystemExit, Incomplete):
         raise
     except BaseException as problem:  # a panic of the native reader is not an Exception
-        raise _unreadable(file, problem) from problem
+        message = f"this workbook cannot be read: {str(problem)[:100]}"
+        help = "save it again as xlsx or CSV, without a password"
+        raise Incomplete(codes.UNREADABLE_FILE.at(Place(file), message, help)) from problem
+
+
+def _show(cells: Cells, looks: Looks, *, months: bool) -> None:
+    """Puts what the sheet shows in place of what it stores."""
+    width = max(looks.width, max(map(len, cells), default=0))
+    cells += [[] for _ in range(looks.height - len(cells))]
+    for each in cells:
+        each += [""] * (width - len(each))
+    for (column, mark), rows in looks.marks.items():
+        if mark == PERCENT:
+            for row in rows:
+                if type(share := cells[row][column]) in (int, float):
+                    cells[row][column] = _as_text(float(Decimal(repr(share)).scaleb(2))) + "%"
+        elif mark == MONTH:
+            days = {row: day for row in rows if isinstance(day := cells[row][column], date)}
+            # Dates on other days are days, whatever their format hides.
+            if months and any(all((day + timedelta(step)).day == 1 for day in days.values()) for step in (0, 1)):
+                for row, day in days.items():
+                    cells[row][column] = day.isoformat()[:7]
+        else:
+            for row in rows:
+                cells[row][column] = mark
+    spread_merged(cells, looks)
+
+
+def _chunks(load: Callable[[], Cells], looks: Looks, file: str, *, months: bool) -> Iterator[Chunk]:
+    with _reading(file):
+        _show(cells := load(), looks, months=months)
     for start in range(0, len(cells), _ROWS_AT_ONCE):
         rows = [[_as_text(cell) for cell in row] for row in cells[start : start + _ROWS_AT_ONCE]]
         yield Chunk(range(start + 1, start + 1 + len(rows)), rows, "\n".join(chain.from_iterable(rows)))
 
 
-def sheet_tables(content: bytes, file: str) -> list[Table]:
-    try:
-        check_size(content, file)
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as problem:
-        raise _unreadable(file, problem) from problem
-    return [Table(file, sheet, "", _chunks(workbook, sheet, file)) for sheet in workbook.sheet_names]
+def _zipped_sheets(content: bytes, size: Size) -> list[_Sheet]:
+    with ZipFile(io.BytesIO(content)) as archive:
+        size.check_unpacked(sum(part.file_size for part in archive.infolist()))
+        for part in archive.infolist():
+            with archive.open(part) as packed:  # reading it shows that the size which the archive states is true
+                while packed.read(2**20):
+                    pass
+        looks = ods_looks(archive, size) | xlsx_looks(archive, size)
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+    def load(name: str) -> Cells:
+        return cast(Cells, workbook.get_sheet_by_name(name).to_python(skip_empty_area=False))
+
+    return [(name, looks.get(name) or Looks(size), partial(load, name)) for name in workbook.sheet_names]
+
+
+def _sheets(content: bytes, size: Size) -> list[_Sheet]:
+    if content.startswith(b"PK"):
+        return _zipped_sheets(content, size)
+    from cdmer.records.tables.finding.xls_sheets import xls_sheets
+
+    return [(name, looks, cells.copy) for name, looks, cells in xls_sheets(content, size)]
+
+
+def sheet_tables(content: bytes, file: str, *, months: bool = True) -> list[Table]:
+    """With `months`, a date that is shown as its month alone stands for the whole month."""
+    with _reading(file):
+        sheets = _sheets(content, Size(file))
+    return [
+        Table(
+            file,
+            name,
+            "",
+            _chunks(load, looks, file, months=months),
+            frozenset(row + 1 for row in looks.hidden_rows),
+            looks.is_hidden,
+        )
+        for name, looks, load in sheets
+    ]

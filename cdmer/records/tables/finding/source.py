@@ -12,6 +12,7 @@ from cdmer.reading import codes, limits
 from cdmer.records.access import Access, as_glob
 from cdmer.records.tables import codes as log_codes
 from cdmer.records.tables.finding.header import best_score, folded, is_empty
+from cdmer.records.tables.finding.sheet_checks import SheetChecks
 from cdmer.records.tables.finding.text_tables import Chunk, Table, text_table
 from cdmer.records.tables.plan import Plan
 
@@ -57,7 +58,9 @@ class Source:
             )
         from cdmer.records.tables.finding.sheet_tables import sheet_tables
 
-        return self._chosen(sheet_tables(b"".join([first, *blocks]), file), file)
+        # A meter's reading is of one day, even if the sheet shows only its month.
+        sheets = self._chosen(sheet_tables(b"".join([first, *blocks]), file, months=not self.plan.counters), file)
+        return SheetChecks(sheets, self.plan, self.problems).watched()
 
     def _chosen(self, tables: list[Table], file: str) -> list[Table]:
         log = self.plan.log

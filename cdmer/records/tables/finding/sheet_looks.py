@@ -1,0 +1,93 @@
+"""What a sheet shows beyond its stored values, whatever the format of its file."""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from typing import IO
+from xml.parsers import expat
+
+from cdmer.records.tables.finding.workbook_size import Size
+
+PERCENT, MONTH = "percent", "month"
+NOT_CALCULATED = "#NOT CALCULATED"
+Cells = list[list[object]]
+
+
+class Looks:
+    """Rows and columns count from zero."""
+
+    def __init__(self, size: Size) -> None:
+        self.size = size
+        self.height = self.width = 0  # up to the last value
+        self.is_hidden = False
+        self.hidden_rows: set[int] = set()
+        self.merged: list[tuple[range, range]] = []  # rows and columns
+        # Rows, by column and by PERCENT, MONTH or the text of a cell that has no usable value.
+        self.marks: defaultdict[tuple[int, str], array[int]] = defaultdict(lambda: array("l"))
+        self._zeros: defaultdict[int, array[int]] = defaultdict(lambda: array("l"))
+        self._calculated: set[int] = set()
+
+    def reach(self, height: int, width: int) -> None:
+        if height > self.height or width > self.width:
+            before = self.height * self.width
+            self.height, self.width = max(height, self.height), max(width, self.width)
+            self.size.add(cells=self.height * self.width - before)
+
+    def formula(self, row: int, column: int, stored: str | None) -> None:
+        if stored is None:
+            self.marks[column, NOT_CALCULATED].append(row)
+        elif stored in ("0", "0.0"):
+            self._zeros[column].append(row)
+        else:
+            self._calculated.add(column)
+
+    def distrust_zeros(self) -> None:
+        """Programs that cannot calculate store 0. One that stored other results in a column meant its zeros too."""
+        for column in sorted(self._zeros.keys() - self._calculated):
+            self.marks[column, NOT_CALCULATED].extend(self._zeros[column])
+
+
+def shown_as(number_format: str) -> str:
+    """PERCENT, MONTH or nothing, for a format as Excel writes it."""
+    code = re.sub(r'"[^"]*"|[\\_*].|\[[^\]\[]*\]', "", number_format[:255]).partition(";")[0].lower()
+    if "%" in code:
+        return PERCENT
+    return MONTH if "m" in code and not set(code) & set("dhs") and ("y" in code or "mmm" in code) else ""
+
+
+def error_text(shown: str) -> str:
+    return "#" + (shown.strip().removeprefix("#")[:20] or "ERROR")
+
+
+class _Local(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        return self.setdefault(name, name.rpartition(":")[2])
+
+
+def _refuse_doctype(*_: object) -> None:
+    raise ValueError("it defines a document type")
+
+
+def walk(
+    xml: IO[bytes],
+    start: Callable[[str, dict[str, str]], None],
+    end: Callable[[str], None] = lambda _: None,
+    text: Callable[[str], None] | None = None,
+) -> None:
+    """Goes through XML without holding it. Elements are named without their prefix."""
+    parser, local = expat.ParserCreate(), _Local()
+    parser.buffer_text = True
+    parser.StartDoctypeDeclHandler = _refuse_doctype
+    parser.StartElementHandler = lambda name, attributes: start(local[name], attributes)
+    parser.EndElementHandler = lambda name: end(local[name])
+    parser.CharacterDataHandler = text
+    while block := xml.read(2**20):
+        parser.Parse(block)
+    parser.Parse(b"", True)
+
+
+def elements(xml: IO[bytes], *names: str) -> Iterator[tuple[str, dict[str, str]]]:
+    found: list[tuple[str, dict[str, str]]] = []
+    walk(xml, lambda name, attributes: found.append((name, attributes)) if name in names else None)
+    return iter(found)

@@ -51,8 +51,8 @@ def test_a_report_has_the_figures_the_version_and_the_digest(sample, render):
 def test_the_sections_follow_a_monitoring_report():
     headings = re.findall(r"^## \d+\. (\w+)", as_markdown.render(cdmer.compute(RICE)), re.MULTILINE)
     assert " ".join(headings) == (
-        "Project Applicability Fixed Monitored Baseline Project Leakage Emission Reductions Comparison Deviations Readings "
-        "Findings"
+        "Project Applicability Fixed Monitored Baseline Project Leakage Emission Reductions Comparison Deviations "
+        "Readings Findings"
     )
 
 

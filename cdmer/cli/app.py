@@ -183,6 +183,26 @@ def diff(
     diff.run(paths or [], base, format, allow_logs or [], exit_code=exit_code)
 
 
+@app.command(
+    epilog=_examples(
+        "inspect data/weighbridge.csv", "inspect boiler.xlsx --sheet Daily", "inspect lab.csv --key 'date_order: DMY'"
+    )
+)
+def inspect(
+    file: Annotated[Path, _argument("FILE", "A CSV, TSV, xlsx, xls or ods file.")],
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet, if several have dated rows.")] = None,
+    date: Annotated[str | None, typer.Option(metavar="COLUMN", help="The column of dates.")] = None,
+    key: Annotated[
+        list[str] | None, typer.Option(metavar="'KEY: VALUE'", help="A key of the log, where the file is ambiguous.")
+    ] = None,
+    format: Annotated[TextOrJson, _format("How to print it.")] = TextOrJson.TEXT,
+) -> None:
+    """Show how a table is read, with a log entry and queries to paste."""
+    from cdmer.cli import inspect
+
+    inspect.run(file, sheet, date, key or [], format)
+
+
 @app.command(epilog=_examples("init AM0036", "init TOOL16 projects/new_plant"))
 def init(
     methodology: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}.")],

@@ -105,6 +105,9 @@ def check_commands(python, folder):
     cdmer("explain --year 2012 --term BE_HG", "boiler.csv", records)
     cdmer("explain --code unit-mismatch", "unit-mismatch")
 
+    cdmer("inspect data/weighbridge.csv", "{log: weighbridge, sum: Net weight", records)
+    cdmer("inspect data/boiler.csv --format json", '"cumulative"', records)
+
     commit_all(samples)
     shutil.copy(mill / "project.yaml", mill / "old.yaml")
     replace(mill / "project.yaml", "electricity: 550 MWh", "electricity: 650 MWh")
@@ -115,6 +118,7 @@ def check_commands(python, folder):
     run(python, "-c", CSV_TO_XLSX, "data/lab.csv", "data/lab.xlsx", cwd=records)
     replace(records / "project.yaml", "data/lab.csv", "data/lab.xlsx")
     cdmer("compute --format csv", from_csv, records)
+    cdmer("inspect data/lab.xlsx", "{log: lab, mean: NCV", records)
 
     for name in METHODOLOGIES:
         cdmer(f"init {name} {name}", cwd=folder)

@@ -1,0 +1,75 @@
+"""cdmer inspect."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+import typer
+
+from cdmer.cli import console
+from cdmer.cli.formats import TextOrJson
+from cdmer.cli.progress import progress
+from cdmer.core.findings import Incomplete, Place, Problem, Problems
+from cdmer.engine.result import Finding
+from cdmer.reading import nodes, text, yaml_file
+from cdmer.records.access import Access
+from cdmer.records.inspection.entries import Keys
+from cdmer.records.inspection.trial import inspect
+from cdmer.reports import data, inspection
+
+
+def _plain(node: nodes.Node) -> object:
+    if isinstance(node, nodes.Mapping):
+        return {key: _plain(child) for key, child in node.entries.items()}
+    if isinstance(node, nodes.Sequence):
+        return list(map(_plain, node.items))
+    return node.text if isinstance(node, nodes.Scalar) else ""
+
+
+def _keys(typed: Sequence[str]) -> Keys:
+    keys: Keys = {}
+    for each in typed:
+        try:
+            keys |= {key: _plain(node) for key, node in yaml_file.parse(each, "", Problems()).entries.items()}
+        except Incomplete:
+            console.refuse(f"--key {each} is not a key with its value", "write it like --key 'date_order: DMY'")
+    if "file" in keys:
+        console.refuse("--key cannot name the file", "write it like: cdmer inspect FILE")
+    return keys
+
+
+def _project_folder(file: Path) -> Path:
+    """That of the nearest project above the file; else the working folder, if it is above; else the file's own."""
+    projects = (each for each in file.parents if os.path.exists(each / "project.yaml"))
+    return next(projects, Path.cwd() if Path.cwd() in file.parents else file.parent)
+
+
+def _finding(problem: Problem, file: str) -> Finding:
+    """One about the entry or a query is shown at the start of the file."""
+    place = problem.place if problem.place.file else Place(file)
+    help = problem.help
+    if " to the log" in help:
+        help += ". Here, `--key 'KEY: VALUE'` adds a key"
+    return Finding(problem.code.severity, problem.code.name, problem.message, help, problem.reference, file, *place[1:])
+
+
+def run(file: Path, sheet: str | None, date: str | None, more: Sequence[str], format: TextOrJson) -> None:
+    try:
+        text.regular_file_size(file)
+    except OSError as problem:
+        console.refuse(f"cannot read {file}: {text.reason(problem)}", "name a CSV, TSV, xlsx, xls or ods file")
+    path = Path(os.path.abspath(file))
+    folder, name = _project_folder(path), file.as_posix()
+    keys: Keys = {"file": path.relative_to(folder).as_posix(), "sheet": sheet, "date": date}
+    keys = {key: value for key, value in keys.items() if value} | _keys(more)
+    with progress() as shown:
+        seen = inspect(keys, folder, Access([path.resolve().parent], shown))
+    findings = [_finding(problem, name) for problem, _ in seen.problems.found.values()]
+    if format is TextOrJson.JSON:
+        console.out(data.as_json(inspection.record(seen, name, findings)))
+    else:
+        console.out(inspection.render(seen, name))
+        console.show_findings(findings)
+    if seen.survey is None:
+        raise typer.Exit(console.WRONG_USAGE)
+    console.finish(findings)

@@ -1,0 +1,191 @@
+"""Reads a table with the entry and the queries that it suggests, as a project would."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from cdmer.core.findings import Incomplete, Place, Problems, TooManyErrors
+from cdmer.core.spans import Span
+from cdmer.core.unit_table import Conversion, is_unit
+from cdmer.reading import codes, text
+from cdmer.reading.measures import Bare, Measure, Monitoring, Pending, Ratio
+from cdmer.records import codes as record_codes
+from cdmer.records.access import Access
+from cdmer.records.gaps import coverage, misdated
+from cdmer.records.inspection import habits
+from cdmer.records.inspection.entries import Keys, log_name, node_of, read_back
+from cdmer.records.inspection.survey import Column, Survey, located, survey
+from cdmer.records.keys import Log, Query
+from cdmer.records.logged import Logged
+from cdmer.records.measuring import Records
+from cdmer.records.queries import Answer
+from cdmer.records.setting import Setting, Shared, When
+from cdmer.records.tables.finding.header import folded
+from cdmer.records.tables.plan import Plan
+from cdmer.records.tables.scan import Scan
+from cdmer.records.totals import LogData
+
+_OPERATIONS = {"amount": "sum", "rate": "sum", "property": "mean", "cumulative": "difference", "rows": "count"}
+
+
+class Tried(NamedTuple):
+    """A query, and what it gives. A figure is None where a project would get an error."""
+
+    keys: Keys
+    column: Column
+    operation: str
+    material: str
+    unit: str
+    months: dict[str, float | None]
+    whole: float | None
+
+
+@dataclass
+class Inspection:
+    """As much as could be read."""
+
+    name: str  # of the log
+    keys: Keys
+    problems: Problems = field(default_factory=Problems)
+    survey: Survey | None = None
+    rows: int = 0
+    span: Span | None = None
+    gaps: list[Span] = field(default_factory=list)
+    queries: list[Tried] = field(default_factory=list)
+
+
+class _AsWritten(Bare):
+    """A column whose unit is only shown, since it is not known what quantity it will be used for."""
+
+    def with_unit(self, typed: float, typed_unit: str, place: Place) -> Conversion:
+        return Conversion("")
+
+
+def _measure(column: Column) -> Measure:
+    if column.unit == "%":
+        return Ratio(column.name, "")
+    adds_up = column.type != "property"
+    if column.type == "rate" or habits.amount_unit(column.unit):
+        return Measure(column.name, habits.AMOUNTS, "", monitoring=Monitoring(adds_up=adds_up))
+    return _AsWritten(column.name, "", is_count=adds_up)
+
+
+def _unit(scan: Scan, name: str) -> str:
+    """The first that the table gives a column, from the nearest place. The queries check it against the others."""
+    assert scan.header
+    header, by_row = scan.header, scan.tally.row_units.get(((), name))
+    units = [header.units[name], *sorted(scan.tally.numbers[name].cell_units)]
+    if by_row and name in header.unit_columns and header.unit_columns[name].is_own:
+        units.insert(0, by_row.first)
+    if not habits.PROPERTY.search(folded(name)):
+        units += [each[0] for each in header.units_near.get(name, ()) if len(set(each)) == 1]
+    return next(filter(is_unit, units), "")
+
+
+def _first_pass(seen: Inspection, log: Log, columns: list[Column], folder: Path, access: Access) -> list[Keys]:
+    """Finds the step and what each column holds. Gives a `where` for each material."""
+    plan, numbers, material = Plan(log), [each for each in columns if each.type == "number"], habits.material(columns)
+    every_row = read_back(Query, {"log": seen.name, "count": "rows"}, seen.problems)
+    requests = [plan.request(every_row, (plan.value_column(each.name, log.place),)) for each in numbers]
+    plan.labels += [plan.column(material.name, log.place)] if material else []
+    scan = Scan(seen.name, plan, folder, access, problems := Problems())
+    try:
+        seen.rows = scan.run().row_count
+    except Incomplete:
+        for problem, _ in problems.found.values():
+            seen.problems.add(problem)
+        raise
+    if not (days := sorted(scan.rows_by_day)):
+        message = f"{log.file} has no dated rows"
+        raise Incomplete(record_codes.NO_ROWS.at(log.place, message, "add rows below its header"))
+    strays = misdated.check_strays(scan, [habits.main_stretch(days)])
+    days = [day for day in days if day not in strays]
+    seen.span = Span(days[0], coverage.month_of(days[-1]).last if days[-1] in scan.whole_months else days[-1])
+    if log.every is None:
+        stamps = next(each.cells for each in columns if each.name == log.date)
+        seen.keys = seen.keys | habits.frequency(days, stamps) | seen.keys
+    for column, request in zip(numbers, requests, strict=True):
+        series = plan.series[request]
+        column.unit = _unit(scan, column.name)
+        column.type = habits.holds(column, [total / series.rows[day] for day, total in sorted(series.totals.items())])
+    if material is None:
+        return []
+    values = {folded(labels[0]): labels[0].strip() for _, labels in reversed(scan.tally.rows) if labels[0].strip()}
+    if len(values) > 4 * habits.MOST_MATERIALS:
+        return []
+    return [{material.name: value} for _, value in sorted(values.items())]
+
+
+def _queries(log: str, columns: list[Column], filters: list[Keys]) -> list[tuple[Column, Keys]]:
+    masses = [each for each in columns if each.type == "amount" and habits.amount_unit(each.unit) == "t"]
+    weights = [each for each in masses if folded(each.name).startswith("net")] or masses
+    numbers = [each for each in columns if each.type in _OPERATIONS]
+    queries = []
+    for where in filters or [{}]:
+        for column in numbers or [Column("", "", "rows", "rows")]:
+            keys: Keys = {"log": log, _OPERATIONS[column.type]: column.name}
+            if column.unit == "%" and len(weights) == 1:
+                keys["weight"] = weights[0].name
+            queries.append((column, keys | ({"where": where} if where else {})))
+    return queries
+
+
+def _when(span: Span) -> When:
+    return When(str(span), span, span, "", None)
+
+
+def _value(answer: Answer, scan: Scan, data: LogData, span: Span, problems: Problems) -> float | None:
+    setting = Setting(Shared(problems, {}, None, None), _when(span), answer.query.place, answer.column, "", [])
+    with problems.attempt():
+        quantity = answer.quantity(Logged(scan, data, setting, answer.query), [])
+        return float(f"{quantity.value / answer.conversion.apply(1):.14g}")  # back in the column's own unit
+    return None
+
+
+def _unit_of_result(answer: Answer) -> str:
+    if not hasattr(answer, "units"):  # a cell was refused before they were settled
+        return ""
+    unit = answer.units[0]
+    return unit.rate.amount if unit.rate else unit.typed
+
+
+def _second_pass(seen: Inspection, queries: list[tuple[Column, Keys]], folder: Path, access: Access) -> None:
+    problems, span = seen.problems, seen.span
+    assert span
+    log, shared = read_back(Log, seen.keys, problems), Shared(problems, {}, None, None)
+    records = Records(lambda: {seen.name: log}, shared)
+    for number, (column, keys) in enumerate(queries):
+        query, node = read_back(Query, keys, problems, f"q{number}"), node_of(keys, f"q{number}", problems)
+        records.ask(Pending(_measure(column), node, shared.reader, query), _when(span))
+    records.read(folder, access)
+    if seen.name not in records.logs:
+        return
+    scan, data = records.logs[seen.name]
+    seen.rows, seen.gaps = data.row_count, coverage.gaps(scan, span)
+    months = [
+        each.within(span) for each in sorted({coverage.month_of(day) for day in scan.rows_by_day if span.covers(day)})
+    ]
+    for (column, keys), (_, answer, _) in zip(queries, records.asked.values(), strict=True):
+        assert isinstance(answer, Answer)
+        whole = _value(answer, scan, data, span, problems)
+        by_month = {f"{each.first:%Y-%m}": _value(answer, scan, data, each, Problems()) for each in months}
+        unit = _unit_of_result(answer) or column.unit
+        material = "".join(value for values in answer.query.where.values() for value in values)
+        seen.queries.append(Tried(keys, column, answer.query.operation, material, unit, by_month, whole))
+
+
+def inspect(keys: Keys, folder: Path, access: Access) -> Inspection:
+    """`keys` are those of a log, and need only its `file`, from the folder."""
+    seen = Inspection(log_name(keys), keys)
+    with suppress(TooManyErrors), seen.problems.attempt():
+        try:
+            seen.keys = located(keys, folder, access, seen.problems)
+            log = read_back(Log, seen.keys, seen.problems)
+            seen.survey = survey(log, folder, access)
+        except OSError as problem:
+            message = f"cannot read this file: {text.reason(problem)}"
+            raise Incomplete(codes.UNREADABLE_FILE.at(Place(str(keys["file"])), message)) from problem
+        filters = _first_pass(seen, log, seen.survey.columns, folder, access)
+        _second_pass(seen, _queries(seen.name, seen.survey.columns, filters), folder, access)
+    return seen

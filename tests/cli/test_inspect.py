@@ -100,6 +100,7 @@ def test_the_step_is_found(seen, dates, keys):
         (table("Date,Load (kW)", (f"2010-01-01 {hour:02}:00,50" for hour in range(0, 24, 2))), "kWh", [50 * 24]),
         ("Date,Used,Unit\n2010-01-05,2,MWh\n2010-01-20,500,kWh\n", "MWh", [2 + 0.5]),
         (",In,Out\nDate,[kWh],[kWh]\n2010-01-05,3,1\n2010-01-20,2,1\n", "kWh", [3 + 2, 1 + 1]),
+        ("Load,Load,Load\nTicket,Date,Net (t)\nT1,2010-01-05,3\nT2,2010-01-20,2\n", "t", [3 + 2]),
         ("Net (kg),When\n44000,2010-01-05\n43000,2010-01-20\n", "kg", [44000 + 43000]),
         ("Mass (t)\nFuel,Jan 2010,Feb 2010,Mar 2010\nCoal,3,1,2\nHusk,9,8,7\n", "t", [3 + 1 + 2, 9 + 8 + 7]),
     ],

@@ -60,6 +60,11 @@ def _dated(rows: Rows, dates: Dates) -> Counter[int]:
     return Counter(at for row in rows for at, cell in enumerate(row[:WIDEST]) if dates.of_cell(cell[:100]))
 
 
+def _different_cells(row: list[str]) -> int:
+    """A merged upper heading stands in several cells, and counts once."""
+    return len({cell.strip() for cell in row} - {""})
+
+
 def _date_heading(rows: Rows, dates: Dates) -> str | None:
     rows, found = rows[: 2 * HEADER_WITHIN], []
     for column, count in _dated(rows, dates).items():
@@ -68,7 +73,7 @@ def _date_heading(rows: Rows, dates: Dates) -> str | None:
         above = [row for at, row in enumerate(rows[: dated[-1]]) if at not in dated and cell_at(row, column)]
         above = [row for row in above if not any(cell.strip()[:1].isdigit() for cell in row)] or above
         if above:
-            heading = cell_at(max(above, key=lambda row: sum(bool(cell.strip()) for cell in row)), column)
+            heading = cell_at(max(above, key=_different_cells), column)
             is_named, is_written = (
                 bool(_DATE_HEADING.search(folded(heading))),
                 not serial(cell_at(rows[dated[-1]], column)),

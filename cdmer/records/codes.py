@@ -65,6 +65,11 @@ NO_READING = error(
     "A cumulative meter has no reading where a year, period or entry starts or ends.",
     "add a reading dated the day before the boundary or the day after it, or type the entry's amount",
 )
+READING_A_DAY_EARLY = warning(
+    "reading-a-day-early",
+    "A meter is read at 00:00 on one boundary, but a whole day before the other, so its rise is a day short or long.",
+    "add the reading at 00:00 on that boundary; or, if the log's times mean nothing, leave only the dates",
+)
 LATE_CALIBRATION = warning(
     "late-calibration",
     "A meter's calibration does not cover some days, so their readings are corrected to lower the reductions.",

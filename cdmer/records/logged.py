@@ -21,6 +21,8 @@ from cdmer.records.tables.scan import Scan
 from cdmer.records.time_keys import MINUTES_A_DAY
 from cdmer.records.totals import LogData, LogTotal
 
+_BUDDHIST_SHORT_YEARS = range(33, 44)  # 64 is read as 2064, which is 43 years after 2021; a log may start earlier
+
 
 def converted(value: Quantity, conversion: Conversion) -> Quantity:
     if conversion.times != 1:
@@ -107,6 +109,8 @@ class Logged:
             days = sorted(self.scan.rows_by_day)
             has = f"its rows run from {days[0]} to {days[-1]}" if days else "it has no rows at all"
             help = "add the rows of these days, or give them an entry with the value typed"
+            if days and not self.log.era and days[0].year - setting.span.first.year in _BUDDHIST_SHORT_YEARS:
+                help = "if its years are Buddhist, as 64 for 2564, give the log `era: buddhist`"
             return Incomplete(
                 codes.NO_ROWS.at(self.log.at("file"), f"this log has no rows in {setting.when}: {has}", help)
             )

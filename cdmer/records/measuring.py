@@ -16,7 +16,7 @@ from cdmer.reading.stated import Stated
 from cdmer.reading.views import View
 from cdmer.records import codes
 from cdmer.records.access import Access
-from cdmer.records.gaps import coverage, fills
+from cdmer.records.gaps import coverage, fills, misdated
 from cdmer.records.keys import Filtered, Log, Query
 from cdmer.records.logged import Logged
 from cdmer.records.meters.calibration import Correction, corrected
@@ -46,7 +46,8 @@ class Records:
         self.plans: dict[str, Plan] = {}
         self.asked: dict[str, Asked] = {}  # by the key path of the query or stream
         self.logs: dict[str, tuple[Scan, LogData]] = {}
-        self.gaps: dict[str, list[Span]] = {}
+        self.spans: dict[str, Span] = {}  # from the first day that reads each log to the last
+        self.gaps: dict[object, list[Span]] = {}
 
     def ask(self, pending: Pending, when: When) -> None:
         recipe = pending.recipe
@@ -63,6 +64,9 @@ class Records:
             for heading, meter in log.meters.items():
                 plan.column(heading, log.at("meters", heading))
                 declared(meter, self.shared.meters, "meters", log.at("meters", heading))
+            for heading in log.rows_for_each:
+                if (column := plan.column(heading, log.at("rows_for_each"))) not in plan.labels:
+                    plan.labels.append(column)
             self.plans[name] = plan
         if (path := asker.place.path) not in self.asked:
             self.asked[path] = Asked(name, answer(self.plans[name]), [])
@@ -84,8 +88,9 @@ class Records:
                 by_when[when].append(each.answer)
         if not (spans := [when.span for when in by_when]):
             return
-        self.gaps[scan.name] = coverage.gaps(scan, Span(min(spans).first, max(span.last for span in spans)))
-        coverage.note_skipped(scan, spans)
+        self.spans[scan.name] = Span(min(spans).first, max(span.last for span in spans))
+        coverage.note_skipped(scan, spans, misdated.check_strays(scan, spans))
+        misdated.check_stamps(scan, [when.span for when, own in by_when.items() if any(each.adds_up for each in own)])
         check_uses(
             scan, [Use(each.query, each.request, each.adds_up, when) for when, own in by_when.items() for each in own]
         )
@@ -93,14 +98,13 @@ class Records:
         for when, answers in by_when.items():
             coverage.check_straddling(scan, when)
             coverage.check_rows_taken(scan, when, {answer.request.selection for answer in answers})
-            if adding := [answer.query for answer in answers if answer.adds_up]:
+            if adding := [answer for answer in answers if answer.adds_up]:
                 coverage.check_monthly_rows(scan, when)
                 # A month that is cut inside an entry is judged whole, with the part in which it ends.
                 first, last = when.span
                 months = Span(first.replace(day=1) if (when.entry, first - DAY) in ends else first, last)
-                coverage.check_months(
-                    scan, when._replace(span=months), [[fill.span for fill in query.fill] for query in adding]
-                )
+                filled = [(each.request.selection, [fill.span for fill in each.query.fill]) for each in adding]
+                coverage.check_months(scan, when._replace(span=months), filled)
 
     def measure(self, pending: Pending, when: When, view: View, corrections: list[Correction]) -> Stated:
         """`view` has what the quantity is made of, measured already. Late meters are added to `corrections`."""
@@ -121,9 +125,13 @@ class Records:
 
     def _answer(self, asker: Filtered, setting: Setting) -> Quantity:
         asked = self.asked.get(asker.place.path)
-        if asked is None or asked.log not in self.gaps:
+        if asked is None or asked.log not in self.spans:
             raise Incomplete
-        return asked.answer.quantity(Logged(*self.logs[asked.log], setting, asker), self.gaps[asked.log])
+        scan, data = self.logs[asked.log]
+        kinds = coverage.kinds(scan, asked.answer.request.selection, setting.when.year)
+        if (key := (asked.log, *kinds)) not in self.gaps:
+            self.gaps[key] = coverage.gaps(scan, self.spans[asked.log], kinds.values())
+        return asked.answer.quantity(Logged(scan, data, setting, asker), self.gaps[key])
 
     def _heat(self, recipe: SteamHeat, setting: Setting) -> Quantity:
         self.problems.rely(steam.NET_HEAT)

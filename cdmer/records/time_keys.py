@@ -1,7 +1,7 @@
 """The keys that say when a log has rows."""
 
 import re
-from datetime import date
+from datetime import date, tzinfo
 from typing import Annotated, NamedTuple
 
 from cdmer.core.findings import Incomplete
@@ -42,6 +42,18 @@ class Every(Plain):
         return Interval(number * _MINUTES.get(match[2], 0), number * _MONTHS.get(match[2], 0), text.removesuffix("ly"))
 
 
+class TimeZone(Plain):
+    example = "a time zone such as `America/Santiago`"
+
+    def read_text(self, node: Scalar) -> tzinfo:
+        from zoneinfo import ZoneInfo
+
+        try:
+            return ZoneInfo(node.text)
+        except (KeyError, ValueError, OSError) as problem:
+            raise self.refuse(node) from problem
+
+
 class Dated(Model):
     from_: Annotated[date, Day("The first day")]
     until: Annotated[date, Day("The last day")]
@@ -68,5 +80,20 @@ class Timed(Model):
         str | None, Choice(["DMY", "MDY"], "Order of day and month").hinted("for dates such as 01/02/2012")
     ] = None
     every: Annotated[Interval | None, Every("Recording frequency").hinted("a longer gap is an error")] = None
+    era: Annotated[
+        str | None, Choice(["common", "buddhist"], "Era of years with two digits").hinted("for dates such as 31/01/64")
+    ] = None
+    stamped: Annotated[
+        str | None,
+        Choice(["start", "end"], "Which end of its interval a row's time gives").hinted(
+            "with `end`, a row at 00:00 or with no time counts on the day before"
+        ),
+    ] = None
+    time_zone: Annotated[
+        tzinfo | None, TimeZone("Zone of the log's clock").hinted("it gives the days of 23 and 25 hours")
+    ] = None
+    rows_for_each: Annotated[
+        list[str], Items(Text(), "Columns in which each value has its own rows, and so its own gaps", single=True)
+    ] = []
     shutdowns: Annotated[list[Shutdown], Items(Section(Shutdown), "Known days without rows").noted()] = []
     closed_on: Annotated[list[str], Items(Choice(WEEKDAYS), "Days of the week without rows", single=True).noted()] = []

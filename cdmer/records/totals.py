@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -17,13 +17,15 @@ class Series:
     def __init__(self, columns: tuple[str, ...], filter: str) -> None:
         self.columns = columns
         self.filter = filter
+        self.units: dict[str, str] = {}  # of those of its columns whose rows come in several
         self.totals: dict[date, float] = {}
         self.rows: dict[date, int] = {}
         self._days: list[date] = []
 
     @property
     def heading(self) -> str:
-        return (" × ".join(self.columns) or "Rows") + (f", where {self.filter}" if self.filter else "")
+        columns = (name + (f" in {self.units[name]}" if name in self.units else "") for name in self.columns)
+        return (" × ".join(columns) or "Rows") + (f", where {self.filter}" if self.filter else "")
 
     def between(self, first: date, last: date) -> tuple[float, int]:
         """The total, and the number of rows in it."""
@@ -40,9 +42,10 @@ class LogRow(NamedTuple):
     labels: dict[str, str]
     values: dict[str, float | None]
     series: list[Series]  # those that take it
+    scales: Mapping[Series, float] = {}  # from the row's own units to those of a series
 
     def product(self, series: Series) -> float:
-        return math.prod(self.values[name] or 0.0 for name in series.columns)
+        return math.prod(self.values[name] or 0.0 for name in series.columns) * self.scales.get(series, 1)
 
 
 class LogData(NamedTuple):

@@ -6,6 +6,7 @@ from tests.methodologies.am0036.plant import PLANT
 from tests.support import terms
 
 # TOOL16. Its leakage is the dry tonnes * 10 GJ/t * 0.1 tCO2/GJ, so LE_BR shows the tonnes.
+# A MWh costs 0.8 * 1.25 = 1 tCO2.
 USER = """\
 name: Residue user
 methodology: TOOL16
@@ -13,8 +14,8 @@ version: "04.0"
 crediting_period: {start: 2010-01-01, type: renewable}
 scale: small
 small_end_users: true
-grid_factor: 1 tCO2/MWh
-grid_losses: 0%
+grid_factor: 0.8 tCO2/MWh
+grid_losses: 25%
 leakage_factor: 0.1 tCO2/GJ
 biomass: {husk: {fate: B4}}
 logs:

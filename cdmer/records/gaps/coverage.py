@@ -1,7 +1,8 @@
 """Whether a log covers the years that read it: gaps, empty months, and rows that nothing takes."""
 
-from collections import Counter
-from collections.abc import Iterator
+import math
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator
 from datetime import date
 from itertools import groupby
 
@@ -15,6 +16,8 @@ from cdmer.records.tables.finding.header import folded
 from cdmer.records.tables.plan import Selection
 from cdmer.records.tables.scan import Scan
 from cdmer.records.time_keys import MINUTES_A_DAY, WEEKDAYS, Interval
+
+Rows = Counter[date]
 
 
 def month_of(day: date) -> Span:
@@ -32,64 +35,110 @@ def open_days(log: Log, span: Span) -> list[date]:
     ]
 
 
-def _empty_runs(scan: Scan, span: Span, rows_a_day: int = 1) -> Iterator[list[date]]:
+def kinds(scan: Scan, selection: Selection, year: Span) -> dict[str, Rows]:
+    """The rows of each kind that a query takes in a year. Without `rows_for_each`, the whole log is one kind."""
+    plan, log = scan.plan, scan.plan.log
+    columns = [plan.labels.index(plan.column(name, log.place)) for name in log.rows_for_each]
+    if not columns:
+        return {"": scan.rows_by_day}
+    rows: defaultdict[str, Rows] = defaultdict(Counter)
+    taken, ignored = set(), {"", *map(folded, log.ignore)}
+    names = {labels: [folded(labels[at]) for at in columns] for labels in {each for _, each in scan.tally.rows}}
+    wanted = {each for each, name in names.items() if plan.takes(selection, each) and not ignored.issuperset(name)}
+    for day, own in scan.labels_by_day.items():
+        for labels, count in own.items():
+            rows[name := ", ".join(names[labels])][day] += count
+            if labels in wanted and year.covers(day):
+                taken.add(name)
+    found = {name: rows[name] for name in sorted(taken)}
+    pooled: Rows = sum(found.values(), Counter())
+    if selection and found and len(pooled) == sum(map(len, found.values())):
+        return {" or ".join(found): pooled}  # they never share a day, so the `where` lists spellings of one kind
+    return found or {"": scan.rows_by_day}
+
+
+def rows_due(scan: Scan, day: date) -> int:
+    """The rows that make a day complete."""
+    every = scan.plan.log.every
+    if every is None or not 0 < every.minutes < MINUTES_A_DAY:
+        return 1
+    # A change of the clocks adds or takes only whole rows, and half a row is let off.
+    due, due_next = (
+        rows_a_day(every) + math.ceil(scan.tally.dates.minutes_gained(each) / every.minutes - 0.5)
+        for each in (day, day + DAY)
+    )
+    # Where the clocks go forward at midnight, the row that ends the day is stamped 01:00 on the next.
+    ends_late = scan.plan.log.stamped == "end" and due_next < min(due, scan.rows_by_day[day + DAY])
+    return due - 1 if ends_late else due
+
+
+def rows_a_day(every: Interval | None) -> int:
+    return max(MINUTES_A_DAY // every.minutes, 1) if every and every.minutes else 1
+
+
+def _empty_runs(scan: Scan, rows: Rows, span: Span) -> Iterator[list[date]]:
     """Runs of open days that lack rows. A run ends at rows, not at a day that is shut."""
-    rows, months = scan.rows_by_day, scan.whole_months
-    with_rows = {day for number in range(span.days) if rows[day := span.first + DAY * number] >= rows_a_day}
+    months = {first for first in scan.whole_months if rows[first]}
+    with_rows = {day for number in range(span.days) if rows[day := span.first + DAY * number] >= rows_due(scan, day)}
     days = sorted(with_rows.union(open_days(scan.plan.log, span)))
     for covered, run in groupby(days, lambda day: day in with_rows or day.replace(day=1) in months):
         if not covered:
             yield list(run)
 
 
-def _empty_months(scan: Scan, span: Span) -> Iterator[list[Span]]:
+def _empty_months(scan: Scan, rows: Rows, span: Span) -> Iterator[list[Span]]:
     """For each run without rows, the whole calendar months in it."""
-    for run in _empty_runs(scan, span):
+    for run in _empty_runs(scan, rows, span):
         days = set(run)
         months = (month for month in dict.fromkeys(map(month_of, run)) if month.within(span) == month)
         if whole := [
-            month for month in months if set(open_days(scan.plan.log, month)) <= days and not _has_rows(scan, month)
+            month for month in months if set(open_days(scan.plan.log, month)) <= days and not _has_rows(rows, month)
         ]:
             yield whole
 
 
-def _has_rows(scan: Scan, span: Span) -> bool:
-    return any(span.first + DAY * number in scan.rows_by_day for number in range(span.days))
+def _has_rows(rows: Rows, span: Span) -> bool:
+    return any(span.first + DAY * number in rows for number in range(span.days))
 
 
-def rows_a_day(every: Interval | None) -> int:
-    """The rows that make a day complete."""
-    return max(MINUTES_A_DAY // every.minutes, 1) if every and every.minutes else 1
+def _gaps_in(scan: Scan, rows: Rows, span: Span, every: Interval) -> list[Span]:
+    if every.months:
+        months = _empty_months(scan, rows, span)
+        return [Span(run[0].first, run[-1].last) for run in months if len(run) >= every.months]
+    runs = _empty_runs(scan, rows, span)
+    return [Span(run[0], run[-1]) for run in runs if len(run) >= every.minutes / MINUTES_A_DAY]
 
 
-def gaps(scan: Scan, span: Span) -> list[Span]:
+def gaps(scan: Scan, span: Span, of_kinds: Iterable[Rows] = ()) -> list[Span]:
     """Of a log that says how often it has rows. With several rows a day, a day that has too few is a gap."""
     every = scan.plan.log.every
     if every is None:
         return []
-    if every.months:
-        return [Span(run[0].first, run[-1].last) for run in _empty_months(scan, span) if len(run) >= every.months]
-    runs = _empty_runs(scan, span, rows_a_day(every))
-    return [Span(run[0], run[-1]) for run in runs if len(run) >= every.minutes / MINUTES_A_DAY]
+    merged: list[Span] = []
+    for gap in sorted(gap for rows in of_kinds or [scan.rows_by_day] for gap in _gaps_in(scan, rows, span, every)):
+        if merged and gap.first <= merged[-1].last:
+            merged[-1] = Span(merged[-1].first, max(gap.last, merged[-1].last))
+        else:
+            merged.append(gap)
+    return merged
 
 
-def check_months(scan: Scan, when: When, fills: list[list[Span]]) -> None:
-    """`fills` has those of each query that adds rows up. A month is let off only if all of them fill it."""
-    if scan.plan.log.every is not None or not _has_rows(scan, when.span):
+def check_months(scan: Scan, when: When, adding: list[tuple[Selection, list[Span]]]) -> None:
+    """`adding` has the fills of each query that adds rows up. A month is let off only if all of them fill it."""
+    log = scan.plan.log
+    if log.every is not None:
         return
-
-    def is_filled(day: date) -> bool:
-        return all(any(each.covers(day) for each in own) for own in fills)
-
-    months = [
-        month
-        for run in _empty_months(scan, when.span)
-        for month in run
-        if not all(map(is_filled, open_days(scan.plan.log, month)))
-    ]
-    if months:
-        message = f"this log has no rows in {listing((f'{month.first:%Y-%m}' for month in months), 'and')}"
-        scan.problems.add(codes.EMPTY_MONTH.at(scan.plan.log.place, message), when.entry)
+    lacking: defaultdict[str, set[Span]] = defaultdict(set)
+    for selection, fills in dict.fromkeys((each if log.rows_for_each else (), tuple(own)) for each, own in adding):
+        for kind, rows in kinds(scan, selection, when.year).items():
+            for run in _empty_months(scan, rows, when.span) if _has_rows(rows, when.span) else ():
+                for month in run:
+                    if not all(any(each.covers(day) for each in fills) for day in open_days(log, month)):
+                        lacking[kind].add(month)
+    for kind, months in lacking.items():
+        listed = listing((f"{month.first:%Y-%m}" for month in sorted(months)), "and")
+        message = f"this log has no rows {f'for {quoted(kind)} ' if kind else ''}in {listed}"
+        scan.problems.add(codes.EMPTY_MONTH.at(log.place, message), when.entry)
 
 
 def _cut_of(month: Span, inside: Span) -> str:
@@ -167,10 +216,15 @@ def check_rows_taken(scan: Scan, when: When, selections: set[Selection]) -> None
         scan.problems.add(codes.ROWS_NOT_TAKEN.at(tally.first_rows[left[0]], message), when.entry)
 
 
-def note_skipped(scan: Scan, spans: list[Span]) -> None:
+def note_skipped(scan: Scan, spans: list[Span], strays: Container[date]) -> None:
+    """`strays` have a warning of their own."""
     if scan.plan.counters:  # their readings on either side of a year count
         spans = [Span(span.first - DAY, span.last + DAY) for span in spans]
-    outside = sum(count for day, count in scan.rows_by_day.items() if not any(span.covers(day) for span in spans))
+    outside = sum(
+        count
+        for day, count in scan.rows_by_day.items()
+        if day not in strays and not any(span.covers(day) for span in spans)
+    )
     skipped = [counted(count, f"{kind} row") for kind, count in sorted(scan.skipped.items())]
     skipped += [f"{counted(outside, 'row')} dated outside the years that read it"] * bool(outside)
     if skipped:

@@ -76,11 +76,14 @@ def report_gaps(shared: Shared, logs: dict[str, Log]) -> None:
     """One finding for each gap, which names the quantities that do not fill it."""
     for (name, entry, gap), keys in shared.unfilled.items():
         log = logs[name]
-        message = f"this log has a row every {log.every}, but lacks rows for {gap} ({counted(gap.days, 'day')})"
+        each = f" for each {options(log.rows_for_each, 'and')}" if log.rows_for_each else ""
+        message = f"this log has a row every {log.every}{each}, but lacks rows for {gap} ({counted(gap.days, 'day')})"
         help = (
             "add the rows, list the days under the log's `shutdowns`, or add a `fill` to "
             f"{options(sorted(keys), 'and')}"
         )
+        if gap.days == 1 and coverage.rows_a_day(log.every) >= 12 and not log.time_zone:
+            help += "; if the clocks changed that day, give the log its `time_zone`"
         shared.problems.add(codes.GAP.at(log.at("every"), message, help), entry)
 
 
@@ -133,10 +136,11 @@ class Filling:
         logged, help = self.logged, "fill only the days that lack rows"
         if not coverage.open_days(logged.log, fill.span):
             raise self._refuse(fill, "from", f"{fill.span} is no gap: the log says that the plant stood still", help)
-        span, enough = logged.with_whole_months(fill.span), coverage.rows_a_day(logged.log.every)
+        span = logged.with_whole_months(fill.span)
+        kinds = coverage.kinds(logged.scan, self.request.selection, self.setting.when.year).values()
         for day, rows in sorted(logged.scan.plan.series[self.request].rows.items()):
-            is_whole = logged.scan.rows_by_day[day] >= enough or day in logged.scan.whole_months
-            if span.covers(day) and is_whole:
+            enough = 1 if day in logged.scan.whole_months else coverage.rows_due(logged.scan, day)
+            if span.covers(day) and all(kind[day] >= enough for kind in kinds):
                 when = f"for {day:%Y-%m}" if day in logged.scan.whole_months else f"on {day}"
                 message = f"{fill.span} is no gap: this query takes {counted(rows, 'row')} {when}"
                 raise self._refuse(fill, "from", message, help)

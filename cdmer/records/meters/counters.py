@@ -16,8 +16,12 @@ from cdmer.records import codes
 from cdmer.records.gaps.coverage import month_of
 from cdmer.records.keys import Reset
 from cdmer.records.logged import Logged
+from cdmer.records.meters.jumps import METER_JUMP, Point, jumps
+from cdmer.records.tables.columns.clock import NO_TIME
 from cdmer.records.tables.plan import Request
 from cdmer.records.tables.tally import Reading, by_time
+
+_JUMPS_SHOWN = 5
 
 
 class Dated(NamedTuple):
@@ -36,22 +40,39 @@ class Counter:
         self.logged, self.resets, self.typed_unit, self.unit = logged, resets, typed_unit, unit
         tally = logged.scan.tally
         self.readings: list[Dated] = []
+        dates, clocks = tally.dates, [each.clock for own in tally.readings[request].values() for each in own]
+        # Among a spreadsheet's times, 00:00 comes as a date alone.
+        hides_midnight = (dates.has_serials or not logged.scan.delimiter) and clocks.count(NO_TIME) * 2 <= len(clocks)
         for written, own in tally.readings[request].items():
-            day = tally.dates.day(written)
-            # A reading for a month is taken at its end.
-            self.readings += [Dated(month_of(day).last if written.whole_month else day, reading) for reading in own]
-        self.readings.sort(key=lambda each: (each.day, by_time(each.reading)))
+            day = dates.day(written)
+            for reading in own:
+                if written.whole_month:  # a reading for a month is taken at its end
+                    self.readings.append(Dated(month_of(day).last, reading))
+                elif reading.clock < dates.day_starts:  # it counts on the day before, but was taken on this one
+                    self.readings.append(Dated(day + DAY, reading._replace(clock=max(reading.clock, 0))))
+                else:
+                    clock = max(reading.clock, 0) if hides_midnight else reading.clock
+                    self.readings.append(Dated(day, reading._replace(clock=clock)))
+        # Where the clocks go back, times repeat, and only the values give the order.
+        self.readings.sort(
+            key=lambda each: (
+                each.day,
+                each.reading.value * (dates.minutes_gained(each.day) > 0),
+                by_time(each.reading),
+            )
+        )
         span = logged.setting.span
         self.ends = self._at_start_of(span.first), self._at_start_of(span.last + DAY)
 
     def _at_start_of(self, day: date) -> int:
-        """The last reading of the day before, else the first of the day. Neighbouring parts agree on it."""
+        """The reading at 00:00, else the last of the day before, else the day's first. Neighbouring parts agree."""
         before = [index for index, each in enumerate(self.readings) if each.day == day - DAY]
         after = [index for index, each in enumerate(self.readings) if each.day == day]
         if not before and not after:
             message = f"the log has no reading on {day - DAY} or {day}, where a year, period or entry starts or ends"
             raise Incomplete(codes.NO_READING.at(self.logged.setting.place, message))
-        return before[-1] if before else after[0]
+        at_midnight = [index for index in after if self.readings[index].reading.clock == 0]
+        return (at_midnight or before[-1:] or after)[0]
 
     def in_span(self) -> Quantity:
         counted = self._between(*self.ends, "")
@@ -61,7 +82,42 @@ class Counter:
             message = f"every reading of {setting.when.name} is {stuck:.12g}, so their difference is zero"
             help = "use `sum` if each row is an amount; acknowledge this if the meter stood still"
             setting.report(codes.ODD_OPERATION.at(self.logged.query.at("difference"), message, help))
+        self._check_jumps()
+        self._check_midnights()
         return counted
+
+    def _check_midnights(self) -> None:
+        setting, (opening, closing) = self.logged.setting, (self.readings[end] for end in self.ends)
+        if opening.reading.clock or closing.reading.clock or (closing.day - opening.day).days == setting.span.days:
+            return
+        early = opening if opening.day < setting.span.first else closing
+        message = f"this reading, at 00:00 on {early.day}, stands in for the one at 00:00 on {early.day + DAY}"
+        setting.report(codes.READING_A_DAY_EARLY.at(early.reading.place, message))
+
+    def _check_jumps(self) -> None:
+        (first, last), readings = self.ends, [each.reading for each in self.readings]
+        points = [Point(day.toordinal() + max(each.clock, 0) / 86_400, each.value) for day, each in self.readings]
+        values = [each.value for each in readings]
+        found = {
+            index: f"this reading, {values[index]:.12g}, follows {values[index - 1]:.12g} in line "
+            f"{readings[index - 1].place.line}, where the meter's pace would add about {usual:.6g}"
+            for index, usual in jumps(points, first, last)
+            if not self._resets_between(self.readings[index - 1], self.readings[index])
+        }
+        # A drop just outside these days is no error of theirs, but it shows that the reading at their end is false.
+        for end, drop in ((first, first), (last, last + 1)):
+            is_odd = (
+                0 < end < len(values) - 1 and values[drop] < values[drop - 1] and values[end - 1] <= values[end + 1]
+            )
+            if is_odd and not self._resets_between(self.readings[drop - 1], self.readings[drop]):
+                found.pop(max(end, first + 1), None)
+                around = f"{values[end - 1]:.12g} and {values[end + 1]:.12g}"
+                found[end] = f"this reading, {values[end]:.12g}, stands between {around}"
+        for index in sorted(found)[:_JUMPS_SHOWN]:
+            self.logged.setting.report(METER_JUMP.at(readings[index].place, found[index]))
+
+    def _resets_between(self, earlier: Dated, later: Dated) -> list[Reset]:
+        return [each for each in self.resets if each.date == later.day or earlier.day < each.date < later.day]
 
     def around(self, days: Span) -> Quantity:
         """From the last reading before some days to the first after them, so that they are all inside."""
@@ -86,7 +142,7 @@ class Counter:
     def _reset_between(self, earlier: Dated, later: Dated, used: list[Reset]) -> Reset | None:
         """A reset need not lower the reading: a new meter can start anywhere. Each explains one step."""
         values = earlier.reading.value, later.reading.value
-        dated = [each for each in self.resets if each.date == later.day or earlier.day < each.date < later.day]
+        dated = self._resets_between(earlier, later)
         fitting = [
             each
             for each in dated

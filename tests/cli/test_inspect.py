@@ -109,6 +109,13 @@ def test_other_layouts_are_read_as_a_project_reads_them(seen, log, unit, totals)
     assert [(each.whole, each.unit) for each in seen(log).queries] == [(pytest.approx(each), unit) for each in totals]
 
 
+def test_each_meter_rises_between_its_own_readings(seen):
+    rows = ["2010-01-05,Gas,100", "2010-01-20,Oil,150", "2010-02-09,Gas,200", "2010-03-02,Oil,270"]
+    found = seen(table("Date,Fuel,Reading (m3)", rows))
+    assert [each.whole for each in found.queries] == [pytest.approx(200 - 100), pytest.approx(270 - 150)]
+    assert not found.problems.errors
+
+
 def test_json_has_the_gaps_and_the_readers_findings(tmp_path):
     (tmp_path / "log.csv").write_text(tonnes_on(days(without=[("2010-03-04", "2010-03-06")])) + "2010-12-31,1\n")
     record = json.loads(cdmer("inspect", "log.csv", "--format", "json", cwd=tmp_path).stdout)

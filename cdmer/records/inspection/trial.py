@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
@@ -83,6 +84,11 @@ def _unit(scan: Scan, name: str) -> str:
     return next(filter(is_unit, units), "")
 
 
+def _span_of(days: list[date], scan: Scan) -> Span:
+    last = max(days)
+    return Span(min(days), coverage.month_of(last).last if last in scan.whole_months else last)
+
+
 def _first_pass(seen: Inspection, log: Log, columns: list[Column], folder: Path, access: Access) -> list[Keys]:
     """Finds the step and what each column holds. Gives a `where` for each material."""
     plan, numbers, material = Plan(log), [each for each in columns if each.type == "number"], habits.material(columns)
@@ -101,7 +107,7 @@ def _first_pass(seen: Inspection, log: Log, columns: list[Column], folder: Path,
         raise Incomplete(record_codes.NO_ROWS.at(log.place, message, "add rows below its header"))
     strays = misdated.check_strays(scan, [habits.main_stretch(days)])
     days = [day for day in days if day not in strays]
-    seen.span = Span(days[0], coverage.month_of(days[-1]).last if days[-1] in scan.whole_months else days[-1])
+    seen.span = _span_of(days, scan)
     if log.every is None:
         stamps = next(each.cells for each in columns if each.name == log.date)
         seen.keys = seen.keys | habits.frequency(days, stamps) | seen.keys
@@ -143,6 +149,12 @@ def _value(answer: Answer, scan: Scan, data: LogData, span: Span, problems: Prob
     return None
 
 
+def _whole_span(answer: Answer, scan: Scan, span: Span) -> Span:
+    """Each of several meters in a table may have its own first and last reading."""
+    days = [day for day in scan.plan.series[answer.request].rows if span.covers(day)]
+    return _span_of(days, scan) if days and answer.query.operation == "difference" else span
+
+
 def _unit_of_result(answer: Answer) -> str:
     if not hasattr(answer, "units"):  # a cell was refused before they were settled
         return ""
@@ -168,7 +180,7 @@ def _second_pass(seen: Inspection, queries: list[tuple[Column, Keys]], folder: P
     ]
     for (column, keys), (_, answer, _) in zip(queries, records.asked.values(), strict=True):
         assert isinstance(answer, Answer)
-        whole = _value(answer, scan, data, span, problems)
+        whole = _value(answer, scan, data, _whole_span(answer, scan, span), problems)
         by_month = {f"{each.first:%Y-%m}": _value(answer, scan, data, each, Problems()) for each in months}
         unit = _unit_of_result(answer) or column.unit
         material = "".join(value for values in answer.query.where.values() for value in values)

@@ -1,6 +1,7 @@
 """One pass over a log's files, which answers all of a plan."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from datetime import date
 from functools import cached_property, partial
 from itertools import chain
@@ -13,18 +14,31 @@ from cdmer.reading.dates import Written
 from cdmer.records.access import Access
 from cdmer.records.tables import codes as log_codes
 from cdmer.records.tables.audit.furniture import Furniture
+from cdmer.records.tables.audit.leaving import Leaving
+from cdmer.records.tables.audit.marked import SHORT_ROW, Marked
 from cdmer.records.tables.audit.repeats import Kept, Tickets, find_repeats
+from cdmer.records.tables.audit.rows import Row
 from cdmer.records.tables.columns.numbers import marks_shown
 from cdmer.records.tables.finding.files import log_files
 from cdmer.records.tables.finding.header import Header, folded
 from cdmer.records.tables.finding.layout import check_same_units, laid_out
 from cdmer.records.tables.finding.source import Source
-from cdmer.records.tables.finding.text_tables import Table
+from cdmer.records.tables.finding.text_tables import Chunk, Table
 from cdmer.records.tables.plan import Plan
 from cdmer.records.tables.tally import TableTally, Tally
 from cdmer.records.totals import LogData
 
 _MOST_UNDATED = 10_000  # rows; after so many, the rest are not worth counting
+
+
+def _looked_ahead(chunks: Iterator[Chunk], most: int) -> tuple[bool, Iterator[Chunk]]:
+    """Whether they have at most so many rows, and the same chunks."""
+    ahead = []
+    for chunk in chunks:
+        ahead.append(chunk)
+        if (most := most - len(chunk.rows)) < 0:
+            return False, chain((ahead.pop(0) for _ in range(len(ahead))), chunks)
+    return True, iter(ahead)
 
 
 class Scan:
@@ -40,6 +54,13 @@ class Scan:
         self.row_count = 0
         self.kept: Kept = []
         self.tickets = Tickets()
+        self.has_copies = False
+        self.furniture: list[Furniture] = []  # of each table of a short log
+        self.leaving = Leaving(plan, self.tally.dates)
+        self.marked = Marked(lambda row: bool(self.tally.takers(self.labels(row))))
+
+    def labels(self, row: Row) -> tuple[str, ...]:
+        return tuple(map(row.cell, self.plan.labels))
 
     def run(self) -> LogData:
         log, tally = self.plan.log, self.tally
@@ -67,6 +88,8 @@ class Scan:
                 series.rows[day] = series.rows.get(day, 0) + int(count)
         if repeats := find_repeats(log, self.tickets, self.kept, self.digests):
             self.problems.add(repeats)
+            self.has_copies = True
+        self.leaving.report(self.problems)
         looked_up = {each.name: each.columns for each in self.plan.derived.values()}
         rows = partial(tally.log_rows, self.kept) if self.row_count <= limits.ROWS_KEPT else None
         return LogData(self.name, files, self.row_count, self.units, looked_up, rows)
@@ -102,7 +125,13 @@ class Scan:
         values = [header.columns[name] for name in plan.values]
         furniture = Furniture(table, header, tally.dates, header.columns[plan.date], values, plan.log.totals)
         feed = TableTally(tally, table, header.columns)
-        for chunk in chain([body], table.chunks):
+        is_short, chunks = _looked_ahead(chain([body], table.chunks), limits.ROWS_KEPT - self.row_count)
+        chunks = (self.leaving.without(table, header, chunk, is_short=is_short) for chunk in chunks)
+        if is_short:
+            furniture.survey(whole := list(chunks))
+            chunks = iter(whole)
+            self.furniture.append(furniture)
+        for chunk in chunks:
             groups = feed.grouped(chunk) if furniture.is_absent_from(chunk) else None
             if groups and all(tally.dates[day] for day, *_ in groups):
                 furniture.passed(chunk)
@@ -113,14 +142,20 @@ class Scan:
             if tally.undated and tally.undated.count > _MOST_UNDATED:
                 raise Incomplete(tally.undated.first)
             self.row_count += len(chunk.rows)
+            self.marked.note(table, header, chunk, is_short=is_short)
+            for row in furniture.found.pop("short", ()):
+                self.marked.add(SHORT_ROW, row)
             if plan.ticket:
                 self.tickets.note(table, chunk, header.columns[plan.ticket])
             if self.row_count <= limits.ROWS_KEPT:
                 self.kept.append((table, header, chunk))
             else:
                 self.kept.clear()
+                self.furniture.clear()
         feed.flush()
         self.skipped += furniture.skipped
+        for problem in furniture.problems():
+            self.problems.add(problem)
 
     def _agreed(self, header: Header) -> None:
         if self.header is None:

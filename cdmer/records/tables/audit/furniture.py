@@ -2,36 +2,40 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, Problem, warning
 from cdmer.core.unit_table import is_unit
-from cdmer.core.wording import quoted
-from cdmer.reading.dates import MONTHS
-from cdmer.reading.numbers import split_number
+from cdmer.core.wording import counted, quoted
 from cdmer.records.tables import codes
+from cdmer.records.tables.audit.rows import MOST_NAMED, Row, some_lines
+from cdmer.records.tables.audit.total_rows import (
+    IS_TOTAL,
+    OTHER_TOTAL,
+    SAYS_TOTAL,
+    SURE_RUN,
+    TOTAL_WORDS,
+    Arithmetic,
+    words,
+    worth,
+)
 from cdmer.records.tables.columns.dates import Dates
 from cdmer.records.tables.finding.header import WIDEST, Header, folded, repeated_as
 from cdmer.records.tables.finding.text_tables import Chunk, Table, reads_as_row
 
-_TOTAL_WORDS = ("tota", "sum", "gesamt", "somme", "forward", "cumul")  # one is in every match of _TOTAL
-_MONTH = "|".join(MONTHS)
-_FILLER = (
-    rf"(?:page|day|daily|week|weekly|month|monthly|year|yearly|annual|shift|grand|sub|sous|running|for|of|the|{_MONTH})"
+DOUBTFUL_TOTAL = warning(
+    "doubtful-total",
+    "A dated row's amount is the sum of the rows above it, but it does not show whether it is a total.",
+    "add `totals: skip` to the log if such rows are totals, or `totals: keep` if they are data",
 )
-_TOTAL = r"(?:sub)?(?:total[es]?|totaal|sum|summe|suma|gesamt|somme)|cumulative|(?:carried|brought) forward"
-_IS_TOTAL = re.compile(rf"(?:{_FILLER} )*(?:{_TOTAL})(?: {_FILLER})*")
-_SAYS_TOTAL = re.compile(rf"\b(?:{_TOTAL})\b")
+ROW_OF_ERRORS = warning(
+    "row-of-errors",
+    "A row has spreadsheet errors such as #REF! in place of its date and its numbers, and is not counted.",
+    "mend its formulas and save the file again; or name it in the log's `leave_out`, if it never held data",
+)
 _LABEL_WORDS = 5  # a longer cell is a remark
-
-
-def _words(cell: str) -> str:
-    return " ".join(re.findall(r"[^\W\d_]+", cell[:100].casefold()))
-
-
-def _worth(text: str) -> list[float]:
-    split = split_number(text.strip())
-    return [value for value in split[0] if value is not None] if split else [0.0]
+_ERROR = re.compile(r"#[^\s\d#]\S*[!?]|#N/\w+|#{3,}|Err:\d+")
 
 
 class Furniture:
@@ -48,11 +52,49 @@ class Furniture:
         self.total_shapes: set[tuple[object, ...]] = set()  # of the dated rows that proved to be totals
         self.padded_to = max(min(len(header.row), WIDEST), max(header.columns.values()) + 1)
         self.usual_length = 0  # of a row; some programs end each with a delimiter
+        self.is_short = False
+        self.sums: set[int] = set()  # the lines that are totals by their arithmetic
+        self.found: defaultdict[str, list[Row]] = defaultdict(list)  # by kind; of a long table, the first few
+
+    def survey(self, chunks: list[Chunk]) -> None:
+        """Given all of a short table, before any of it is read."""
+        self.is_short = True
+        lines = [line for chunk in chunks for line in chunk.lines]
+        rows = [row + [""] * (self.padded_to - len(row)) for chunk in chunks for row in chunk.rows]
+        days = [self.dates.of_cell(row[self.date]) for row in rows]
+        worded = {at for at, row in enumerate(rows) if self._says_total(row)} if self._has_words(chunks) else set()
+        days = [None if at in worded else day for at, day in enumerate(days)]
+        sure, doubtful = Arithmetic(rows, days, self.date, self.values).verdicts(self.totals)
+        self.sums = {lines[at] for at in sure - worded}
+        for at in sorted(doubtful):
+            self._note("counted", lines[at], rows[at])
+
+    @staticmethod
+    def _has_words(chunks: list[Chunk]) -> bool:
+        return any(word in text for text in (chunk.text.lower() for chunk in chunks) for word in TOTAL_WORDS)
+
+    @staticmethod
+    def _says_total(row: list[str]) -> bool:
+        return bool(SAYS_TOTAL.search(" ".join(row).casefold()))
+
+    def _note(self, kind: str, line: int, row: list[str]) -> None:
+        if self.is_short or len(self.found[kind]) < MOST_NAMED or kind == "short":
+            self.found[kind].append(Row(self.table, self.header, line, row))
+
+    def problems(self) -> Iterator[Problem]:
+        for kind, code, message in (
+            ("error", ROW_OF_ERRORS, "errors stand in place of the date and the numbers of {}; skipped"),
+            ("counted", DOUBTFUL_TOTAL, "the rows above add up to the amount of {}; counted as data"),
+            ("skipped", DOUBTFUL_TOTAL, "a name with Total in it, and the sum of the rows above, in {}; skipped"),
+        ):
+            if rows := self.found[kind]:
+                count = max(len(rows), self.skipped[kind])
+                lines = some_lines([(self.table, row.line) for row in rows], count)
+                yield code.at(rows[0].place(), f"{message.format(counted(count, 'row'))} ({lines})")
 
     def is_absent_from(self, chunk: Chunk) -> bool:
         """A quick test, which does not look for rows without a readable date."""
-        text = chunk.text.lower()
-        return set(map(len, chunk.rows)) == {len(self.header.row)} and not any(word in text for word in _TOTAL_WORDS)
+        return set(map(len, chunk.rows)) == {len(self.header.row)} and not self.sums and not self._has_words([chunk])
 
     def passed(self, chunk: Chunk) -> None:
         self.since_total = chunk.rows
@@ -63,11 +105,15 @@ class Furniture:
         self.since_total = self.since_total[-10_000:]
         dated = (row for row in chunk.rows if len(row) > self.date and self.dates.of_cell(row[self.date]))
         self.usual_length = self.usual_length or min(map(len, dated), default=0)
+        is_rigid = self._ends_in_numbers(chunk)
         for line, cells in zip(chunk.lines, chunk.rows, strict=True):
             row = self._fitted(line, cells)
             if kind := self._kind(line, row):
                 self.skipped[kind] += 1
+                self._note(kind, line, row)
             else:
+                if is_rigid and len(cells) < len(self.header.row):
+                    self._note("short", line, row)
                 lines.append(line)
                 rows.append(row)
                 self.since_total.append(row)
@@ -75,6 +121,12 @@ class Furniture:
             if kind == "total":
                 self.since_total.clear()
         return Chunk(lines, rows, "")
+
+    def _ends_in_numbers(self, chunk: Chunk) -> bool:
+        """Whether nearly all rows are whole and end in a number, so that a shorter one has lost a cell."""
+        width = len(self.header.row)
+        whole = sum(len(row) == width and row[-1].strip()[:1].isdigit() for row in chunk.rows)
+        return bool(self.table.delimiter) and whole >= max(3, 0.75 * len(chunk.rows))
 
     def _fitted(self, line: int, row: list[str]) -> list[str]:
         width = len(self.header.row)
@@ -97,6 +149,8 @@ class Furniture:
         return bool(needed[-1].strip())
 
     def _kind(self, line: int, row: list[str]) -> str:
+        if line in self.sums:
+            return "total"
         if self.dates.of_cell(row[self.date]):
             return "total" if self._is_dated_total(line, row) else ""
         filled = [cell for cell in row if cell.strip()]
@@ -108,9 +162,11 @@ class Furniture:
             message = f"this header differs from the one in line {self.header.place.line}"
             help = "keep the same columns and units throughout, or split the log in two"
             raise Incomplete(codes.MALFORMED_ROW.at(self.table.place(line, row), message, help))
-        if not re.match(r"\s*\d+[-/.]\d", row[self.date]) or _SAYS_TOTAL.search(row[self.date].casefold()):
-            if any(_SAYS_TOTAL.search(_words(cell)) for cell in filled):
+        if not re.match(r"\s*\d+[-/.]\d", row[self.date]) or SAYS_TOTAL.search(row[self.date].casefold()):
+            if any(SAYS_TOTAL.search(words(cell)) for cell in filled) or OTHER_TOTAL.search(filled[0].casefold()):
                 return "total"
+            if self._is_of_errors(row, filled):
+                return "error"
             no_values = self.values and not any(
                 re.search(r"\d", row[each]) or is_unit(row[each].strip(" ()")) for each in self.values
             )
@@ -118,17 +174,29 @@ class Furniture:
                 return "" if reads_as_row(row) else "remark"
         return ""
 
+    def _is_of_errors(self, row: list[str], filled: list[str]) -> bool:
+        """A comment may start with # too. A row that still has a number is refused for its date."""
+        is_comment = bool(self.table.delimiter) or len(filled) == 1
+        errors = {
+            at
+            for at, cell in enumerate(map(str.strip, row))
+            if _ERROR.fullmatch(cell) or (re.match(r"#\w", cell) and not is_comment)
+        }
+        has_number = any(re.search(r"\d", row[at]) for at in self.values if at not in errors)
+        is_lost = not errors.isdisjoint([self.date, *self.values]) or len(errors) == len(filled) > 1
+        return is_lost and not has_number
+
     def _is_dated_total(self, line: int, row: list[str]) -> bool:
         """A supplier may be called Total too, so a dated row must show in some other way that it is one."""
         text = "".join(row).lower()
-        if not any(word in text for word in _TOTAL_WORDS):
+        if not any(word in text for word in TOTAL_WORDS):
             return False
-        labels = {at: words for at, words in enumerate(map(_words, row)) if _SAYS_TOTAL.search(words)}
-        marked = next((at for at, words in labels.items() if len(words.split()) <= _LABEL_WORDS), None)
+        labels = {at: text for at, text in enumerate(map(words, row)) if SAYS_TOTAL.search(text)}
+        marked = next((at for at, text in labels.items() if len(text.split()) <= _LABEL_WORDS), None)
         if marked is None:
             return False
         label = labels[marked]
-        is_plain = bool(_IS_TOTAL.fullmatch(label)) and (" " in label or label.startswith("sub"))  # like Month total
+        is_plain = bool(IS_TOTAL.fullmatch(label)) and (" " in label or label.startswith("sub"))  # like Month total
         is_emptier = any(above.strip() and not cell.strip() for above, cell in zip(self.last_row, row, strict=False))
         if self.totals == "keep":
             return is_emptier and (is_plain or (len(self.since_total) > 1 and self._adds_up(row)))
@@ -137,15 +205,26 @@ class Furniture:
             return True
         if (is_emptier or len(self.since_total) > 1) and self._adds_up(row):
             self.total_shapes.update([shape] * is_emptier)
+            if not is_emptier and len(self.since_total) < SURE_RUN and self._is_like_data(row, marked, label):
+                self._note("skipped", line, row)
             return True
         message = f"this row says {quoted(row[marked])}, but is dated, and does not show that it sums the rows above it"
         help = "add `totals: skip` to the log if such rows are totals, or `totals: keep` if they are data"
         raise Incomplete(codes.MALFORMED_ROW.at(self.table.place(line, row, marked), message, help))
 
+    def _is_like_data(self, row: list[str], marked: int, label: str) -> bool:
+        """It has a ticket or the like of its own, or a name that is not made of the words above it."""
+        others = [cell for at, cell in enumerate(row) if at not in (marked, self.date, *self.values)]
+        known = words(" ".join(self.last_row)).split() + [
+            word for cell in self.header.row for word in words(cell).split()
+        ]
+        strange = [word for word in SAYS_TOTAL.sub("", label).split() if len(word) > 2 and word not in known]
+        return bool(strange) or any(cell.strip() for cell in others)
+
     def _adds_up(self, row: list[str]) -> bool:
         return any(
-            math.isclose(total, sum(_worth(each[column])[reading] for each in self.since_total), rel_tol=1e-3)
+            math.isclose(total, sum(worth(each[column])[reading] for each in self.since_total), rel_tol=1e-3)
             for column in self.values
             for reading in (0, -1)
-            if (total := _worth(row[column])[reading])
+            if (total := worth(row[column])[reading])
         )

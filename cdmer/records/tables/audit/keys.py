@@ -1,14 +1,47 @@
 """The keys that settle which of a log's rows count."""
 
+import datetime
 from typing import Annotated
 
-from cdmer.reading.kinds import Choice, Text
+from cdmer.core.findings import Incomplete
+from cdmer.reading import codes
+from cdmer.reading.containers import Items, Named
+from cdmer.reading.kinds import Choice, Day, Text, Whole
 from cdmer.reading.model import Model
+from cdmer.reading.sections import Section
+
+
+class Line(Whole):
+    def __init__(self) -> None:
+        self.least, self.most, self.meaning = 1, 999_999_999, ""
+        self.example = "the number of a line, such as `14`"
+
+
+class LeftOut(Model):
+    """Rows that do not count: those that fit all that is given here."""
+
+    reason: Annotated[str, Text("Why they do not count")]
+    ticket: Annotated[list[str], Items(Text(), "Their tickets", single=True)] = []
+    line: Annotated[list[int], Items(Line(), "Their lines in the file, or rows in the sheet", single=True)] = []
+    date: Annotated[list[datetime.date], Items(Day(), "Their days", single=True)] = []
+    where: Annotated[
+        dict[str, list[str]], Named(Items(Text(), "", single=True), "Their value, or values, in each column")
+    ] = {}
+    file: Annotated[str | None, Text("Their file, if the log has several")] = None
+    sheet: Annotated[str | None, Text("Their sheet, if the log has several")] = None
+
+    def check(self) -> None:
+        if not (self.ticket or self.line or self.date or self.where):
+            help = "add `ticket`, `line`, `date` or `where`"
+            raise Incomplete(codes.MISSING_KEY.at(self.place, "this does not say which rows to leave out", help))
 
 
 class Audited(Model):
     ticket: Annotated[str | None, Text("Column of tickets").hinted("its values must not repeat")] = None
     totals: Annotated[
         str | None,
-        Choice(["skip", "keep"], "Settles dated rows with a cell that says Total, if they do not show what they are"),
+        Choice(["skip", "keep"], "Settles rows that may be totals, by a word or by their amount, but do not show it"),
     ] = None
+    leave_out: Annotated[
+        list[LeftOut], Items(Section(LeftOut), "Rows that do not count, each with the reason", single=True)
+    ] = []

@@ -18,6 +18,10 @@ _MOST_SHOWN = 8
 _PASTED_BLOCK = 3  # different rows in a run; one or two can be alike by chance
 
 
+def ticket_column(header: Header) -> int | None:
+    return next((at for at, cell in enumerate(header.row[:WIDEST]) if _TICKET_HEADING.fullmatch(folded(cell))), None)
+
+
 class Tickets:
     def __init__(self) -> None:
         self.seen: set[str] = set()
@@ -45,8 +49,8 @@ def find_repeats(log: Log, tickets: Tickets, kept: Kept, digests: dict[str, str]
 def _repeated_tickets(log: Log, tickets: Tickets, kept: Kept) -> Problem | None:
     # A short log's rows are at hand, so a column that calls itself Ticket is checked without being named.
     for table, header, chunk in [] if log.ticket else kept:
-        if columns := [at for at, cell in enumerate(header.row[:WIDEST]) if _TICKET_HEADING.fullmatch(folded(cell))]:
-            tickets.note(table, chunk, columns[0])
+        if (column := ticket_column(header)) is not None:
+            tickets.note(table, chunk, column)
     if not tickets.repeats:
         return None
     message = f"{counted(tickets.repeat_count, 'row')} repeat an earlier ticket, and count all the same: "

@@ -1,0 +1,93 @@
+"""Rows that show that they should not count: cancelled, hidden, or short of a cell."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from itertools import compress
+from operator import itemgetter
+
+from cdmer.core.findings import Code, warning
+from cdmer.records.tables.audit.rows import Row
+from cdmer.records.tables.finding.header import WIDEST, Header
+from cdmer.records.tables.finding.text_tables import Chunk, Table
+
+CANCELLED_ROW = warning(
+    "cancelled-row",
+    "A row that is marked as cancelled or void is counted.",
+    "name it in the log's `leave_out`, with a `reason`; or acknowledge this, if it does count",
+)
+HIDDEN_ROW = warning(
+    "hidden-row",
+    "A row that its sheet hides is counted.",
+    "show it, if it counts; or else name it in the log's `leave_out`, with a `reason`",
+)
+SHORT_ROW = warning(
+    "short-row",
+    "A row has fewer cells than those around it, so its numbers may stand under the wrong headings.",
+    "add the cell that is missing, or a delimiter for it",
+)
+SAYINGS = {CANCELLED_ROW: "marked as cancelled", HIDDEN_ROW: "hidden", SHORT_ROW: "short of a cell"}
+
+# These are matched without accents.
+_VOID = re.compile(
+    r"\b(?:void(?:ed)?|cancel(?:l?ed|lation|ad[oa]|lat[oa])?|cxl|canc|deleted|rejected|reversed|duplicated?|invalid"
+    r"|an+ul+(?:ad[oa]|ee?|ed|at[oa])|nul[oa]|rechazad[oa]|rejeitad[oa]|estornad[oa]|rejetee?|storn(?:o|iert)"
+    r"|(?:di)?batal(?:kan)?|ditolak|[i\u0131]ptal|đa huy|huy (?:bo|phieu)|аннулирован\w*|отмен[её]н\w*)\b"
+    r"|ยกเลก|作废|作廢|取消|撤销|无效|रदद|निरसत|ملغ"
+)
+_VOID_WITH_ACCENTS = re.compile(r"\b(?:hủy|huỷ)\b")  # without them it is a given name
+_DENIED = re.compile(r"\b(?:not|non|nao|tidak|khong|replaces?|replacing|replacement|instead)\b|^no [^\W\d]|未|ไม")
+_STATUS = re.compile(
+    r"stat[eu]|remark|comment|note|flag|estado|situac|observ|etat|keterangan|catatan|durum|ac[i\u0131]klama"
+    r"|trang thai|ghi chu|สถานะ|หมายเหต|状态|备注"
+)
+_YES = frozenset({"y", "yes", "true", "x", "1", "-1", "si", "s", "sim", "oui", "ya", "evet", "co", "是", "ใช"})
+_MOST_REMEMBERED = 5000
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text[:200].casefold().replace("_", " "))
+    return "".join(each for each in letters if unicodedata.category(each) != "Mn").strip()
+
+
+def _says_void(cell: str) -> bool:
+    if cell.replace(".", "").isdigit():
+        return False
+    plain = cell.lower().replace("_", " ") if cell.isascii() else _plain(cell)
+    found = _VOID.search(plain) or _VOID_WITH_ACCENTS.search(unicodedata.normalize("NFC", cell.casefold()))
+    return bool(found) and not _DENIED.search(plain)
+
+
+def _says_yes(cell: str) -> bool:
+    return _plain(cell) in _YES or _says_void(cell)
+
+
+class Marked:
+    """`is_taken` tells whether any query takes a row."""
+
+    def __init__(self, is_taken: Callable[[Row], bool]) -> None:
+        self.is_taken = is_taken
+        self.rows: defaultdict[Code, dict[tuple[str, int], Row]] = defaultdict(dict)
+
+    def add(self, code: Code, row: Row) -> None:
+        if len(self.rows[code]) < _MOST_REMEMBERED and self.is_taken(row):
+            self.rows[code][row.table.name, row.line] = row
+
+    def note(self, table: Table, header: Header, chunk: Chunk, *, is_short: bool) -> None:
+        for code, flags in self._flags(table, header, chunk, is_short):
+            for line, cells in compress(zip(chunk.lines, chunk.rows, strict=True), flags):
+                self.add(code, Row(table, header, line, cells))
+
+    def _flags(
+        self, table: Table, header: Header, chunk: Chunk, is_short: bool
+    ) -> Iterator[tuple[Code, Iterator[bool]]]:
+        """Of a long log, only the columns that are headed as a status or a remark are searched."""
+        if table.hidden_rows:
+            yield HIDDEN_ROW, map(table.hidden_rows.__contains__, chunk.lines)
+        for at, heading in enumerate(header.row[:WIDEST]):
+            is_flag = _says_void(heading)
+            if is_short or is_flag or _STATUS.search(_plain(heading)):
+                cells = list(map(itemgetter(at), chunk.rows))
+                if void := set(filter(_says_yes if is_flag else _says_void, set(cells))):
+                    yield CANCELLED_ROW, map(void.__contains__, cells)

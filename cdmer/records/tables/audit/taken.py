@@ -1,0 +1,55 @@
+"""The rows of a short log, as each series takes them."""
+
+from collections import defaultdict
+from copy import deepcopy
+from datetime import date
+from typing import NamedTuple
+
+from cdmer.records.tables.audit.rows import Row
+from cdmer.records.tables.plan import Request
+from cdmer.records.tables.scan import Scan
+
+
+class Entry(NamedTuple):
+    """A row of a short log, or the mean row of a day of a long one."""
+
+    day: date
+    value: float
+    weight: float
+    row: Row | None
+
+
+class Taken:
+    def __init__(self, scan: Scan) -> None:
+        self.scan = scan
+        # Reading a cell leaves traces in its column, which the queries are still to look at.
+        self.numbers = deepcopy(scan.tally.numbers) if scan.kept else {}
+        self.rows: defaultdict[tuple[str, ...], list[tuple[date, Row]]] = defaultdict(list)  # by their labels
+        for table, header, chunk in scan.kept:
+            for line, cells in zip(chunk.lines, chunk.rows, strict=True):
+                row = Row(table, header, line, cells)
+                if day := self.day(row):
+                    self.rows[scan.labels(row)].append((day, row))
+
+    def day(self, row: Row) -> date | None:
+        dates = self.scan.tally.dates
+        written = dates.of_cell(row.cell(self.scan.plan.date))
+        return dates.day(written) if written else None
+
+    def value(self, row: Row, name: str) -> float | None:
+        return self.numbers[name][row.cell(name)]
+
+    def of(self, request: Request) -> list[Entry]:
+        """The first factor is the value, and the second its weight."""
+        entries = []
+        for labels, rows in self.rows.items():
+            for day, row in rows if request in self.scan.tally.takers(labels) else ():
+                value, weight, *_ = [*(self.value(row, name) for name in request.factors), 1.0, 1.0]
+                if value is not None and weight:
+                    entries.append(Entry(day, value, weight, row))
+        return entries
+
+    def by_day(self, request: Request) -> list[Entry]:
+        series = self.scan.plan.series[request]
+        days = sorted(series.rows.items())
+        return [Entry(day, series.totals[day] / count, count, None) for day, count in days if count]

@@ -1,0 +1,87 @@
+"""Numbers that are possible one by one, but not among the others: no-data values, outliers, and meter readings."""
+
+import re
+from bisect import bisect_left
+from itertools import pairwise
+from statistics import median
+
+from cdmer.core.findings import warning
+
+NO_DATA_VALUE = warning(
+    "no-data-value",
+    "A row counts with a value that loggers write when they have none, such as 9999 or 65535.",
+    "empty the cell and add `missing` to the query, or name the row in the log's `leave_out`",
+)
+OUTLIER = warning(
+    "outlier",
+    "A few values of a log lie far from all the others, and move a total or a mean by over 0.5%.",
+    "correct them, or name their rows in the log's `leave_out`; or acknowledge this, if they are right",
+)
+CUMULATIVE_SUM = warning(
+    "cumulative-sum",
+    "A query adds up a column that keeps rising, as the readings of a cumulative meter do.",
+    "write `difference` in place of `sum`; or acknowledge this, if each row is an amount of its own",
+)
+MATERIAL = 0.005  # of a total
+_NO_DATA = re.compile(r"9{3,}8?|8{4,}|3276[678]|6553[456]|214748364[78]|4294967295|16777215|8388607")
+_METER = re.compile(
+    r"meter|reading|counter|cumul|totali[sz]|register|index|ytd|lectura|leitura|medidor|contador|compteur|kumul|sayaç"
+    r"|chỉ số|มิเตอร์|读数|累计|表底"
+)
+_FEWEST = 5  # other values to compare with
+_GAP, _WIDE_GAP, _UNIT_GAP = 4, 50, 200
+
+
+def no_data_values(values: list[float]) -> set[float]:
+    """The largest values, if they are such codes at any scale and stand well above all the others."""
+    distinct = sorted(set(values), reverse=True)
+    for count, value in enumerate(distinct):
+        if not _NO_DATA.fullmatch(f"{value:.10g}".replace(".", "").lstrip("0")):
+            return {code for code in distinct[:count] if value and code > max(1.5 * value, 99)}
+    return set()
+
+
+def outliers(values: list[float]) -> set[float]:
+    """The largest values, above a wide gap. A season or a larger truck gives many different ones, and a slip few."""
+    ordered = sorted(filter(None, values))
+    for count, low in enumerate(sorted(set(ordered), reverse=True)[:40], 1):
+        rest = bisect_left(ordered, low)
+        if rest < _FEWEST or len(ordered) - rest > max(1, len(ordered) // 10):
+            break
+        tail = ordered[rest - 1] / ordered[rest * 9 // 10 - 1]  # a long tail has wide gaps of its own
+        gap = _WIDE_GAP if count > 3 else min(_GAP * tail * (2 if rest < 10 else 1), _WIDE_GAP)
+        if low >= gap * ordered[rest - 1]:
+            return set(ordered[rest:])
+    return _in_smaller_unit(ordered)
+
+
+def _in_smaller_unit(ordered: list[float]) -> set[float]:
+    """Kilograms among tonnes may be many, and lie further off than any season."""
+    for at in range(max(_FEWEST, len(ordered) // 2), len(ordered)):
+        if ordered[at] >= _UNIT_GAP * ordered[at - 1]:
+            return set(ordered[at:])
+    return set()
+
+
+def low_outliers(values: list[float]) -> set[float]:
+    """Of a property, which unlike an amount is never next to nothing."""
+    if not values or max(values) < _GAP * min(values):
+        return set()
+    inverse = {value: 1 / max(value, 1e-20) for value in values}
+    odd = outliers([inverse[value] for value in values])
+    return {value for value in values if inverse[value] in odd}
+
+
+def is_cumulative(values: list[float], heading: str) -> bool:
+    """They rise and never fall, but for a rare new start. Output may grow for some months too, so few prove little."""
+    steps = list(pairwise(values))
+    rises = [after - before for before, after in steps if after > before]
+    falls = [after / before for before, after in steps if after < before]
+    if len(rises) < max(3, len(steps) / 4) or len(falls) > len(rises) / 11 or any(each > 0.5 for each in falls):
+        return False
+    if len(rises) >= 24 or _METER.search(heading.casefold()):
+        return True
+    # Output that grows by less than 4% a step would dip now and then, if only in a short month.
+    step = median(rises)
+    may_be_growth = 2 * step < values[0] < 25 * step and "total" not in heading.casefold()
+    return len(rises) >= 10 and len(set(rises)) > 1 and not may_be_growth

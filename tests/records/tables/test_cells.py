@@ -181,7 +181,7 @@ def test_a_day_is_not_taken_for_the_year(tmp_path, style):
     assert the_error(read(tmp_path, log, log_has("date_order: DMY"))).code == "ambiguous-date"
 
 
-@pytest.mark.parametrize("day", ["30/02/2012", "", "40910", "15/01/2012:08:30", "soon"])
+@pytest.mark.parametrize("day", ["30/02/2012", "", "20910", "15/01/2012:08:30", "soon"])
 def test_not_a_date(tmp_path, day):
     assert refusal(read(tmp_path, dated("2012-01-14 08:00", day))) == ("invalid-date", 3, 1)
 

@@ -134,8 +134,8 @@ def test_each_output_lists_the_rows_left_out(tmp_path, form):
     (tmp_path / "log.csv").write_text(TICKETS.format("VOID"), encoding="utf-8")
     project = edited(USER, SUM, log_with("leave_out: {ticket: A2, reason: turned back}"))
     (tmp_path / "project.yaml").write_text(project, encoding="utf-8")
-    shown = cdmer("compute", "--format", form, cwd=tmp_path).stdout
-    assert "(line 3 of log.csv): turned back" in " ".join(shown.split())
+    shown = cdmer("compute", "--format", form, cwd=tmp_path)
+    assert "(line 3 of log.csv): turned back" in (shown.stderr if form == "table" else shown.stdout)
 
 
 def test_every_row_left_out_is_listed(run):

@@ -11,8 +11,8 @@ from cdmer.core.wording import nearest, options, quoted
 # Dimension, then spellings and their size. The kcal and Btu are the international-table ones.
 _SIZES = {
     "mass": {
-        "t tonne tonnes metric_ton metric_tons Mg": "1",
-        "kg kgs kilogram kilograms": "1e-3",
+        "t tonne tonnes metric_ton metric_tons Mg tonelada toneladas tấn ตัน 吨": "1",
+        "kg kgs kilogram kilograms kilo kilos กก กก. กิโลกรัม 公斤 千克": "1e-3",
         "g": "1e-6",
         "mg": "1e-9",
         "kt Gg": "1e3",
@@ -28,8 +28,8 @@ _SIZES = {
         "TJ": "1e3",
         "PJ": "1e6",
         "Wh": "3.6e-6",
-        "kWh": "3.6e-3",
-        "MWh": "3.6",
+        "kWh 千瓦时": "3.6e-3",
+        "MWh 兆瓦时": "3.6",
         "GWh": "3600",
         "kcal": "4.1868e-6",
         "Mcal": "4.1868e-3",
@@ -40,7 +40,7 @@ _SIZES = {
     },
     "volume": {"m3": "1"},
     "liquid volume": {
-        "L ltr litre litres liter liters": "1e-3",
+        "L ltr litre litres liter liters litro litros lít ลิตร 升": "1e-3",
         "kL": "1",
         "mL": "1e-6",
         "us_gallon us_gallons": "0.003785411784",
@@ -67,6 +67,12 @@ _PRESSURES = {
     "psi": "0.006894757293168",
     "atm": "0.101325",
 } | dict.fromkeys(("kg/cm2", "kgf/cm2"), "0.0980665")
+_SECONDS = {"s sec": 1, "min": 60, "h hr hour": 3600, "d day": 86400}
+_RATE_NAMES = {f"{size}w{of}".lower(): f"{size}Wh/h" for size in "kMG" for of in ("", "e", "el", "th")} | {
+    "W": "Wh/h",
+    "tph": "t/h",
+    "tpd": "t/d",
+}
 _ATMOSPHERE = 0.101325  # MPa
 _CASE_MATTERS = {"mg", "ml", "nm3"}  # Mg and mg, ML and mL, Nm3 and nm3 are far apart
 
@@ -127,7 +133,7 @@ def _part(word: str, whole: str) -> _Part:
     for suffix, substance in _SUBSTANCES.items():
         if word.lower().endswith(suffix) and (mass := _plain(word[: -len(suffix)])) and mass.dimension == "mass":
             return mass._replace(substance=substance)
-    if word.lower() in ("yr", "y", "a", "year", "annum", "month", "day", "d", "h", "hr"):
+    if word.lower() in ("yr", "y", "a", "year", "annum", "month", "day", "d", "h", "hr") and word != whole.strip():
         raise UnitProblem(
             "mismatch", f"{quoted(whole)} is a rate", f"give the amount of the whole period, without `/{word}`"
         )
@@ -178,10 +184,54 @@ def _temperature(typed: str) -> Conversion | None:
     return scales.get(re.sub("^(°|deg)", "", _compact(typed)))
 
 
+class Rate(NamedTuple):
+    """So much of the unit `amount` in so many seconds."""
+
+    amount: str
+    seconds: int
+
+
+def rate(text: str) -> Rate | None:
+    """Of a power or a flow, such as `kW` or `t/h`."""
+    text = _RATE_NAMES.get(text) or _RATE_NAMES.get(text.lower(), text)
+    amount, _, time = text.replace(" per ", "/").rpartition("/")
+    seconds = next((size for names, size in _SECONDS.items() if time.strip().lower() in names.split()), 0)
+    return Rate(amount.strip(), seconds) if seconds and is_unit(amount.strip()) else None
+
+
+def kind_of(text: str) -> str:
+    """What a unit measures, even an ambiguous one; of a rate, what its amount does. Empty if that is not known."""
+    if per := rate(text):
+        return kind_of(per.amount)
+    if text.lower() in _AMBIGUOUS:
+        return "volume" if text.lower().startswith("gal") else "mass"
+    try:
+        return "/".join(_shape(_parts(text)))
+    except UnitProblem:
+        return "pressure" if _pressure_parts(text) else "temperature" if _temperature(text) else ""
+
+
+@lru_cache(maxsize=1024)
+def size_in(text: str, other: str) -> float | None:
+    """How many of the other unit make one of this. None unless a factor takes one to the other."""
+    if text == other:
+        return 1.0
+    own_rate, other_rate = rate(text), rate(other)
+    if own_rate and other_rate:
+        size = size_in(own_rate.amount, other_rate.amount)
+        return size and size * other_rate.seconds / own_rate.seconds
+    try:
+        own, wanted = _parts(text), _parts(other)
+    except UnitProblem:
+        return 1.0 if text.lower() == other.lower() else None
+    is_alike = _shape(own) == _shape(wanted) and own[0].substance == wanted[0].substance
+    return float(_size(own) / _size(wanted)) if is_alike else None
+
+
 @lru_cache(maxsize=1024)
 def is_unit(text: str) -> bool:
     """Whether a text names a unit of any kind, even an ambiguous one."""
-    if text in ("%", "fraction") or _pressure_parts(text) or _temperature(text):
+    if text in ("%", "fraction") or _pressure_parts(text) or _temperature(text) or (len(text) < 40 and rate(text)):
         return True
     try:
         return bool(text) and len(text) < 40 and bool(_parts(text))

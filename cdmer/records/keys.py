@@ -1,13 +1,15 @@
 """The keys that declare a log, and those that read a quantity from it."""
 
 import codecs
+import re
 from datetime import date
 from typing import Annotated
 
+from cdmer.reading import limits
 from cdmer.reading.containers import Items, Named
 from cdmer.reading.kinds import Choice, Day, Plain, Text
 from cdmer.reading.measures import STANDING, Bare, Evidence, Measure, Unread
-from cdmer.reading.model import Model, Reader
+from cdmer.reading.model import Model, Reader, Schema
 from cdmer.reading.nodes import Node, Scalar
 from cdmer.reading.numbers import split_number
 from cdmer.reading.sections import Section
@@ -37,6 +39,18 @@ class Encoding(Plain):
             raise self.refuse(node) from problem
 
 
+class Year(Plain):
+    example = "a year such as `2012`"
+
+    def read_text(self, node: Scalar) -> int:
+        if not re.fullmatch("[0-9]{4}", node.text) or not limits.FIRST_YEAR <= int(node.text) <= limits.LAST_YEAR:
+            raise self.refuse(node)
+        return int(node.text)
+
+    def schema(self, definitions: Schema) -> Schema:
+        return {"type": ["integer", "string"]}
+
+
 class FilledValue(Unread):
     """It is read with the logs, which is too late to hold 12,500 against the file's other numbers."""
 
@@ -59,6 +73,10 @@ class Log(Timed, Audited):
     ]
     date: Annotated[str, Text("Column of dates").hinted("its heading")]
     sheet: Annotated[str | None, Text("The sheet of a workbook").hinted("`*` and `?` match several")] = None
+    across: Annotated[
+        str | None, Text("A name for all the figures").hinted("in a table whose months or days run across its columns")
+    ] = None
+    year: Annotated[int | None, Year("The year of the first month, if months across the columns lack one")] = None
     decimal: Annotated[str | None, Choice([".", ","], "Decimal mark").hinted("it settles numbers such as 12,500")] = (
         None
     )
@@ -128,7 +146,7 @@ class Query(Filtered, Evidence):
     """A quantity that is read from the rows of a log that are dated inside the year."""
 
     log: Annotated[str, Text("The log's name under `logs`")]
-    sum: Annotated[str | None, Text("Add this column up")] = None
+    sum: Annotated[list[str], Items(Text(), "Add this column up, or these columns", single=True)] = []
     mean: Annotated[str | None, Text("Take the mean of this column")] = None
     weight: Annotated[str | None, Text("Weight the mean by this column")] = None
     count: Annotated[str | None, Choice(["rows"], "Count the rows")] = None
@@ -138,6 +156,8 @@ class Query(Filtered, Evidence):
 
     def check(self) -> None:
         operation = self.operation
+        if operation == "sum" and not self.sum:
+            self.forbid("sum", "it names no column", "write a column's heading, or a list of them")
         unused = {"weight": operation != "mean", "resets": operation != "difference", "fill": operation == "difference"}
         for key in ("unit", "missing", "meter"):
             unused[key] = operation == "count"

@@ -3,19 +3,20 @@
 import math
 
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import Quantity
+from cdmer.core.quantity import Quantity, total
 from cdmer.core.spans import DAY, Span
 from cdmer.core.wording import figure, options, quoted
 from cdmer.reading import codes as reading_codes
-from cdmer.reading.measures import Measure, Ratio
+from cdmer.reading.measures import Bare, Measure, Ratio
 from cdmer.records import codes
 from cdmer.records.gaps.fills import Filling
 from cdmer.records.keys import Query
 from cdmer.records.logged import Logged, converted
 from cdmer.records.meters.calibration import corrected
 from cdmer.records.meters.counters import Counter
-from cdmer.records.tables.columns.units import check_percentages, column_unit
-from cdmer.records.tables.plan import Plan
+from cdmer.records.rates import amount
+from cdmer.records.tables.columns.units import ColumnUnit, check_percentages, column_unit, row_units
+from cdmer.records.tables.plan import Plan, Request
 
 
 class Answer:
@@ -26,11 +27,16 @@ class Answer:
         operation = query.operation
         if operation == "count":
             self.column, self.request = "", plan.request(query, ())
+            self.requests = [self.request]
             return
         ceiling = (1 if (query.unit or "").lower() == "fraction" else 100) if isinstance(measure, Ratio) else math.inf
-        self.column = plan.value_column(query.sum or query.mean or query.difference or "", query.at(operation), ceiling)
+        names = query.sum or [query.mean or query.difference or ""]
+        self.column, *others = (plan.value_column(name, query.at(operation), ceiling) for name in names)
+        if ceiling == 1 or (isinstance(measure, Bare) and not isinstance(measure, Ratio) and not query.unit):
+            plan.fractions.update([self.column, *others])
         self.weights = (plan.value_column(query.weight, query.at("weight")),) if query.weight else ()
         self.request = plan.request(query, (self.column, *self.weights))
+        self.requests = [self.request, *(plan.request(query, (name,)) for name in others)]  # one for each column
         if operation == "mean":
             self.divisor = plan.request(query, self.weights, (self.column, *self.weights))
         elif operation == "difference":
@@ -54,18 +60,21 @@ class Answer:
     def quantity(self, logged: Logged, gaps: list[Span]) -> Quantity:
         query, place = self.query, logged.setting.place
         self._check_fits(logged)
-        logged.check_cells(self.request)
-        if query.operation == "count":
-            typed_unit, conversion = "", self.measure.conversion(1, "", place)
-        else:
-            typed_unit, conversion = column_unit(logged.scan, self.column, query.unit, self.measure, query.at("unit"))
-        self.typed_unit, self.conversion = typed_unit, conversion
+        self._check_columns_differ(logged)
+        for request in self.requests:
+            logged.check_cells(request)
+        self.units = [self._unit(logged, request) for request in self.requests]
+        self.typed_unit, self.conversion, _ = self.units[0]
+        conversion = self.conversion
+        if any(each.conversion.unit != conversion.unit for each in self.units):
+            message = f"these columns are in {options((each.typed for each in self.units), 'and')}"
+            raise Incomplete(reading_codes.UNIT_MISMATCH.at(query.at("sum"), message, "add columns of one kind"))
 
         if query.operation == "difference":
             value = self._difference(logged)
         else:
             filling = Filling(logged, self.request, self.measure, gaps, is_mean=query.operation == "mean")
-            if not logged.count(self.request) and not filling.covers_year:
+            if not any(map(logged.count, self.requests)) and not filling.covers_year:
                 raise logged.no_rows(self.request)
             value = self._mean(logged, filling) if query.operation == "mean" else self._sum(logged, filling)
         shown = f"the log's {figure(value.value)} {conversion.unit}".strip()
@@ -75,19 +84,33 @@ class Answer:
             logged.setting.report(problem)
         return value
 
+    def _check_columns_differ(self, logged: Logged) -> None:
+        assert logged.scan.header
+        columns = [logged.scan.header.columns[name] for each in self.requests for name in each.factors[:1]]
+        if len(set(columns)) < len(columns):
+            message = "this adds one column twice"
+            raise Incomplete(reading_codes.INVALID_VALUE.at(self.query.at("sum"), message, "name each column once"))
+
+    def _unit(self, logged: Logged, request: Request) -> ColumnUnit:
+        query, measure = self.query, self.measure
+        if not request.factors:
+            return ColumnUnit("", measure.conversion(1, "", logged.setting.place))
+        column, is_summed = request.factors[0], query.operation == "sum"
+        return column_unit(logged.scan, request, column, query.unit, measure, query.at("unit"), is_summed=is_summed)
+
     def _sum(self, logged: Logged, filling: Filling) -> Quantity:
-        unit, meaning = self.conversion.unit, f"Sum of {self.column}" if self.column else "Number of rows"
+        def of_column(request: Request, unit: ColumnUnit, days: Span | None) -> Quantity:
+            column = "".join(request.factors)
+            about = f"Sum of {column}" if column else "Number of rows", unit.conversion.unit, unit.typed
+            if column and days is None:
+                return amount(logged, request, unit, logged.corrected_total(request, column, *about))
+            return amount(logged, request, unit, logged.leaf(request, "earlier" if days else "log", *about, days))
 
-        def over(days: Span) -> Quantity:
-            return converted(
-                logged.leaf(self.request, "earlier", meaning, unit, self.typed_unit, days), self.conversion
-            )
+        def over(days: Span | None) -> Quantity:
+            amounts = [of_column(*each, days) for each in zip(self.requests, self.units, strict=True)]
+            return total(amounts) if amounts[1:] else amounts[0]
 
-        if self.column:
-            whole = logged.corrected_total(self.request, self.column, meaning, unit, self.typed_unit)
-        else:
-            whole = logged.leaf(self.request, "log", meaning, unit, "")
-        return filling.amount(converted(whole, self.conversion), over)
+        return filling.amount(over(None), over)
 
     def _mean(self, logged: Logged, filling: Filling) -> Quantity:
         unit, shown_in = self.conversion.unit, "" if self.weights else self.typed_unit
@@ -101,6 +124,8 @@ class Answer:
             )
 
         for name in self.weights:
+            for request in (self.request, self.divisor):
+                row_units(logged.scan, request, name)
             if len(mixed := logged.scan.tally.numbers[name].cell_units) > 1:
                 message = f"the cells of {quoted(name)} are in {options(sorted(mixed), 'and')}"
                 raise Incomplete(reading_codes.UNIT_MISMATCH.at(self.query.at("weight"), message, "use one unit"))

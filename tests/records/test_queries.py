@@ -82,7 +82,7 @@ def test_rows_that_nothing_takes(run, changes, count):
 
 
 def test_only_a_years_quantity_comes_from_a_log(run):
-    error = the_error(run(USER, REGISTER, ("1 tCO2/MWh", "{log: book, mean: Net}")))
+    error = the_error(run(USER, REGISTER, ("0.8 tCO2/MWh", "{log: book, mean: Net}")))
     assert (error.code, error.path) == ("key-not-allowed", "grid_factor")
 
 
@@ -107,7 +107,7 @@ def readings(*rows):
 
 
 def used(result, year=2010):
-    """At 1 tCO2/MWh and no losses."""
+    """At 1 tCO2/MWh, with the losses."""
     return terms(result, year)["PE"]
 
 

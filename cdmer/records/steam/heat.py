@@ -18,7 +18,8 @@ from cdmer.reading.measures import Measure, Pending
 from cdmer.reading.stated import Stated
 from cdmer.records import codes
 from cdmer.records.gaps.fills import Filling
-from cdmer.records.logged import Logged, converted
+from cdmer.records.logged import Logged
+from cdmer.records.rates import amount, time_of_a_row
 from cdmer.records.setting import Setting
 from cdmer.records.steam.keys import MASS, PRESSURE, TEMPERATURE, Column, SteamHeat, Stream
 from cdmer.records.tables import codes as log_codes
@@ -126,6 +127,7 @@ class RowByRow:
         self.is_subtracted = key not in _SUPPLIED
         self.tonnes = math.nan
         self.request = plan.request(stream, (self.column,), (self.column, *others), derived)
+        self.requests = [self.request]
 
     def _heading(self, key: str, plan: Plan) -> str:
         """It shows the state, and is unique: the workbook finds a column by it."""
@@ -147,7 +149,8 @@ class RowByRow:
     def _read_units(self, scan: Scan) -> None:
         columns = [(each, measure) for each, measure in self.state if isinstance(each, Column)]
         self.conversions = [
-            column_unit(scan, self.columns[id(each)], each.unit, measure, each.place)[1] for each, measure in columns
+            column_unit(scan, self.request, self.columns[id(each)], each.unit, measure, each.place).conversion
+            for each, measure in columns
         ]
 
     def _enthalpy(self, *cells: float) -> float:
@@ -163,15 +166,18 @@ class RowByRow:
                 message = "cdmer cannot correct a pressure or temperature row by row"
                 help = "take this column out of the log's `meters`, or give the stream as yearly figures"
                 raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(logged.log.at("meters"), message, help))
-        typed_unit, conversion = column_unit(logged.scan, self.column, self.mass.unit, MASS, self.mass.place)
-        self.tonnes = conversion.apply(logged.scan.plan.series[self.mass_request].between(*logged.setting.span)[0])
+        unit = column_unit(
+            logged.scan, self.request, self.column, self.mass.unit, MASS, self.mass.place, is_summed=True
+        )
+        mass = logged.scan.plan.series[self.mass_request].between(*logged.setting.span)[0]
+        self.tonnes = unit.conversion.apply(mass * time_of_a_row(logged, self.request, unit))
         filling = Filling(logged, self.request, ENERGY, gaps, is_mean=False)
         if not logged.count(self.request) and not filling.covers_year:
             raise logged.no_rows(self.request)
         whole = logged.corrected_total(
-            self.request, self.column, "Sum of mass × enthalpy by IAPWS-IF97", "GJ", f"{typed_unit}·GJ/t"
+            self.request, self.column, "Sum of mass × enthalpy by IAPWS-IF97", "GJ", f"{unit.typed}·GJ/t"
         )
-        energy = filling.amount(converted(whole, conversion), lambda days: whole)
+        energy = filling.amount(amount(logged, self.request, unit, whole), lambda days: whole)
         return energy.named("H", "Enthalpy of a stream", _DEFINITION, logged.setting.subject)
 
 

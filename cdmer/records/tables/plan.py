@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cdmer.core.findings import Place
 from cdmer.core.wording import listing
 from cdmer.records.keys import Filtered, Log
-from cdmer.records.tables.finding.header import folded
+from cdmer.records.tables.finding.header import UnitColumn, folded
 from cdmer.records.totals import Series
 
 if TYPE_CHECKING:
@@ -41,6 +41,8 @@ class Plan:
         self.labels: list[str] = []
         self.values: list[str] = []
         self.ceilings: dict[str, float] = {}
+        self.fractions: set[str] = set()  # columns in which a cell of 8% is 0.08
+        self.unit_columns: dict[str, UnitColumn] = {}  # of the table that was last laid out
         self.series: dict[Request, Series] = {}
         self.counters: set[Request] = set()  # cumulative meters, whose readings are kept and not summed
         self.derived: dict[object, Derived] = {}

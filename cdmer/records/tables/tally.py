@@ -6,6 +6,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import compress
 from operator import itemgetter, mul
 from typing import Any, NamedTuple
 
@@ -17,8 +18,10 @@ from cdmer.records.tables import codes as log_codes
 from cdmer.records.tables.audit.repeats import Kept
 from cdmer.records.tables.columns.dates import Dates, time_of_day
 from cdmer.records.tables.columns.numbers import Numbers, is_missing
+from cdmer.records.tables.columns.row_units import RowUnits, row_unit
+from cdmer.records.tables.finding.header import Header, cell_at
 from cdmer.records.tables.finding.text_tables import Chunk, Table
-from cdmer.records.tables.plan import Plan, Request
+from cdmer.records.tables.plan import Plan, Request, Selection
 from cdmer.records.totals import LogRow
 
 Row = list[str]
@@ -55,7 +58,10 @@ class Tally:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.dates = Dates(plan.log)
-        self.numbers = {name: Numbers(name, plan.log.decimal) for name in plan.values}
+        self.numbers = {
+            name: Numbers(name, plan.log.decimal, as_fraction=name in plan.fractions) for name in plan.values
+        }
+        self.row_units: dict[tuple[Selection, str], RowUnits] = defaultdict(RowUnits)
         self.rows: Counter[tuple[Written, Labels]] = Counter()
         self.first_rows: dict[Labels | Written, Place] = {}  # of each set of labels, and of each whole month
         self.sums: dict[Request, dict[Written, list[float]]] = {request: {} for request in plan.series}
@@ -87,6 +93,11 @@ class Tally:
             )
         return factors
 
+    def scale(self, request: Request, name: str, header: Header, row: Row) -> float:
+        """From a cell's own unit to that in which a series adds its column up."""
+        column, units = header.unit_columns.get(name), self.row_units.get((request.selection, name))
+        return units.scale(row_unit(cell_at(row, column.position))) if units and column and column.is_own else 1.0
+
     def log_rows(self, kept: Kept) -> Iterator[LogRow]:
         """The kept rows as the series take them, for the workbook."""
         plan = self.plan
@@ -100,10 +111,16 @@ class Tally:
                         if (factors := self.terms(request, values)) is not None:
                             series.append(plan.series[request])
                             values |= {request.derived.name: factors[-1]} if request.derived else {}
+                own = {name: cell_at(row, each.position) for name, each in header.unit_columns.items() if each.is_own}
+                scales = {
+                    plan.series[request]: math.prod(self.scale(request, name, header, row) for name in request.factors)
+                    for request in (self.takers(tuple(labels.values())) if own else ())
+                }
+                labels |= {f"Unit of {name}": unit for name, unit in own.items()}
                 written = self.dates.of_cell(row[header.columns[plan.date]])
                 assert written
                 name = f"{table.file}, {table.sheet}" if table.sheet else table.file
-                yield LogRow(name, line, self.dates.day(written), labels, values, series)
+                yield LogRow(name, line, self.dates.day(written), labels, values, series, scales)
 
 
 class TableTally:
@@ -112,6 +129,7 @@ class TableTally:
     def __init__(self, tally: Tally, table: Table, index: dict[str, int]) -> None:
         self.tally, self.table, self.index = tally, table, index
         self.cell = {name: itemgetter(position) for name, position in index.items()}
+        self.unit_columns = tally.plan.unit_columns
         self.chunks: list[Chunk] = []
         self.groups: Groups = defaultdict(list)
         self.waiting = 0
@@ -179,15 +197,32 @@ class TableTally:
             if (numbers.has_holes and None in values) or (numbers.largest > ceiling and max(values) > ceiling):
                 flawed.add(name)
         for request in takers:
+            own = self._in_one_unit(request, rows, columns) if self.unit_columns else columns
             if request.derived or request in plan.counters or not flawed.isdisjoint(request.needs):
-                self._row_by_row(request, written, rows, columns)
+                self._row_by_row(request, written, rows, own)
             else:
                 self._book(
                     request,
                     written,
-                    _sum_of_products([columns[name] for name in request.factors], len(rows)),
+                    _sum_of_products([own[name] for name in request.factors], len(rows)),
                     len(rows),
                 )
+
+    def _in_one_unit(self, request: Request, rows: list[Row], columns: dict[str, list[Any]]) -> dict[str, list[Any]]:
+        columns = dict(columns)
+        for name in filter(self.unit_columns.__contains__, request.needs):
+            column, units = self.unit_columns[name], self.tally.row_units[request.selection, name]
+            cells = [cell_at(row, column.position) for row in rows]
+            scales = {}
+            for cell in dict.fromkeys(compress(cells, columns[name])):
+                if units.is_new(unit := row_unit(cell)):
+                    units.add(unit, self._place(rows[cells.index(cell)], name))
+                if column.is_own and (scale := units.scale(unit)) != 1:
+                    scales[cell] = scale
+            if scales:
+                pairs = zip(columns[name], cells, strict=True)
+                columns[name] = [value and value * scales.get(cell, 1) for value, cell in pairs]
+        return columns
 
     def _place_examples(self, numbers: Numbers, rows: list[Row]) -> None:
         cells = list(map(self.cell[numbers.name], rows))

@@ -42,7 +42,7 @@ def _series_columns(series: list[Series]) -> list[Column]:
 
 
 def _write_rows(sheet: Sheet, log: LogData, series: list[Series], rows: list[LogRow]) -> int:
-    labels = list(rows[0].labels) if rows else []
+    labels = list(dict.fromkeys(name for row in rows for name in row.labels))
     values = list(
         dict.fromkeys(
             [*(name for row in rows for name in row.values), *(name for each in series for name in each.columns)]
@@ -60,13 +60,17 @@ def _write_rows(sheet: Sheet, log: LogData, series: list[Series], rows: list[Log
     first_value = 2 + len(labels)
     for number, row in enumerate(rows, start=_FIRST_ROW):
         sheet.number(number, _DATE, op.serial(row.day), "", DATE_FORMAT)
-        for column, text in enumerate((f"{row.file}:{row.line}", *row.labels.values()), start=1):
+        for column, text in enumerate(
+            (f"{row.file}:{row.line}", *(row.labels.get(name, "") for name in labels)), start=1
+        ):
             sheet.text(number, column, text, "quiet" if column == 1 else "")
         cells = {name: Cell(sheet.name, number, column) for column, name in enumerate(values, start=first_value)}
         _write_values(sheet, log, row, cells)
         for column, each in enumerate(series, start=first_value + len(values)):
             if each in row.series:
                 product = "*".join(cells[name].seen_from(sheet.name) for name in each.columns)
+                if (scale := row.scales.get(each, 1)) != 1:
+                    product += f"*{scale:.15g}"
                 sheet.formula(number, column, product or "1", row.product(each), "", "#,##0.00")
     return len(rows)
 

@@ -1,6 +1,7 @@
 """A column of numbers. How they are written is decided for the column as a whole."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
@@ -17,22 +18,31 @@ _REMEMBERED = 40_000
 _FEW = 1000  # different cells; a column with more is quicker to parse than to look up
 FRACTION = "fraction"  # a bare number between 0 and 1
 _ALL_PERCENT = 100
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+
+
+def plain_digits(text: str) -> str:
+    """Full-width figures, and the digits of other scripts, as ASCII."""
+    if text.isascii():
+        return text.strip()
+    return re.sub(r"\d", lambda digit: str(unicodedata.decimal(digit[0])), text.translate(_FULL_WIDTH)).strip()
 
 
 def is_missing(text: str) -> bool:
-    return bool(_NO_VALUE.fullmatch(text.strip()))
+    return bool(_NO_VALUE.fullmatch(plain_digits(text)))
 
 
 def marks_shown(texts: Iterable[str]) -> set[str]:
     """The decimal marks of those numbers that can be read in only one way."""
-    numbers = (split[0] for text in set(texts) if (split := split_number(text.strip())) and split[1] in ("", "%"))
+    numbers = (split[0] for text in set(texts) if (split := split_number(plain_digits(text))) and split[1] in ("", "%"))
     return {"," if number.with_point is None else "." for number in numbers if None in number}
 
 
 class Numbers(dict[str, float | None]):
     """Reads a column's cells, and remembers those that it has read. A cell that holds no number gives None."""
 
-    def __init__(self, name: str, stated_mark: str | None) -> None:
+    def __init__(self, name: str, stated_mark: str | None, *, as_fraction: bool = False) -> None:
+        self.as_fraction = as_fraction  # 8% is then 0.08, as a spreadsheet stores it
         self.name = name
         self.stated_mark = stated_mark
         self.shown: set[str] = set()  # decimal marks that the column's own cells show
@@ -56,17 +66,19 @@ class Numbers(dict[str, float | None]):
         return self.mark
 
     def __missing__(self, text: str) -> float | None:
-        split = split_number(text.strip().removeprefix("'"))
+        split = split_number(plain_digits(text).removeprefix("'"))
         value = None
         if split and (not split[1] or is_unit(split[1])):
             number, unit = split
             if number.ambiguous:
-                self.examples.setdefault(",?" if "," in text else ".?", text)
+                self.examples.setdefault(",?" if "," in plain_digits(text) else ".?", text)
             elif None in number:
                 self.shown.add(mark := "," if number.with_point is None else ".")
                 self.examples.setdefault(mark, text)
                 self.decimal_commas.update([text] * (mark == "," and len(self.decimal_commas) < 2))
             value = number.value(self._settled() if number.ambiguous else ".")
+            if unit == "%" and self.as_fraction:
+                value, unit = value / _ALL_PERCENT, FRACTION
             self.cell_units.update([unit] * bool(unit))
         if len(self) >= _REMEMBERED:
             self.clear()

@@ -1,23 +1,42 @@
 """From a table as it is laid out, to one header above rows that each have a date."""
 
+from itertools import chain
+
 from cdmer.core.findings import Incomplete, Problems
 from cdmer.core.wording import quoted
 from cdmer.reading import codes
+from cdmer.records.tables.finding.across import dates_across, turned
 from cdmer.records.tables.finding.header import Header, find_header, folded
 from cdmer.records.tables.finding.text_tables import Chunk, Table
+from cdmer.records.tables.finding.unit_columns import unit_columns
 from cdmer.records.tables.plan import Plan
 
 
 def laid_out(table: Table, plan: Plan, problems: Problems) -> tuple[Table, Header, Chunk]:
     """Gives the table with its first chunk taken out, the header, and that chunk's rows below the header."""
     first = next(table.chunks, Chunk((), [], ""))
-    header = find_header(table, first.rows, list(first.lines), plan.asked)
-    return table, header, Chunk(first.lines[header.length :], first.rows[header.length :], first.text)
+    try:
+        header = find_header(table, first.rows, list(first.lines), plan.asked)
+    except Incomplete:
+        if (at := dates_across(first.rows)) is None:
+            raise
+        table, first = turned(table, first, at, plan)
+        header = find_header(table, first.rows, list(first.lines), plan.asked, by_letter=False)
+    body = Chunk(first.lines[header.length :], first.rows[header.length :], first.text)
+    plan.unit_columns = unit_columns(header, body.rows, plan)
+    return table, header._replace(unit_columns=plan.unit_columns), body
 
 
 def check_same_units(plan: Plan, header: Header, first_header: Header) -> None:
     for name in plan.values:
         own, first = header.units[name], first_header.units[name]
+        if (name in header.unit_columns) != (name in first_header.unit_columns):
+            message = f"only one of this table and {first_header.place.file} has a column of units"
+            problem = codes.UNIT_MISMATCH.at(header.place, message, "give all of a log's files the same columns")
+            raise Incomplete(problem)
+        if not own and not first and name not in header.unit_columns:
+            own, first = (", ".join(chain(*each.units_near.get(name, ()))) for each in (header, first_header))
+            own = own if own and first else first
         if folded(own) != folded(first):
             message = (
                 f"{quoted(name)} is in {quoted(own or 'no unit')} here, but in {quoted(first or 'no unit')} in "

@@ -91,9 +91,13 @@ class Records:
         self.spans[scan.name] = Span(min(spans).first, max(span.last for span in spans))
         coverage.note_skipped(scan, spans, misdated.check_strays(scan, spans))
         misdated.check_stamps(scan, [when.span for when, own in by_when.items() if any(each.adds_up for each in own)])
-        check_uses(
-            scan, [Use(each.query, each.request, each.adds_up, when) for when, own in by_when.items() for each in own]
-        )
+        uses = [
+            Use(each.query, request, each.adds_up, when)
+            for when, own in by_when.items()
+            for each in own
+            for request in each.requests
+        ]
+        check_uses(scan, uses)
         ends = {(when.entry, when.span.last) for when in by_when}
         for when, answers in by_when.items():
             coverage.check_straddling(scan, when)

@@ -26,7 +26,7 @@ history:
   2004: {{fuels: {{coal: 15100 t}}, biomass: none}}
 """
 LOG_YEAR = """  2005: &year
-    heat: 1000 GJ
+    heat: HEAT GJ
     biomass:
       husk:
         wet: {log: bridge, sum: Net weight, where: {Material: Rice husk}}
@@ -109,4 +109,5 @@ def logged(folder, rows):
     declarations = "biomass: {husk: {fate: B1, ncv: 14 GJ/t}, chips: {fate: B4, ncv: 18 GJ/t}}\n"
     declarations += "logs: {bridge: {file: bridge.csv, date: Date}}\nmonitoring:\n"
     later = "".join(f"  {year}: *year\n" for year in range(2006, 2012))
-    (folder / "project.yaml").write_text(HEAD.format(seed=0, renewals=0) + declarations + LOG_YEAR + later)
+    year = LOG_YEAR.replace("HEAT", str(rows // 7 * 100))  # a load of 13 t holds some 140 GJ
+    (folder / "project.yaml").write_text(HEAD.format(seed=0, renewals=0) + declarations + year + later)

@@ -40,7 +40,7 @@ def test_a_unit_elsewhere_is_read_and_not_overruled(run, log):
 
 def test_units_that_change_by_row(run, tmp_path):
     result = run(USER, monthly("Date,Qty,UOM", "1000,kg", "2,t"), dry("sum: Qty"))
-    assert leakage(result) == approx(6 * 1 + 6 * 2)
+    assert (leakage(result), codes(result)) == (approx(6 * 1 + 6 * 2), [])
     cells = recalculated(result, tmp_path)
     cells.set("Log 1 book", 5, 4, 7)  # February's 2 t
     assert cells["LE_BR_2010"] == approx(18 - 2 + 7)

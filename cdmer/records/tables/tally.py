@@ -33,7 +33,7 @@ _MOST_WAITING = 120_000
 
 class Reading(NamedTuple):
     value: float
-    clock: int  # seconds into the day; zero if the row does not say
+    clock: int  # seconds into the day; NO_TIME if the row does not say
     place: Place
 
 

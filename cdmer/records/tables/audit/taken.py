@@ -39,12 +39,16 @@ class Taken:
     def value(self, row: Row, name: str) -> float | None:
         return self.numbers[name][row.cell(name)]
 
+    def _scaled(self, request: Request, row: Row, name: str) -> float | None:
+        value = self.value(row, name)
+        return value and value * self.scan.tally.scale(request, name, row.header, row.cells)
+
     def of(self, request: Request) -> list[Entry]:
         """The first factor is the value, and the second its weight."""
         entries = []
         for labels, rows in self.rows.items():
             for day, row in rows if request in self.scan.tally.takers(labels) else ():
-                value, weight, *_ = [*(self.value(row, name) for name in request.factors), 1.0, 1.0]
+                value, weight, *_ = [*(self._scaled(request, row, name) for name in request.factors), 1.0, 1.0]
                 if value is not None and weight:
                     entries.append(Entry(day, value, weight, row))
         return entries

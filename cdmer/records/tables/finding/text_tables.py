@@ -94,8 +94,9 @@ def _whole_lines(texts: Iterator[str], file: str) -> Iterator[str]:
     rest = ""
     for text in texts:
         if "\0" in text:
-            help = "give a CSV, TSV, xlsx, xls or ods file"
-            raise Incomplete(codes.UNREADABLE_FILE.at(Place(file), "this is neither text nor a workbook", help))
+            message = "this is neither text nor a workbook: it holds NUL characters"
+            help = "give a CSV, TSV, xlsx, xls or ods file; if a logger was cut off, remove the NULs that it left"
+            raise Incomplete(codes.UNREADABLE_FILE.at(Place(file), message, help))
         text = rest + text
         # A final CR may be half of a CRLF.
         cut = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cdmer.reports.audit.steps import Step, Steps
+from cdmer.reports.monitoring_report.charts import Drawing
 
 
 class Symbol(NamedTuple):
@@ -25,38 +26,91 @@ class Code(NamedTuple):
     text: str
 
 
-class Worked(NamedTuple):
-    """A step's formula, the same with numbers, and what it chose."""
+class Styled(NamedTuple):
+    text: str
+    bold: bool = False
+    italic: bool = False
 
-    steps: Steps
-    step: Step
+
+class Gap(NamedTuple):
+    """What the user has yet to write. It is highlighted."""
+
+    text: str
 
 
-Inline = str | Symbol | Chemical | Quiet | Code | Worked
+class Words(NamedTuple):
+    """Pieces that run on in one line."""
+
+    pieces: Sequence["Inline"]
+
+
+Inline = str | Symbol | Chemical | Quiet | Code | Styled | Gap | Words
 Cell = Inline | list[Inline]  # a list is set on separate lines
 
 
 class Heading(NamedTuple):
+    """Level 1 is a section, such as E. Levels 1 and 2 stand in the table of contents."""
+
     level: int
     text: str
 
 
 class Paragraph(NamedTuple):
     text: Inline
+    leads: bool = False  # it introduces the next block, and stays on its page
+
+
+class Item(NamedTuple):
+    text: Inline
+    depth: int = 0
+    number: int | None = None  # without one, it has a bullet
+
+
+class Listing(NamedTuple):
+    items: Sequence[Item]
 
 
 class Table(NamedTuple):
-    """`align` has `<` or `>` for each column. `widths` are percentages, for a table that fills the page."""
+    """`align` has `<` or `>` for each column. `widths` are percentages; without them the contents decide."""
 
-    headings: Sequence[str]
+    headings: Sequence[Cell]
     rows: Sequence[Sequence[Cell]]
     align: str
     widths: Sequence[int] = ()
     total: bool = False  # the last row is the result
 
 
+class Card(NamedTuple):
+    """One parameter: a label and its content on each row. The first row names it."""
+
+    rows: Sequence[tuple[str, Cell | Table]]
+
+
+class Equation(NamedTuple):
+    """A step set as mathematics, with its citation; if `worked`, followed by the same with numbers, and the result."""
+
+    steps: Steps
+    step: Step
+    worked: bool = True
+
+
+class Picture(NamedTuple):
+    """A PNG or JPEG file of the user's."""
+
+    data: bytes
+    caption: str
+
+
 class Chart(NamedTuple):
-    name: str  # `years` or `waterfall`
+    drawing: Drawing
 
 
-Block = Heading | Paragraph | Table | Chart
+Block = Heading | Paragraph | Listing | Table | Card | Equation | Picture | Chart
+
+
+class Document(NamedTuple):
+    kind: str  # such as "Monitoring report"
+    title: str
+    running: str  # at the head of each page
+    cover: Sequence[Block]
+    body: Sequence[Block]  # after the table of contents, which each format makes from its headings

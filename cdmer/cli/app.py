@@ -92,7 +92,8 @@ def validate(
         "compute --period last",
         "compute --ex-ante",
         "compute --output er.xlsx",
-        "compute --output report.html",
+        "compute --period 2 --output report.docx",
+        "compute --period 2 --output request.zip",
         "compute projects/ --format csv",
     )
 )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cdmer.cli import console, projects
 from cdmer.cli import output as files
-from cdmer.cli.formats import EXTENSIONS, ComputeFormat, Rows
+from cdmer.cli.formats import BINARY, EXTENSIONS, ComputeFormat, Rows
 from cdmer.cli.selection import Selection
 from cdmer.core.wording import listing
 from cdmer.engine.result import Finding, Result, is_broken, trail_of
@@ -32,9 +32,12 @@ class Request(NamedTuple):
 
 
 def _format(asked: ComputeFormat | None, output: Path | None) -> ComputeFormat:
+    if asked is ComputeFormat.MD:
+        asked = ComputeFormat.MARKDOWN
     if output is None:
-        if asked is ComputeFormat.XLSX:
-            console.refuse("a workbook needs a file to go to", "add --output er.xlsx")
+        if asked in BINARY:
+            what, name = BINARY[asked]
+            console.refuse(f"{what} needs a file to go to", f"add --output {name}")
         return asked or ComputeFormat.TABLE
     implied = EXTENSIONS.get(output.suffix.lower())
     if asked and implied not in (asked, None, ComputeFormat.TABLE):
@@ -71,7 +74,11 @@ def _render(result: Result, request: Request) -> str | bytes:
             from cdmer.reports.monitoring_report import as_html
 
             return as_html.render(result).encode()
-        case ComputeFormat.XLSX:
+        case ComputeFormat.DOCX:
+            from cdmer.reports.monitoring_report import as_docx
+
+            return as_docx.render(result)
+        case _:
             from cdmer.reports import workbook
 
             try:

@@ -26,8 +26,11 @@ class ComputeFormat(StrEnum):
     JSON = "json"
     CSV = "csv"
     MARKDOWN = "markdown"
+    MD = "md"  # another name for markdown
     HTML = "html"
+    DOCX = "docx"
     XLSX = "xlsx"
+    ZIP = "zip"
 
 
 class Rows(StrEnum):
@@ -45,5 +48,14 @@ EXTENSIONS = {
     ".markdown": ComputeFormat.MARKDOWN,
     ".html": ComputeFormat.HTML,
     ".htm": ComputeFormat.HTML,
+    ".docx": ComputeFormat.DOCX,
     ".xlsx": ComputeFormat.XLSX,
+    ".zip": ComputeFormat.ZIP,
+}
+WITH_REPORT = (ComputeFormat.MARKDOWN, ComputeFormat.HTML, ComputeFormat.DOCX, ComputeFormat.ZIP)
+# These cannot be printed: what each is, and a name for its file.
+BINARY = {
+    ComputeFormat.DOCX: ("a Word report", "report.docx"),
+    ComputeFormat.XLSX: ("a workbook", "er.xlsx"),
+    ComputeFormat.ZIP: ("a package", "request.zip"),
 }

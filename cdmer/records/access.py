@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 Progress = Callable[[str, int, int], None]  # what is being read, how much is done, and of how much
 
+# The file at the top of a package that cdmer wrote, and how its line that names the project file starts.
+PACKAGE_MARK, PROJECT_LINE = "cdmer-package.txt", "Project file: "
+
 
 class Access(NamedTuple):
     """Where logs may be read from, besides the project's own repository; and who is told of progress."""
@@ -16,9 +19,10 @@ class Access(NamedTuple):
 
 
 def home_of(folder: Path) -> Path:
-    """The repository that a folder is in, or else the folder."""
+    """The repository that a folder is in, or else the unpacked package, or else the folder."""
     real = Path(os.path.realpath(folder))
-    return next((each for each in (real, *real.parents) if (each / ".git").exists()), real)
+    homes = (each for mark in (".git", PACKAGE_MARK) for each in (real, *real.parents) if (each / mark).exists())
+    return next(homes, real)
 
 
 def is_inside(path: Path, folders: Sequence[Path]) -> bool:

@@ -2,22 +2,35 @@
 
 import math
 from collections.abc import Iterable
+from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
+
+_HALF_AWAY = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP)
+
+
+def rounded(value: float, places: int = 0) -> str:
+    """The one rule for printed figures, as in a spreadsheet: a half goes away from zero."""
+    if not math.isfinite(value):
+        return "n/a"
+    # Arithmetic leaves noise in the last digits, which must not decide which way a half goes.
+    exact = Decimal(f"{round(value, places + 6):.15g}")
+    shown = exact.quantize(Decimal(10) ** -places, context=_HALF_AWAY)
+    return f"{shown or abs(shown):,f}"
+
+
+def _six_digits(value: float, most_places: int) -> str:
+    if not value or not math.isfinite(value):
+        return rounded(value)
+    places = max(2, 5 - math.floor(math.log10(abs(value))))
+    return rounded(value, min(places, most_places)).rstrip("0").rstrip(".")
 
 
 def figure(value: float) -> str:
     """A number as a reader expects it: grouped, with six significant digits and at least the hundredths."""
-    if not math.isfinite(value):
-        return "n/a"
-    if value == 0:
-        return "0"
-    if abs(value) < 1e-9:
-        return f"{value:.3g}"
-    places = max(2, 5 - math.floor(math.log10(abs(value))))
-    return f"{value:,.{places}f}".rstrip("0").rstrip(".")
+    return f"{value:.3g}" if 0 < abs(value) < 1e-9 else _six_digits(value, most_places=14)
 
 
 def percent(ratio: float) -> str:
-    return f"{figure(round(ratio * 100, 4))}%"
+    return f"{_six_digits(ratio * 100, most_places=4)}%"
 
 
 def counted(number: int, noun: str) -> str:

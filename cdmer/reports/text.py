@@ -5,6 +5,8 @@ import textwrap
 import unicodedata
 from collections.abc import Callable, Sequence
 
+from cdmer.core.wording import rounded
+
 WIDTH = 80
 Style = Callable[[str, str], str]  # text, and the name of a style
 
@@ -61,7 +63,7 @@ def columns(rows: Sequence[Sequence[str]], align: str, rules_before: Sequence[in
 
 
 def tonnes(value: float, places: int = 1) -> str:
-    return f"{round(value, places) + 0.0:,.{places}f}"
+    return rounded(value, places)
 
 
 def document(lines: Sequence[str]) -> str:

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from cdmer.core.findings import Problems
 from cdmer.core.graph import what_if
+from cdmer.core.wording import rounded
 from cdmer.engine.calculation import Calculated
 from cdmer.engine.deviations import Deviation
 from cdmer.engine.ledger.books import Ledger
@@ -20,9 +21,9 @@ def check_deviations(calculated: Calculated, ledger: Ledger, problems: Problems)
         problem, typed = own[0].problem, math.fsum(each.value for each in credits)
         if math.isfinite(by_text) and math.isfinite(typed):
             worth = (
-                f"{by_text:,.0f} credits in place of {typed:,.0f}"
+                f"{rounded(by_text)} credits in place of {rounded(typed)}"
                 if by_text != typed
-                else f"the same {typed:,.0f} credits"
+                else f"the same {rounded(typed)} credits"
             )
             problem = problem._replace(message=f"{problem.message}; the text would give {worth}")
         for each in own:

@@ -11,6 +11,7 @@ from cdmer.core.findings import Problems, warning
 from cdmer.core.graph import inputs_first, what_if
 from cdmer.core.origins import Input
 from cdmer.core.unit_table import UnitProblem, conversion
+from cdmer.core.wording import rounded
 from cdmer.engine.calculation import Calculated
 from cdmer.engine.project import Project
 from cdmer.engine.review.series import Key, Row, Value, tables
@@ -89,7 +90,7 @@ def _odd(key: Key, own: list[tuple[Value, Row]], rows: list[Row]) -> Iterator[Su
             places = fitting[0]
         like = f"`{near.stated.as_typed}`" if near.stated.known else "what the records give"
         why = (
-            f"is{', per day,' if value.grows else ''} {times:,.0f} times {'less' if is_low else 'more'} than the "
+            f"is{', per day,' if value.grows else ''} {rounded(times)} times {'less' if is_low else 'more'} than the "
             f"nearest value of its kind, {like} in line {near.stated.place.line}"
             + (", and no other amount changed with it" if value.grows else "")
         )
@@ -153,7 +154,7 @@ def _weigh(suspects: list[Suspect], calculated: Calculated, problems: Problems) 
         if each.is_guess and gain > abs(typed) / years / 2:
             continue
         if gain > least or (each.is_sure and gain < -least):
-            worth = f"{abs(gain):,.0f} tCO2e {'less' if gain > 0 else 'more'}"
+            worth = f"{rounded(abs(gain))} tCO2e {'less' if gain > 0 else 'more'}"
             message = f"`{_as_spelt(each.stated)}` {each.why}; {_meant(each)} would give {worth}"
             help = 'leave the point out; or add `decimal: "."` if it is a decimal one' if each.is_guess else ""
             problems.add(PROBABLE_SLIP.at(each.stated.place, message, help), each.entry)

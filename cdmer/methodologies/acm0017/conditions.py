@@ -3,7 +3,7 @@
 from cdmer.core.equation import equation
 from cdmer.core.findings import Incomplete, Problem
 from cdmer.core.quantity import ONE, Quantity, at_least, at_most, below, constant, mass_ratio
-from cdmer.core.wording import figure, percent
+from cdmer.core.wording import figure, percent, rounded
 from cdmer.engine import codes, scenarios
 from cdmer.engine.parts import Now, Part, Run
 from cdmer.engine.scenarios import Outcome
@@ -127,7 +127,7 @@ def check_balances(part: OwnPart, produced: Quantity, ineligible: Quantity) -> N
     if at_least(methanol, least * needed).fails or at_most(methanol, most * METHANOL_NEEDED * produced).fails:
         message = (
             f"{figure(methanol.value)} t of methanol was consumed in {year}, where the biodiesel needs about "
-            f"{needed.value:,.0f} t"
+            f"{rounded(needed.value)} t"
         )
         part.report(findings.METHANOL.at(entry.methanol.amount.place, message, reference="ACM0017 QA/QC of MC_MeOH"))
 
@@ -140,7 +140,7 @@ def check_balances(part: OwnPart, produced: Quantity, ineligible: Quantity) -> N
     if at_least(made, _LEAST_GLYCEROL * expected).fails:
         message = (
             f"{figure(made.value)} t of glycerol was produced in {year}, where the biodiesel "
-            f"yields about {expected.value:,.0f} t"
+            f"yields about {rounded(expected.value)} t"
         )
         part.report(findings.GLYCEROL.at(glycerol.produced.place, message, reference="ACM0017 QA/QC of MP_Glyc"))
 

@@ -2,7 +2,7 @@
 
 from cdmer.core.graph import what_if
 from cdmer.core.quantity import ZERO, Quantity, choose, fraction, highest, positive, total
-from cdmer.core.wording import figure, quoted
+from cdmer.core.wording import quoted, rounded
 from cdmer.methodologies.am0036 import equations as eq
 from cdmer.methodologies.am0036 import findings
 from cdmer.methodologies.am0036.conditions import OwnPart
@@ -111,7 +111,7 @@ class Gain:
             names = " and ".join(map(quoted, sorted(self.beyond)))
             message = (
                 f"more of {names} is attributed to the project than its rise over the history; `attribution: "
-                f"above_history` would give {figure(round(self.in_year))} tCO2e less in {part.year_so_far}"
+                f"above_history` would give {rounded(self.in_year)} tCO2e less in {part.year_so_far}"
             )
             place = part.entry.at("biomass")
             part.report(findings.ATTRIBUTION_BEYOND_RISE.at(place, message, reference="AM0036 text above eq. 7"))

@@ -6,7 +6,7 @@ from cdmer.core import operations as op
 from cdmer.core.equation import equation
 from cdmer.core.findings import Place, Problem
 from cdmer.core.quantity import Quantity, all_of, at_least, at_most, constant, positive
-from cdmer.core.wording import figure
+from cdmer.core.wording import figure, rounded
 from cdmer.engine import codes
 from cdmer.engine.parts import Now
 from cdmer.methodologies.am0036 import findings
@@ -71,7 +71,7 @@ class HeatAgainstFuel:
             part.rely(findings.IDLE_YEAR)
         elif part.slot.ends_year and (efficiency := heat / energy).known:
             if self.before and abs(efficiency.value - self.before[1].value) > SHARP_CHANGE + op.TOLERANCE:
-                now, then = (f"{each.value:.0%}" for each in (efficiency, self.before[1]))
+                now, then = (f"{rounded(each.value * 100)}%" for each in (efficiency, self.before[1]))
                 message = (
                     f"heat is {now} of the fuel's energy in {part.year_so_far}, against {then} in {self.before[0]}"
                 )

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from cdmer.cli import console, projects
+from cdmer.cli import console, notes, projects
 from cdmer.cli import output as files
-from cdmer.cli.formats import BINARY, EXTENSIONS, ComputeFormat, Rows
+from cdmer.cli.formats import BINARY, EXTENSIONS, WITH_REPORT, ComputeFormat, Rows
 from cdmer.cli.selection import Selection
-from cdmer.core.wording import listing
+from cdmer.core.wording import counted, listing
 from cdmer.engine.result import Finding, Result, is_broken, trail_of
 from cdmer.reports import text
 
@@ -81,10 +81,7 @@ def _render(result: Result, request: Request) -> str | bytes:
         case _:
             from cdmer.reports import workbook
 
-            try:
-                return workbook.render(result)
-            except text.TooLarge as problem:
-                console.refuse(f"this project does not fit a workbook: {problem}", "use --output report.html")
+            return workbook.render(result)
 
 
 def _deliver(content: str | bytes, output: Path | None, inputs: Iterable[Path]) -> None:
@@ -95,6 +92,35 @@ def _deliver(content: str | bytes, output: Path | None, inputs: Iterable[Path]) 
         console.say(f"Wrote {output}")
 
 
+def _pack(result: Result, request: Request, output: Path, inputs: Iterable[Path]) -> None:
+    from cdmer.reports.package import CannotPack, Package
+
+    try:
+        package = Package(result, request.selection.flags)
+        files.write(output, package.write, inputs)
+    except CannotPack as problem:
+        message, help = problem.args
+        console.refuse(f"cannot write {output}: {message}", help)
+    console.say(f"Wrote {output}: the report, the workbook, the JSON and {counted(len(package.inputs), 'input file')}")
+    notes.on_layout(package)
+
+
+def _hand_over(result: Result, request: Request) -> None:
+    output = request.output
+    inputs = [Path(result.file).parent / name for name in trail_of(result).digests] if result.years else []
+    try:
+        if output and request.format is ComputeFormat.ZIP:
+            _pack(result, request, output, inputs)
+        else:
+            _deliver(_render(result, request), output, inputs)
+    except text.TooLarge as problem:
+        console.refuse(f"this project does not fit a workbook: {problem}", "use --output report.docx")
+    if request.format in WITH_REPORT:
+        notes.on_gaps(result)
+        if output:
+            notes.on_size(output)
+
+
 def _one(file: Path, request: Request) -> Sequence[Finding]:
     selection, output = request.selection, request.output
     result = selection.required(projects.one(file, request.allow_logs, ex_ante=selection.ex_ante))
@@ -102,8 +128,7 @@ def _one(file: Path, request: Request) -> Sequence[Finding]:
         projects.check_monitored(result)
         console.show_findings(result.findings)
     if result.years or request.holds_findings:
-        inputs = [file.parent / name for name in trail_of(result).digests] if result.years else []
-        _deliver(_render(result, request), output, inputs)
+        _hand_over(result, request)
     else:
         console.say(f"{result.file} cannot be computed" + (f", so {output} was not written" if output else ""))
     return result.findings

@@ -2,13 +2,16 @@
 
 import os
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import BinaryIO
 
 from cdmer.cli.console import refuse
 
+Content = str | bytes | Callable[[BinaryIO], None]  # the last writes itself, and so need not fit in memory
 
-def write(path: Path, content: str | bytes, inputs: Iterable[Path] = ()) -> None:
+
+def write(path: Path, content: Content, inputs: Iterable[Path] = ()) -> None:
     target = Path(os.path.realpath(path))
     if any(target.exists() and source.exists() and target.samefile(source) for source in inputs):
         refuse(
@@ -28,7 +31,10 @@ def write(path: Path, content: str | bytes, inputs: Iterable[Path] = ()) -> None
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(0, "it is read-only")
         with draft.open("xb") as file:
-            file.write(content.encode() if isinstance(content, str) else content)
+            if callable(content):
+                content(file)
+            else:
+                file.write(content.encode() if isinstance(content, str) else content)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

@@ -1,5 +1,6 @@
 """From a command's arguments to results."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from cdmer.cli import console
 from cdmer.cli.progress import progress
 from cdmer.core.wording import listing
 from cdmer.engine.result import Result, is_broken
-from cdmer.records.access import Access
+from cdmer.records.access import PACKAGE_MARK, PROJECT_LINE, Access, is_inside
 
 DEFAULT = Path("project.yaml")
 
@@ -22,8 +23,20 @@ def check_exists(path: Path) -> None:
         )
 
 
+def or_packed(file: Path) -> Path:
+    """An unpacked package that has no project.yaml at its top says which file stands for it."""
+    mark = file.parent / PACKAGE_MARK
+    if file.name != DEFAULT.name or os.path.lexists(file) or not os.path.isfile(mark):
+        return file
+    lines = mark.read_text(encoding="utf-8", errors="replace").splitlines()
+    named = [file.parent / line.removeprefix(PROJECT_LINE) for line in lines if line.startswith(PROJECT_LINE)]
+    if named and os.path.isfile(named[-1]) and is_inside(named[-1], [file.parent.resolve()]):
+        return named[-1]
+    return file
+
+
 def one(file: Path, allow_logs: Sequence[Path], *, ex_ante: bool = False) -> Result:
-    file = file / DEFAULT if file.is_dir() else file
+    file = or_packed(file / DEFAULT if file.is_dir() else file)
     check_exists(file)
     with progress() as told:
         return api.run(file, Access(allow_logs, told), ex_ante=ex_ante)

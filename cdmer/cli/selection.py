@@ -26,6 +26,12 @@ class Selection(NamedTuple):
         chosen = frozenset(year for each in years for text in each.split(",") for year in _years(text))
         return cls(chosen, periods[0].lower() if periods else None, ex_ante)
 
+    @property
+    def flags(self) -> str:
+        """As they would be typed."""
+        days = f"--year {','.join(map(str, sorted(self.years)))}" if self.years else ""
+        return f"--period {self.period}" if self.period else f"{'--ex-ante ' * self.ex_ante}{days}".strip()
+
     def number_in(self, result: Result) -> int | None:
         return None if self.period is None else len(result.periods) if self.period == "last" else int(self.period)
 

@@ -34,7 +34,7 @@ def _for_programs(
 def run(
     paths: Sequence[Path], format: ValidateFormat, allow_logs: Sequence[Path], *, strict: bool, allow_none: bool
 ) -> None:
-    paths = paths or [projects.DEFAULT]
+    paths = paths or [projects.or_packed(projects.DEFAULT)]
     files = projects.find(paths, may_be_none=allow_none)
     results = projects.many(files, allow_logs, with_years=format is ValidateFormat.JSON)
     findings = [finding for result in results for finding in result.findings]

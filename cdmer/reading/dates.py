@@ -16,6 +16,7 @@ _TIME = (
     r"(?i)(?:T|,?\s+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.? ?m\.?|น\.)?"
     r"\s*(?:Z|UTC|GMT)?(?:[-+]\d\d(?::?\d\d)?)?$"
 )
+_ISO = re.compile("([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _BUDDHIST_ERA = 543  # years ahead
 
 
@@ -54,6 +55,8 @@ def read_date(text: str, era: str | None = None) -> Written | None:
     """
     if len(text) > 40:
         return None
+    if (iso := _ISO.fullmatch(text)) and (day := _date(iso[1], iso[2], iso[3], era)):  # the usual case, quickly
+        return Written(day, day)
     text = re.sub("[\u2010-\u2014\u2212]", "-", plain_digits(text))  # word processors' dashes
     if written := _without_weekday(text, era):
         return written

@@ -105,7 +105,7 @@ def located(keys: Keys, folder: Path, access: Access, problems: Problems) -> Key
     log = read_back(Log, {"date": "?"} | keys, problems)
     found: dict[str, Keys] = {}
     for table in _tables(keys, folder, access):
-        rows = first.rows if (first := next(table.chunks, None)) else []
+        rows = list(first.rows) if (first := next(table.chunks, None)) else []
         if "date" not in keys:
             if heading := _date_heading(rows, Dates(log)):
                 found[table.sheet] = {"date": heading}
@@ -136,7 +136,7 @@ def _name(table: Table, first: Chunk, header: Header, log: Log, index: int) -> s
         if (name := split_unit(cell_at(row, index))[0].strip()) and not is_unit(name.strip("()[]")):
             with suppress(Incomplete):
                 wanted = dict.fromkeys((log.date, name), log.place)
-                if find_header(table, first.rows, list(first.lines), wanted).columns[name] == index:
+                if find_header(table, list(first.rows), list(first.lines), wanted).columns[name] == index:
                     return name
     return f"column {letter(index)}"
 

@@ -19,13 +19,14 @@ from cdmer.records.tables.audit.marked import SHORT_ROW, Marked
 from cdmer.records.tables.audit.repeats import Kept, Tickets, find_repeats
 from cdmer.records.tables.audit.rows import Row
 from cdmer.records.tables.columns.numbers import marks_shown
+from cdmer.records.tables.feed import Feed
 from cdmer.records.tables.finding.files import log_files
 from cdmer.records.tables.finding.header import Header, folded
 from cdmer.records.tables.finding.layout import check_same_units, laid_out
 from cdmer.records.tables.finding.source import Source
 from cdmer.records.tables.finding.text_tables import Chunk, Table
 from cdmer.records.tables.plan import Plan
-from cdmer.records.tables.tally import TableTally, Tally
+from cdmer.records.tables.tally import Tally
 from cdmer.records.totals import LogData
 
 _MOST_UNDATED = 10_000  # rows; after so many, the rest are not worth counting
@@ -124,7 +125,7 @@ class Scan:
 
         values = [header.columns[name] for name in plan.values]
         furniture = Furniture(table, header, tally.dates, header.columns[plan.date], values, plan.log.totals)
-        feed = TableTally(tally, table, header.columns)
+        feed = Feed(tally, table, header.columns)
         is_short, chunks = _looked_ahead(chain([body], table.chunks), limits.ROWS_KEPT - self.row_count)
         chunks = (self.leaving.without(table, header, chunk, is_short=is_short) for chunk in chunks)
         if is_short:

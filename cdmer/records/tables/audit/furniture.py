@@ -21,6 +21,7 @@ from cdmer.records.tables.audit.total_rows import (
     worth,
 )
 from cdmer.records.tables.columns.dates import Dates
+from cdmer.records.tables.finding.grid import Rows, widths_of
 from cdmer.records.tables.finding.header import WIDEST, Header, folded, repeated_as
 from cdmer.records.tables.finding.text_tables import Chunk, Table, reads_as_row
 
@@ -35,6 +36,7 @@ ROW_OF_ERRORS = warning(
     "mend its formulas and save the file again; or name it in the log's `leave_out`, if it never held data",
 )
 _LABEL_WORDS = 5  # a longer cell is a remark
+_FIGURES = b"0123456789.,;:/-"  # most of a log, and quicker to drop than to search
 _ERROR = re.compile(r"#[^\s\d#]\S*[!?]|#N/\w+|#{3,}|Err:\d+")
 
 
@@ -48,6 +50,7 @@ class Furniture:
         self.date, self.values = date, values  # positions of columns
         self.skipped: Counter[str] = Counter()
         self.since_total: list[list[str]] = []  # holding more than a chunk or so would slow a long log down
+        self.passed_rows: Rows = ()  # of the last chunk, if it had no such row
         self.last_row: list[str] = []
         self.total_shapes: set[tuple[object, ...]] = set()  # of the dated rows that proved to be totals
         self.padded_to = max(min(len(header.row), WIDEST), max(header.columns.values()) + 1)
@@ -71,7 +74,8 @@ class Furniture:
 
     @staticmethod
     def _has_words(chunks: list[Chunk]) -> bool:
-        return any(word in text for text in (chunk.text.lower() for chunk in chunks) for word in TOTAL_WORDS)
+        texts = (chunk.text.encode(errors="replace").translate(None, _FIGURES).lower() for chunk in chunks)
+        return any(word.encode() in text for text in texts for word in TOTAL_WORDS)
 
     @staticmethod
     def _says_total(row: list[str]) -> bool:
@@ -94,15 +98,15 @@ class Furniture:
 
     def is_absent_from(self, chunk: Chunk) -> bool:
         """A quick test, which does not look for rows without a readable date."""
-        return set(map(len, chunk.rows)) == {len(self.header.row)} and not self.sums and not self._has_words([chunk])
+        return widths_of(chunk.rows) == {len(self.header.row)} and not self.sums and not self._has_words([chunk])
 
     def passed(self, chunk: Chunk) -> None:
-        self.since_total = chunk.rows
+        self.passed_rows = chunk.rows
         self.last_row, self.usual_length = chunk.rows[-1], len(self.header.row)
 
     def without(self, chunk: Chunk) -> Chunk:
         lines, rows = [], []
-        self.since_total = self.since_total[-10_000:]
+        self.since_total, self.passed_rows = list(self.passed_rows or self.since_total)[-10_000:], ()
         dated = (row for row in chunk.rows if len(row) > self.date and self.dates.of_cell(row[self.date]))
         self.usual_length = self.usual_length or min(map(len, dated), default=0)
         is_rigid = self._ends_in_numbers(chunk)

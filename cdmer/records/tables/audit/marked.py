@@ -4,11 +4,12 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import compress
-from operator import itemgetter
 
 from cdmer.core.findings import Code, warning
 from cdmer.records.tables.audit.rows import Row
+from cdmer.records.tables.finding.grid import column_of
 from cdmer.records.tables.finding.header import WIDEST, Header
 from cdmer.records.tables.finding.text_tables import Chunk, Table
 
@@ -63,6 +64,12 @@ def _says_yes(cell: str) -> bool:
     return _plain(cell) in _YES or _says_void(cell)
 
 
+@lru_cache(maxsize=WIDEST)
+def _kind_of(heading: str) -> tuple[bool, bool]:
+    """Whether it heads a flag such as Void, and whether a status or a remark."""
+    return _says_void(heading), bool(_STATUS.search(_plain(heading)))
+
+
 class Marked:
     """`is_taken` tells whether any query takes a row."""
 
@@ -86,8 +93,8 @@ class Marked:
         if table.hidden_rows:
             yield HIDDEN_ROW, map(table.hidden_rows.__contains__, chunk.lines)
         for at, heading in enumerate(header.row[:WIDEST]):
-            is_flag = _says_void(heading)
-            if is_short or is_flag or _STATUS.search(_plain(heading)):
-                cells = list(map(itemgetter(at), chunk.rows))
+            is_flag, is_status = _kind_of(heading)
+            if is_short or is_flag or is_status:
+                cells = column_of(chunk.rows, at)
                 if void := set(filter(_says_yes if is_flag else _says_void, set(cells))):
                     yield CANCELLED_ROW, map(void.__contains__, cells)

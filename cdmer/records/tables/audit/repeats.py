@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter
-from operator import itemgetter
 
 from cdmer.core.findings import Place, Problem
 from cdmer.core.wording import counted, listing, options
 from cdmer.records.keys import Log
 from cdmer.records.tables import codes
+from cdmer.records.tables.finding.grid import column_of
 from cdmer.records.tables.finding.header import WIDEST, Header, folded
 from cdmer.records.tables.finding.text_tables import Chunk, Table
 from cdmer.records.time_keys import MINUTES_A_DAY
@@ -29,7 +29,7 @@ class Tickets:
         self.repeat_count = 0
 
     def note(self, table: Table, chunk: Chunk, column: int) -> None:
-        tickets = list(map(str.upper, map(str.strip, map(itemgetter(column), chunk.rows))))
+        tickets = list(map(str.upper, map(str.strip, column_of(chunk.rows, column))))
         if len(distinct := set(tickets)) == len(tickets) and self.seen.isdisjoint(distinct):
             self.seen |= distinct
             return

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from cdmer.core.findings import Place, Problem
@@ -92,8 +92,7 @@ class Numbers(dict[str, float | None]):
         self[text] = value
         return value
 
-    def read(self, texts: Iterable[str]) -> list[Any]:
-        texts = list(texts)
+    def read(self, texts: Sequence[str]) -> list[Any]:
         if len(self) > _FEW and (values := self._read_plain(texts)):
             if self.largest_bare <= _ALL_PERCENT:
                 if FRACTION not in self.examples and (least := min(filter(None, values), default=1)) < 1:
@@ -103,10 +102,10 @@ class Numbers(dict[str, float | None]):
             return values
         return list(map(self.__getitem__, texts))
 
-    def _read_plain(self, texts: list[str]) -> list[float]:
+    def _read_plain(self, texts: Sequence[str]) -> list[float]:
         """The quick way, for cells that hold only digits and a point that is known to be the decimal mark."""
         joined = "".join(texts)
-        if not (joined.isascii() and joined.replace(".", "").encode().isdigit()):
+        if not (joined.isascii() and joined.encode().replace(b".", b"").isdigit()):
             return []
         if "." in joined:
             if (self.mark or "".join(self.shown)) != ".":

@@ -16,14 +16,14 @@ def laid_out(table: Table, plan: Plan, problems: Problems) -> tuple[Table, Heade
     """Gives the table with its first chunk taken out, the header, and that chunk's rows below the header."""
     first = next(table.chunks, Chunk((), [], ""))
     try:
-        header = find_header(table, first.rows, list(first.lines), plan.asked)
+        header = find_header(table, list(first.rows), list(first.lines), plan.asked)
     except Incomplete:
-        if (at := dates_across(first.rows)) is None:
+        if (at := dates_across(list(first.rows))) is None:
             raise
         table, first = turned(table, first, at, plan)
-        header = find_header(table, first.rows, list(first.lines), plan.asked, by_letter=False)
+        header = find_header(table, list(first.rows), list(first.lines), plan.asked, by_letter=False)
     body = Chunk(first.lines[header.length :], first.rows[header.length :], first.text)
-    plan.unit_columns = unit_columns(header, body.rows, plan)
+    plan.unit_columns = unit_columns(header, list(body.rows), plan)
     return table, header._replace(unit_columns=plan.unit_columns), body
 
 

@@ -90,7 +90,7 @@ class SheetChecks:
     def _chunks(self, table: Table) -> Iterator[Chunk]:
         plan, sums, is_warned = self.plan, _Sums(), False
         first = next(table.chunks, Chunk((), [], ""))
-        columns = {name: _columns_called(name, first.rows) for name in plan.asked}
+        columns = {name: _columns_called(name, list(first.rows)) for name in plan.asked}
         for chunk in chain([first], table.chunks):
             if not is_warned and NOT_CALCULATED in chunk.text:
                 is_warned = self._warn_of_formulas(table, chunk, columns)

@@ -67,11 +67,13 @@ class Source:
         if log.sheet is not None:
             pattern = as_glob(folded(log.sheet))
             if named := [table for table in tables if fnmatchcase(folded(table.sheet), pattern)]:
-                filled = [table for first, table in map(_opened, named) if not is_empty(first.rows)]
+                filled = [table for first, table in map(_opened, named) if not is_empty(list(first.rows))]
                 return filled or named[:1]
             help = suggestion(log.sheet, (table.sheet for table in tables))
             raise Incomplete(codes.INVALID_VALUE.at(log.at("sheet"), f"{file} has no sheet {quoted(log.sheet)}", help))
-        scored = [(best_score(first.rows, list(self.plan.asked))[0], table) for first, table in map(_opened, tables)]
+        scored = [
+            (best_score(list(first.rows), list(self.plan.asked))[0], table) for first, table in map(_opened, tables)
+        ]
         top = max((score for score, _ in scored), default=0)
         best = [table for score, table in scored if score == top]
         if len(best) > 1 and top == len(self.plan.asked):

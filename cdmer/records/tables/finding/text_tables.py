@@ -6,7 +6,7 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice, pairwise, repeat
+from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 from cdmer.core.findings import Incomplete, Place, Problems
@@ -14,6 +14,7 @@ from cdmer.reading import codes, limits
 from cdmer.reading.dates import read_date, without_time
 from cdmer.reading.text import FALLBACK_ENCODING, marked_encoding
 from cdmer.records.tables import codes as log_codes
+from cdmer.records.tables.finding.grid import Rows, split_rows
 
 HEADER_WITHIN = 50  # rows
 _DELIMITERS = ",;\t|"
@@ -21,7 +22,7 @@ _DELIMITERS = ",;\t|"
 
 class Chunk(NamedTuple):
     lines: Sequence[int]
-    rows: list[list[str]]
+    rows: Rows
     text: str  # all of it, for a quick search
 
 
@@ -127,11 +128,12 @@ def _chunks(blocks: Iterator[str], delimiter: str, file: str) -> Iterator[Chunk]
     try:
         for block in blocks:
             text = open_row + block
-            if '"' not in text and "\r" not in (plain := text.replace("\r\n", "\n")):
-                # Without quotes, splitting gives the same rows in half the time.
-                rows = list(map(str.split, plain.removesuffix("\n").split("\n"), repeat(delimiter)))
-                yield Chunk(range(line, line + len(rows)), rows, text)
-                line += len(rows)
+            plain = text.replace("\r\n", "\n") if "\r" in text else text
+            if '"' not in plain and "\r" not in plain:
+                # Without quotes, splitting gives the same rows in a third of the time.
+                split = split_rows(plain, delimiter)
+                yield Chunk(range(line, line + len(split)), split, text)
+                line += len(split)
                 continue
             rows, starts, open_row = _quoted_rows(text, delimiter, file, line)
             if rows:

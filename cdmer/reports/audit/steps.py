@@ -98,6 +98,7 @@ class Steps:
         self.periods = [period for period in ledger.periods if period.whole.span.last <= end]
         self.estimates: dict[int, Quantity] = {}  # by the number of the period
         self._steps: dict[int, Step] = {}
+        self._restated: dict[int, Step] = {}
         self._ids: Counter[str] = Counter()
         self._seen: set[int] = set()
         self._whens: dict[str, When] = {}
@@ -151,7 +152,11 @@ class Steps:
         return identity(node) in self._steps
 
     def __getitem__(self, node: Quantity) -> Step:
-        return self._steps[identity(node)]
+        return self._restated.get(id(node)) or self._steps[identity(node)]
+
+    def admit(self, restated: Step) -> None:
+        """A step whose formula was put in another form can then be looked up by that. It is no further step."""
+        self._restated[id(restated.node)] = restated
 
     def used_by(self, step: Step, *, deciding: bool = False) -> list[Step]:
         """The steps in a step's formula; with `deciding`, not those in an arm that is not taken."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from cdmer.core.wording import figure
 from cdmer.engine.ledger.summaries import waterfall
 from cdmer.engine.result import YearResult
 from cdmer.reports.palette import COLOURS, NAMES
@@ -76,7 +77,7 @@ def by_year(years: Sequence[YearResult]) -> Drawing:
         labels.append(Text(round(middle, 1), BOTTOM + 16, str(year.year)))
         for place, (name, colour) in enumerate(COLOURS.items()):
             value, x = getattr(year, name), middle + width * (place - len(COLOURS) / 2)
-            bars.append(axis.bar(x, width, 0, value, colour, f"{NAMES[name]} in {year.year}: {tonnes(value)}"))
+            bars.append(axis.bar(x, width, 0, value, colour, f"{NAMES[name]} in {year.year}: {figure(value)}"))
     legend = [(colour, NAMES[name]) for name, colour in COLOURS.items()]
     return Drawing("Emissions, deficit and credits by year", axis.ticks(), axis.y(0), bars, labels, legend)
 
@@ -88,7 +89,7 @@ def from_baseline_to_issuable(years: Sequence[YearResult]) -> Drawing:
     bars, labels = [], []
     for index, stage in enumerate(stages):
         middle = round(LEFT + slot * (index + 0.5), 1)
-        colour, amount = _STAGE_COLOURS.get(stage.name, _GREY), tonnes(stage.amount)
+        colour, amount = _STAGE_COLOURS.get(stage.name, _GREY), figure(stage.amount)
         bars.append(
             axis.bar(middle - slot * 0.35, slot * 0.7, stage.start, stage.end, colour, f"{stage.name}: {amount}")
         )

@@ -1,0 +1,148 @@
+"""Baseline, project and leakage emissions: each equation once, then the terms by part."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from cdmer.core.quantity import subject_of
+from cdmer.core.units import TRUTH
+from cdmer.core.wording import in_sentence, joined
+from cdmer.reports.audit.formulas import unit_of
+from cdmer.reports.audit.steps import Step
+from cdmer.reports.audit.vintages import vintage_tables
+from cdmer.reports.monitoring_report.blocks import (
+    Block,
+    Cell,
+    Chemical,
+    Equation,
+    Heading,
+    Inline,
+    Paragraph,
+    Quiet,
+    Symbol,
+    Table,
+    Words,
+)
+from cdmer.reports.monitoring_report.equations import YEAR_TO_DATE, is_copy, reasons
+from cdmer.reports.monitoring_report.scope import Scope, on_two_lines, sentence
+from cdmer.reports.monitoring_report.terms import Gathering, Row, Use, rows_of
+
+_PARTS_ACROSS = 4  # with more, the parts run down the page
+_TERMS_ACROSS = 6
+_YEARS_ACROSS = 7
+_LEGEND = (20, 54, 12, 14)
+T = TypeVar("T")
+
+
+def _evenly(items: Sequence[T], most: int) -> list[Sequence[T]]:
+    count = -(-len(items) // most)
+    return [items[len(items) * n // count : len(items) * (n + 1) // count] for n in range(count)]
+
+
+def worked(scope: Scope, step: Step) -> Iterator[Block]:
+    scope.steps.admit(step)
+    if is_copy(step):
+        yield Equation(scope.steps, step, worked=False)
+        return
+    part = step.when.name if step.when and len(scope.parts) > 1 else ""
+    example = joined(subject_of(step.label), part)
+    less = ": the year so far, less its earlier parts" if YEAR_TO_DATE in step.label.reference else ""
+    lead: list[Inline] = [Chemical(step.label.meaning + less)]
+    if example:
+        lead += [" ", Quiet(f"(worked for {example})")]
+    yield Paragraph(Words(lead), leads=True)
+    yield Equation(scope.steps, step)
+
+
+def _symbol(row: Row) -> Symbol:
+    return Symbol(row.term.symbol, row.term.subject)
+
+
+def _described(row: Row) -> list[Cell]:
+    meaning: list[Inline] = [Chemical(row.term.meaning)]
+    if not any(step.node.value for step in row.steps):
+        meaning += dict.fromkeys(Quiet(sentence(reason)) for step in row.steps for reason in reasons(step))
+    return [_symbol(row), meaning, Chemical(unit_of(row.steps[0]))]
+
+
+def _cell(row: Row, part: str) -> Cell:
+    values = row.values(part)
+    if row.steps[0].node.unit is TRUTH:
+        values = [{"true": "yes", "false": "no"}[value] for value in values]
+    return [*values] if len(values) > 1 else "".join(values) or "–"
+
+
+def _parts_across(rows: list[Row], parts: list[str]) -> Table:
+    headings: list[Cell] = ["Term", "Meaning", "Unit", *map(on_two_lines, parts)]
+    cells = [[*_described(row), *(_cell(row, part) for part in parts)] for row in rows]
+    each = {1: 16, 2: 14, 3: 13}.get(len(parts), 11)
+    widths = (15, 75 - each * len(parts), 10, *[each] * len(parts))
+    return Table(headings, cells, "<<<" + ">" * len(parts), widths, total=True)
+
+
+def _parts_down(rows: list[Row], parts: list[str]) -> Iterator[Table]:
+    varying = [row for row in rows if not row.is_constant or len(row.by_part) < len(parts)]
+    names = {row.term for row in varying}
+    cells = [[*_described(row), "below" if row.term in names else _cell(row, next(iter(row.by_part)))] for row in rows]
+    yield Table(("Term", "Meaning", "Unit", "Value"), cells, "<<<>", _LEGEND)
+    for block in _evenly(varying, _TERMS_ACROSS):
+        own = [part for part in parts if any(part in row.by_part for row in block)]
+        cells = [[on_two_lines(part), *(_cell(row, part) for row in block)] for part in own]
+        yield Table(["Part", *map(_symbol, block)], cells, "<" + ">" * len(block))
+
+
+def _fixed(rows: list[Row], examples: list[Step]) -> Iterator[Table]:
+    """What serves all parts, unless the worked lines have shown it all."""
+    shown = {step.id for step in examples}
+    if any(row.steps[0].id not in shown for row in rows):
+        cells = [[*_described(row), _cell(row, next(iter(row.by_part)))] for row in rows]
+        yield Table(("Term", "Meaning", "Unit", "In every part"), cells, "<<<>", _LEGEND)
+
+
+def _decay(scope: Scope, uses: list[Use]) -> Iterator[Block]:
+    sums = [use.step for use in uses if use.is_new and not use.step.label.vintage]
+    aged = [each for step in sums for each in scope.steps.used_by(step) if each.label.vintage and each.when]
+    for symbol in dict.fromkeys(step.label.symbol for step in aged):
+        latest = {(step.label.vintage, step.label.subject): step for step in aged if step.label.symbol == symbol}
+        steps = sorted(latest.values(), key=lambda step: (step.label.subject, step.label.vintage))
+        label = steps[0].label
+        lead = Chemical(f": {in_sentence(label.meaning)}, in {label.unit}, by year of disposal.")
+        yield Paragraph(Words([Symbol(symbol), lead]), leads=True)
+        for headings, rows in vintage_tables(scope.steps, steps, _YEARS_ACROSS, since=scope.parts[0].days.year):
+            yield Table(["Disposed of in", *headings[1:]], rows, "<" + ">" * (len(headings) - 1))
+
+
+def _why_none(roots: list[Step]) -> Paragraph:
+    """Of emissions that are zero throughout, with no equation to work."""
+    cited = f" ({roots[0].label.reference})" if roots[0].label.reference else ""
+    why = dict.fromkeys(sentence(reason) for step in roots for reason in reasons(step))
+    return Paragraph(" ".join([f"There are none{cited}.", *why]))
+
+
+def _sharing(scope: Scope) -> Iterator[Block]:
+    shared = {step.when.name for step in scope.used if step.when and step.label.symbol == "entry_share"}
+    shares = [
+        f"{part.days.span.days} of {part.slot.entry_span.days} days for {part.slot.name}"
+        for part in scope.parts
+        if part.slot.name in shared
+    ]
+    if shares:
+        yield Paragraph(f"Amounts that were recorded across a year's end are shared by days: {'; '.join(shares)}.")
+
+
+def emissions(scope: Scope, titles: Sequence[str]) -> Iterator[Block]:
+    """`titles` head the baseline, the project and the leakage."""
+    gathering, parts = Gathering(scope), [part.slot.name for part in scope.parts]
+    yield from _sharing(scope)
+    for kind, title in enumerate(titles):
+        yield Heading(2, title)
+        uses = gathering.uses(kind)
+        if not any(use.user or use.step.node.value for use in uses):
+            yield _why_none([use.step for use in uses])
+            continue
+        for step in (examples := gathering.equations(uses)):
+            yield from worked(scope, step)
+        rows = rows_of(uses)
+        yield from _fixed([row for row in rows if row.is_fixed], examples)
+        rows = [row for row in rows if not row.is_fixed]
+        yield from [_parts_across(rows, parts)] if len(parts) <= _PARTS_ACROSS else _parts_down(rows, parts)
+        yield from _decay(scope, uses)

@@ -1,0 +1,103 @@
+"""The days that a report covers, and the steps and findings that belong to them."""
+
+import re
+from datetime import date
+from functools import cached_property
+
+from cdmer.core.findings import Severity
+from cdmer.core.graph import inputs_first
+from cdmer.core.spans import Span
+from cdmer.engine.result import Finding
+from cdmer.reading.entries import entries
+from cdmer.records import codes
+from cdmer.reports.audit.steps import Step, Steps, is_step
+from cdmer.reports.monitoring_report.blocks import Block, Cell, Gap, Inline, Paragraph, Quiet
+from cdmer.reports.monitoring_report.prose import prose
+
+_OWNER = re.compile(r"(monitoring|forecast|periods)\.[^.]+")
+_DAYS = re.compile(r"(\d{4}-\d\d-\d\d)(?: to (\d{4}-\d\d-\d\d))?")
+_ABOUT_DAYS = {each.name for each in (codes.GAP_FILLED, codes.GAP_ESTIMATED, codes.LATE_CALIBRATION)}
+_ACKNOWLEDGED = " (acknowledged: "
+
+
+class Scope:
+    def __init__(self, steps: Steps) -> None:
+        self.steps, self.result, self.trail = steps, steps.result, steps.trail
+        self.parts = [part for each in steps.shown for part in each.parts]
+        self.span = Span(self.result.years[0].first_day, self.result.years[-1].last_day)
+
+    def meets(self, days: Span) -> bool:
+        return any(each.span.within(days).days for each in self.steps.shown)
+
+    def has(self, step: Step) -> bool:
+        """Whether it is worked out for these days, or for all."""
+        return not step.when or self.meets(Span(step.when.first, step.when.last))
+
+    @cached_property
+    def used(self) -> list[Step]:
+        """The steps that these days' reductions rest on."""
+        nodes = inputs_first(part.account.emission_reductions for part in self.parts)
+        return [self.steps[node] for node in nodes if is_step(node) and self.has(self.steps[node])]
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """All but those that concern other days alone. An error is never left out."""
+        owners = {part.slot.entry.place.path: part.slot.entry for part in self.parts}
+        periods = self.trail.project.periods
+        paths = {*owners, *(periods[n - 1].place.path for n in self._period_numbers if n <= len(periods))}
+        # Through an anchor, an entry may use what another one states.
+        lines = {each.place.line for entry in owners.values() for each in entries(entry)}
+
+        def concerns(finding: Finding) -> bool:
+            if finding.code in _ABOUT_DAYS and (named := _days_in(finding.message)):
+                return any(map(self.meets, named))
+            owner = _OWNER.match(finding.path)
+            return not owner or owner[0] in paths or finding.line in lines
+
+        return [each for each in self.result.findings if each.severity is Severity.ERROR or concerns(each)]
+
+    @property
+    def _period_numbers(self) -> list[int]:
+        return [] if self.result.ex_ante else [period.number for period in self.result.periods]
+
+    def written(self, key: str, wanted: str) -> list[Block]:
+        """The user's text, or a gap that says what is wanted."""
+        return prose(self.steps, key) or [Paragraph(Gap(wanted))]
+
+
+def _days_in(message: str) -> list[Span]:
+    own_words = re.sub("`[^`]*`", "", message.partition(_ACKNOWLEDGED)[0])
+    return [Span(date.fromisoformat(one), date.fromisoformat(other or one)) for one, other in _DAYS.findall(own_words)]
+
+
+def sentence(text: str) -> str:
+    """One of cdmer's messages, as it would stand in a document."""
+    text = re.sub(r"`([\w .%/-]+)`", r"“\1”", text)
+    first = text.partition(" ")[0]
+    return (text[:1].upper() + text[1:] if first.isalpha() and first.islower() else text) + "." * (text[-1:] != ".")
+
+
+def reason_for(finding: Finding) -> str:
+    """What the user acknowledged it with, if anything."""
+    return finding.message.partition(_ACKNOWLEDGED)[2].removesuffix(")")
+
+
+def told(finding: Finding) -> Cell:
+    lines: list[Inline] = [sentence(finding.message.partition(_ACKNOWLEDGED)[0])]
+    if reason := reason_for(finding):
+        lines.append(f"Explanation given: {reason}")
+    return [*lines, Quiet(finding.reference)] if finding.reference else lines
+
+
+def on_two_lines(days: str) -> list[Inline]:
+    """So that a narrow column does not break inside a date."""
+    first, _, last = days.partition(" to ")
+    return [first, f"to {last}"] if last else [first]
+
+
+def in_words(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
+
+
+def span_in_words(span: Span) -> str:
+    return f"{in_words(span.first)} to {in_words(span.last)}"

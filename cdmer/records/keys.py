@@ -84,7 +84,7 @@ class Log(Timed, Audited):
     ignore: Annotated[
         list[str], Items(Text(), "Values in filtered columns that no query is meant to take", single=True)
     ] = []
-    meters: Annotated[dict[str, str], Named(Text(), "Headings of columns, each with the meter that measures it")] = {}
+    meters: Annotated[dict[str, str], Named(Text(), "Meter of a column").hinted("by the column's heading")] = {}
 
 
 class Fill(Dated):

@@ -57,7 +57,7 @@ class Equipment(Model):
     """An existing unit."""
 
     end_of_life: Annotated[
-        Stated, TracedDay("end_of_life", "Last day of its technical life, and so the last creditable one")
+        Stated, TracedDay("end_of_life", "Last day of its technical life").hinted("it is the last creditable one")
     ]
 
 

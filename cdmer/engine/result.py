@@ -132,6 +132,12 @@ def totals_of(years: Sequence[YearResult]) -> Totals:
     return Totals(baseline, project, leakage, reductions, sum(year.issuable for year in years))
 
 
+def length_in_years(years: Sequence[YearResult]) -> float:
+    """Those that follow each other are measured as one span."""
+    runs = [[*run] for _, run in groupby(enumerate(years), lambda each: each[1].year - each[0])]
+    return math.fsum(Span(run[0][1].first_day, run[-1][1].last_day).years for run in runs)
+
+
 @dataclass(frozen=True)
 class Result:
     """A project's figures and findings. One that cannot be computed has no years."""
@@ -154,8 +160,7 @@ class Result:
     @property
     def mean_reductions(self) -> float:
         """For a full year, over the years that are shown."""
-        runs = [[*run] for _, run in groupby(enumerate(self.years), lambda each: each[1].year - each[0])]
-        years = math.fsum(Span(run[0][1].first_day, run[-1][1].last_day).years for run in runs)
+        years = length_in_years(self.years)
         return self.totals.emission_reductions / years if years else 0.0
 
     @property

@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from cdmer import methodologies
 from cdmer.core.findings import Code, Incomplete, Problem, Problems, Severity, TooManyErrors
@@ -25,6 +26,9 @@ from cdmer.reading.nodes import Mapping
 from cdmer.reading.views import Reads
 from cdmer.records.access import Access
 from cdmer.records.keys import QUERY
+
+if TYPE_CHECKING:
+    from cdmer.engine.report.files import Written
 
 StrPath = str | os.PathLike[str]
 
@@ -61,6 +65,7 @@ def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool) -> Re
         root, content = project_file.load(file, problems)
         methodology, project = _read(root, reader := Reader(problems, query=QUERY))
         edition = Edition(methodology.name, _text(project, "version"), methodology.title)
+        written = _written(project, file.parent, access, problems)
         timelines = _timelines(project, problems, ex_ante=ex_ante)
         measured = measure(project, timelines, Sources(file.parent, access, reader.has_pending), reads, problems)
         booked = []
@@ -71,10 +76,23 @@ def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool) -> Re
         review(project, shown, forecast, reads, problems)
 
         digests = {file.name: hashlib.sha256(content).hexdigest(), **measured.digests}
+        digests |= written.digests if written else {}
         crediting, readings = shown.timeline.crediting.span, [*problems.readings.values()]
         compared = forecast.ledger if forecast else None
-        trail = Trail(edition, project, crediting, shown.calculated, shown.ledger, compared, readings, digests)
+        trail = Trail(edition, project, crediting, shown.calculated, shown.ledger, compared, readings, digests, written)
     return _result(file, edition, project, trail, problems, ex_ante=ex_ante)
+
+
+def _written(project: Project, folder: Path, access: Access, problems: Problems) -> "Written | None":
+    """The report's files are read in every run, so that `validate` finds what is wrong with them."""
+    reports = [project.report]
+    with problems.attempt():
+        reports += [period.report for period in project.periods]
+    if not (given := [each for each in reports if each is not None]):
+        return None
+    from cdmer.engine.report import files
+
+    return files.read(given, folder, access, problems)
 
 
 def _timelines(project: Project, problems: Problems, *, ex_ante: bool) -> list[Timeline]:

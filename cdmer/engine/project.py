@@ -11,13 +11,19 @@ from cdmer.reading.kinds import Choice, Day, MonthDay, Text, TracedDay, Whole
 from cdmer.reading.measures import SIGNED, STANDING, Bare, Measure, Unread
 from cdmer.reading.model import Model
 from cdmer.reading.nodes import Scalar
-from cdmer.reading.sections import Section
+from cdmer.reading.sections import Deferred, Section
 from cdmer.reading.stated import Stated
 from cdmer.records.keys import LOGS, Log
 from cdmer.records.meters.keys import METERS, Meter
 
 FORMAT_VERSION = 1
 _ACKNOWLEDGED = "Warning codes, each with the reason why it stands; the warning becomes a note"
+
+
+def _report_keys() -> Section[Model]:
+    from cdmer.engine.report.keys import REPORT
+
+    return REPORT
 
 
 class PeriodType(StrEnum):
@@ -82,6 +88,10 @@ class Period(Compared):
 
     until: Annotated[date, Day("Last day of the monitoring period")]
     issued: Annotated[Stated | None, Bare("issued", "Credits that were issued for it", unit="tCO2e")] = None
+    report: Annotated[
+        Model | None,
+        Deferred(_report_keys, "This period's own report").hinted("it overrides `report` key by key").noted(),
+    ] = None
 
     def check(self) -> None:
         if self.issued is not None and round(self.issued.value, 6) % 1 > 0:
@@ -134,6 +144,7 @@ class Project(Model):
     additionality: Annotated[
         str, Text("Evidence of additionality").hinted("cdmer records it and does not judge it")
     ] = ""
+    report: Annotated[Model | None, Deferred(_report_keys, "What only you can say in the report").noted()] = None
     logs: Annotated[dict[str, Log], LOGS] = {}
     meters: Annotated[dict[str, Meter], METERS] = {}
     applicability: Annotated[dict[str, bool | str], Named(Text(), "")] = {}

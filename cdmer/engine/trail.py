@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cdmer.core.readings import Reading
 from cdmer.core.spans import Span
@@ -12,6 +12,9 @@ from cdmer.engine.ledger.books import Ledger
 from cdmer.engine.project import Project
 from cdmer.reading.measures import Pending
 from cdmer.reading.views import View, quantities
+
+if TYPE_CHECKING:
+    from cdmer.engine.report.files import Written
 
 
 @lru_cache(maxsize=1024)
@@ -45,6 +48,7 @@ class Trail(NamedTuple):
     forecast: Ledger | None  # what the monitored periods are compared with
     readings: Sequence[Reading]
     digests: Mapping[str, str]  # SHA-256 by file name, relative to the project's folder
+    written: "Written | None" = None  # the files that `report` names
 
     @property
     def measured_project(self) -> Project:

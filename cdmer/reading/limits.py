@@ -14,4 +14,6 @@ LOG_FILES = 2_000
 LOG_LABELS = 20_000  # different values in the columns that queries filter on
 WORKBOOK_UNPACKED_BYTES = 128 * 2**20
 WORKBOOK_CELLS = 5_000_000  # in the rectangle from a sheet's first cell to its last
+REPORT_TEXT_BYTES = 2**20
+REPORT_PICTURE_BYTES = 50 * 2**20  # of all together
 ROWS_KEPT = 50_000  # for the workbook; of a longer log it gets daily subtotals

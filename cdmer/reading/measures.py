@@ -23,6 +23,7 @@ LIQUID = "liquid"  # in `possible`: the range of a value that is typed per litre
 _NUMBER_GOES_ON = tuple("0123456789.,")
 _QUERY_KEYS = {"log", "sum", "mean", "count", "difference"}
 _AMOUNTS = ("t", "m3", "GJ", "MWh", "ha", "tCO2e", "tCH4")
+_ONCE = "state it on any one value of the parameter"
 _SAMPLES = {"t": "12500 t", "GJ": "150000 GJ", "MWh": "500 MWh", "km": "80 km", "GJ/t": "14 GJ/t"}
 
 
@@ -127,7 +128,7 @@ class Measure(Kind):
             stated = self.read_text(form.value, reader, form.value.place._replace(path=node.path), form.source)
             if form.meter is not None:
                 stated = Pending(self, node, reader, form, stated)
-        stated.uncertainty = form.uncertainty
+        stated.uncertainty, stated.described = form.uncertainty, form
         return stated
 
     def read_text(self, node: Scalar, reader: Reader, place: Place, source: str = "") -> Stated:
@@ -299,8 +300,17 @@ class Uncertainty(Ratio):
         return self.plain_schema()
 
 
-class Evidence(Model):
+class Described(Model):
+    """What a parameter's card in the report says, beyond what cdmer knows."""
+
     source: Annotated[str, Text("Where the value comes from, for the verifier")] = ""
+    frequency: Annotated[str, Text("How often it is measured and recorded").hinted(_ONCE)] = ""
+    equipment: Annotated[str, Text("What it is measured with").hinted(_ONCE)] = ""
+    qa_qc: Annotated[str, Text("How its quality is assured and checked").hinted(_ONCE)] = ""
+    choice: Annotated[str, Text("Why a fixed value was chosen, or how it was measured").hinted(_ONCE)] = ""
+
+
+class Evidence(Described):
     uncertainty: Annotated[Stated | None, Uncertainty()] = None
     meter: Annotated[str | None, Text("The meter that measures it, by its name under `meters`")] = None
 

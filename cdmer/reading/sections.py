@@ -1,6 +1,6 @@
 """Reads a mapping into a model, and says where a misspelt or misplaced key belongs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import takewhile
 from typing import Generic, TypeVar
@@ -177,6 +177,32 @@ class Section(Kind, Generic[M]):
                 form = {"$ref": f"#/$defs/{name}"}
             forms.append(form)
         return {"anyOf": forms}
+
+
+class Deferred(Kind):
+    """A section that few files have, whose model is imported only when it is needed."""
+
+    def __init__(self, load: Callable[[], Section[Model]], meaning: str) -> None:
+        self.load, self.meaning = load, meaning
+
+    @property
+    def example(self) -> str:  # type: ignore[override]
+        return self.load().example
+
+    def inner(self) -> tuple[Kind, ...]:
+        return (self.load(),)
+
+    def adopts(self, key: str, node: Node) -> bool:
+        return self.load().adopts(key, node)
+
+    def unreadable(self, node: Node) -> object:
+        return self.load().unreadable(node)
+
+    def read(self, node: Node, reader: Reader) -> object:
+        return self.load().read(node, reader)
+
+    def schema(self, definitions: Schema) -> Schema:
+        return self.load().schema(definitions)
 
 
 def _sections(kind: Kind) -> Iterator[Section[Model]]:

@@ -10,13 +10,13 @@ from cdmer.core.quantity import Label, Quantity
 from cdmer.core.units import DATE, Unit
 
 if TYPE_CHECKING:
-    from cdmer.reading.measures import Measure
+    from cdmer.reading.measures import Described, Measure
 
 
 class Stated(Quantity):
     """A leaf that knows its own key, even where an anchor shares its value with others."""
 
-    __slots__ = ("measure", "place", "uncertainty")
+    __slots__ = ("described", "measure", "place", "uncertainty")
 
     def __init__(
         self,
@@ -30,6 +30,7 @@ class Stated(Quantity):
         super().__init__(value, unit, op.LEAF, (), label, origin)
         self.place, self.measure = place, measure
         self.uncertainty: Stated | None = None
+        self.described: Described | None = None
 
     @property
     def day(self) -> date:

@@ -55,11 +55,9 @@ def read_project_bytes(path: Path) -> bytes:
     return content
 
 
-def decode(content: bytes, name: str, problems: Problems) -> str:
+def decode(content: bytes, name: str, problems: Problems, kind: str = "a YAML project file") -> str:
     marked = marked_encoding(content)
-    binary = codes.UNREADABLE_FILE.at(
-        Place(name), "this is not a text file", "give a YAML project file, saved as UTF-8"
-    )
+    binary = codes.UNREADABLE_FILE.at(Place(name), "this is not a text file", f"give {kind}, saved as UTF-8")
     if not marked and b"\0" in content:
         raise Incomplete(binary)
     try:

@@ -100,7 +100,8 @@ def _changes(old: object, new: object, path: str) -> Iterator[InputChange]:
         yield from (*_changes(old, None, path), *_changes(None, new, path))
     elif isinstance(either := old if new is None else new, Model):
         for key in either.fields():
-            if (key not in _LAYOUT or path) and any(isinstance(each, Model) and each.has(key) for each in (old, new)):
+            is_input = key != "report" and (key not in _LAYOUT or path)
+            if is_input and any(isinstance(each, Model) and each.has(key) for each in (old, new)):
                 before, after = (each.get(key) if isinstance(each, Model) else None for each in (old, new))
                 yield from _changes(
                     before, after, either.at(key).path if either.has(key) else f"{path}.{key}".lstrip(".")

@@ -1,4 +1,4 @@
-"""Finding the projects below a folder, and those that read a log."""
+"""Finding the projects below a folder, and those that read a log or another file."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -7,11 +7,12 @@ from pathlib import Path, PurePath
 
 from cdmer.core.findings import Problems
 from cdmer.reading import project_file
-from cdmer.reading.nodes import Mapping, Scalar
+from cdmer.reading.nodes import Mapping, Node, Scalar, Sequence
 from cdmer.records.access import as_glob, home_of, is_inside
 
 PROJECT_NAMES = ("project.yaml", "project.yml", "*.cdm.yaml")
 LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+REPORT_SUFFIXES = (".md", ".markdown", ".png", ".jpg", ".jpeg")
 _ENVIRONMENTS = ("node_modules", "site-packages", "__pycache__")
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
 
@@ -38,16 +39,38 @@ def below(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, name) for name in files if is_project(name))
 
 
-def log_patterns(project: Path) -> list[PurePath]:
-    """The absolute patterns of a project's logs, as far as its file can be read."""
+def input_patterns(project: Path) -> list[PurePath]:
+    """The absolute patterns of a project's logs and of its report's files, as far as its file can be read."""
     problems, patterns = Problems(), []
     with problems.attempt():
-        logs = project_file.load(project, problems)[0].entries.get("logs")
-        for log in logs.entries.values() if isinstance(logs, Mapping) else ():
-            if isinstance(log, Mapping) and isinstance(file := log.entries.get("file"), Scalar):
-                patterns.append(file.text.replace("\\", "/"))
+        root = project_file.load(project, problems)[0]
+        patterns += _files(_inside(root.entries.get("logs")))
+        holders = [root, *_inside(root.entries.get("periods"))]
+        texts = [text for each in holders if isinstance(each, Mapping) for text in _inside(each.entries.get("report"))]
+        patterns += _report_files(texts, project.parent) if texts else []
     folder = os.path.realpath(project.parent)
     return [PurePath(os.path.normpath(os.path.join(folder, pattern))) for pattern in patterns]
+
+
+def _inside(node: Node | None) -> list[Node]:
+    if isinstance(node, Mapping):
+        return list(node.entries.values())
+    return node.items if isinstance(node, Sequence) else []
+
+
+def _files(nodes: list[Node]) -> list[str]:
+    files = [node.entries.get("file") for node in nodes if isinstance(node, Mapping)]
+    return [file.text.replace("\\", "/") for file in files if isinstance(file, Scalar)]
+
+
+def _report_files(texts: list[Node], folder: Path) -> list[str]:
+    """The Markdown files, and the pictures of each text that is there to be read."""
+    from cdmer.engine.report import files, markdown
+
+    names = _files(texts)
+    written = {"": "\n\n".join(each.text for each in texts if isinstance(each, Scalar))}
+    written |= files.texts_of(names, folder)
+    return names + [picture for name, text in written.items() for picture, _ in markdown.pictures(text, name)]
 
 
 def matches(file: PurePath, patterns: Iterable[PurePath]) -> bool:
@@ -66,7 +89,7 @@ def readers_of(logs: list[Path]) -> Iterator[Path]:
                 each for folder in (home, *home.parents) for name in PROJECT_NAMES for each in folder.glob(name)
             )
     for project in candidates:
-        patterns = log_patterns(project)
+        patterns = input_patterns(project)
         if any(matches(file, patterns) for file in files):
             yield Path(os.path.relpath(project))
 
@@ -84,7 +107,7 @@ def find(paths: Iterable[Path]) -> list[Path]:
         if path.is_dir():
             found += below(path)
         else:
-            (logs if path.suffix.lower() in LOG_SUFFIXES else found).append(path)
+            (logs if path.suffix.lower() in LOG_SUFFIXES + REPORT_SUFFIXES else found).append(path)
     found += readers_of(logs)
     unique = {(os.path.realpath(each.parent), each.name): each for each in sorted(found, reverse=True)}
     return sorted(unique.values())

@@ -3,7 +3,7 @@
 import os
 import subprocess
 from collections.abc import Iterator
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 
 from cdmer.repository import discovery
 
@@ -67,20 +67,24 @@ class Revision:
                 yield from [] if any(map(discovery.is_skipped, file.relative_to(start).parent.parts)) else [str(file)]
 
     def is_touched(self, project: str) -> bool:
-        """Whether its file, or a log that it reads, differs from the revision."""
+        """Whether its file, or one that it reads, differs from the revision."""
         if project in self.changed or project not in self.files:
             return True
-        patterns = discovery.log_patterns(self.top / project)
+        patterns = discovery.input_patterns(self.top / project)
         return any(discovery.matches(self.top / name, patterns) for name in self.changed) if patterns else False
 
     def written(self, project: str) -> Path | None:
-        """The project's old file, with its old logs around it."""
+        """The project's old file, with its old logs, texts and pictures around it."""
         if project not in self.files:
             return None
-        patterns = discovery.log_patterns(file := self._write(project))
-        for name in self.files if patterns else ():
-            if discovery.matches(self.copy / name, patterns):
-                self._write(name)
+        file = self._write(project)
+        done: set[PurePath] = set()
+        # A text's pictures are known only once the text is written.
+        while patterns := set(discovery.input_patterns(file)) - done:
+            done |= patterns
+            for name in self.files:
+                if discovery.matches(self.copy / name, patterns):
+                    self._write(name)
         return file
 
     def _write(self, name: str) -> Path:

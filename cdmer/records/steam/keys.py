@@ -6,7 +6,7 @@ from cdmer.core.findings import Incomplete
 from cdmer.reading import codes
 from cdmer.reading.containers import Items
 from cdmer.reading.kinds import Choice, OneOf, Text
-from cdmer.reading.measures import Limits, Measure, Pending
+from cdmer.reading.measures import Described, Limits, Measure, Pending
 from cdmer.reading.model import Model, Reader, Schema
 from cdmer.reading.nodes import Mapping, Node
 from cdmer.reading.sections import Section
@@ -14,6 +14,7 @@ from cdmer.reading.stated import Stated
 from cdmer.records.keys import Filtered
 
 SATURATED = "saturated"
+_STREAMS = ("steam", "hot_water", "feed_water", "condensate", "blow_down")
 MASS = Measure("m", "t", "Mass of the stream")
 PRESSURE = Measure("p", "MPa", "Pressure", Limits((0.0007, 100))).hinted("gauge or absolute, as its unit says")
 TEMPERATURE = Measure("t", "°C", "Temperature", Limits((0, 800)))
@@ -57,7 +58,7 @@ def _streams(meaning: str) -> Items:
     return Items(Section(Stream), meaning, none=True, single=True)
 
 
-class SteamHeat(Model):
+class SteamHeat(Described):
     """Heat from the streams that leave and enter the equipment."""
 
     steam: Annotated[list[Stream], _streams("Steam generated")] = []
@@ -74,7 +75,7 @@ class SteamHeat(Model):
 
     @property
     def streams(self) -> list[tuple[str, Stream]]:
-        return [(key, stream) for key in self.fields() for stream in getattr(self, key)]
+        return [(key, stream) for key in _STREAMS for stream in getattr(self, key)]
 
 
 STEAM_HEAT = Section(SteamHeat)
@@ -85,8 +86,11 @@ class Heat(Measure):
         super().__init__(symbol, "GJ", meaning)
 
     def read(self, node: Node, reader: Reader) -> Stated:
-        if isinstance(node, Mapping) and not SteamHeat.fields().keys().isdisjoint(node.entries):
-            return Pending(self, node, reader, STEAM_HEAT.read(node, reader))
+        if isinstance(node, Mapping) and any(key in node.entries for key in _STREAMS):
+            recipe = STEAM_HEAT.read(node, reader)
+            heat = Pending(self, node, reader, recipe)
+            heat.described = recipe
+            return heat
         return super().read(node, reader)
 
     def schema(self, definitions: Schema) -> Schema:

@@ -4,7 +4,8 @@ from cdmer.core.findings import error, note, warning
 
 OUTSIDE_REPOSITORY = error(
     "log-outside-repository",
-    "A log lies outside the project's repository, or outside its folder where there is no repository.",
+    "A log, or a text or picture of the report, lies outside the project's repository, or outside its folder where "
+    "there is no repository.",
     "move it inside, or allow its folder with `--allow-logs FOLDER`",
 )
 NO_SUCH_COLUMN = error(

@@ -17,7 +17,7 @@ from cdmer.reports.audit.steps import Section, Step, Steps, identity
 FIXED = "Fixed for the project"
 # These have sections of their own in the reports.
 _SHOWN_ELSEWHERE = re.compile(
-    r"(name|methodology|version|format|additionality)$|applicability\.|.*\b(acknowledged|alternatives)\."
+    r"(name|methodology|version|format|additionality)$|(applicability|(periods\.\d+\.)?report)\.|.*\b(acknowledged|alternatives)\."
 )
 
 

@@ -30,7 +30,9 @@ def matching(folder: Path, pattern: str) -> list[str]:
     return sorted(islice((each.as_posix() for each in found if not each.name.startswith("~$")), limits.LOG_FILES + 1))
 
 
-def log_files(folder: Path, pattern: str, place: Place, access: Access) -> list[str]:
+def log_files(
+    folder: Path, pattern: str, place: Place, access: Access, example: str = "data/weighbridge.csv"
+) -> list[str]:
     allowed = [home_of(folder), *(Path(os.path.realpath(each)) for each in access.folders)]
 
     def check_inside(name: str) -> None:
@@ -42,8 +44,8 @@ def log_files(folder: Path, pattern: str, place: Place, access: Access) -> list[
             )
 
     if os.path.isabs(pattern):
-        message = "a log's path is relative to the project file, so that it holds on any machine"
-        raise Incomplete(codes.INVALID_VALUE.at(place, message, "write it like `data/weighbridge.csv`"))
+        message = "a path must be relative, so that it holds on any machine"
+        raise Incomplete(codes.INVALID_VALUE.at(place, message, f"write it like `{example}`"))
     check_inside(pattern)
     names = matching(folder, pattern)
     if len(names) > limits.LOG_FILES:

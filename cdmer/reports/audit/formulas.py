@@ -14,7 +14,7 @@ from cdmer.records.totals import LogTotal
 from cdmer.reports.audit.steps import Step, Steps, formula_nodes, is_step
 
 LEFT_OUT = "left out"
-_MOST_TERMS = 12  # of a sum that is spelt out
+MOST_TERMS = 12  # of a sum that is spelt out
 
 
 def shown(node: Quantity) -> str:
@@ -72,7 +72,7 @@ class Notation:
         return shown(node)
 
     def fill(self, node: Quantity, parts: list[str]) -> str:
-        if len(parts) > _MOST_TERMS and node.operation is op.SUM:
+        if len(parts) > MOST_TERMS and node.operation is op.SUM:
             parts = [*parts[:2], f"... {len(parts) - 3} more", parts[-1]]
         return node.operation.text.format(*parts, all=node.operation.separators[0].join(parts))
 

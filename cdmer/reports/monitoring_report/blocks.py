@@ -1,5 +1,6 @@
 """What a report is made of. A plain `str` is always text, whoever wrote it."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -99,6 +100,12 @@ class Picture(NamedTuple):
 
     data: bytes
     caption: str
+
+    @property
+    def address(self) -> str:
+        """The picture itself as a URL, so that a report stays one file."""
+        kind = "png" if self.data.startswith(b"\x89PNG") else "jpeg"
+        return f"data:image/{kind};base64,{b64encode(self.data).decode()}"
 
 
 class Chart(NamedTuple):

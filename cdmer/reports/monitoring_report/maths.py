@@ -1,0 +1,136 @@
+"""A step as mathematics: one tree, which each format writes in its own way."""
+
+from typing import NamedTuple
+
+from cdmer.reports.text import cells
+
+
+class Name(NamedTuple):
+    symbol: str
+    subject: str = ""
+
+
+class Number(NamedTuple):
+    text: str
+
+
+class Sign(NamedTuple):
+    text: str
+
+
+class Text(NamedTuple):
+    text: str
+
+
+class Fraction(NamedTuple):
+    top: "Row"
+    bottom: "Row"
+
+
+class Exponential(NamedTuple):
+    power: "Row"
+
+
+class Brackets(NamedTuple):
+    inside: "Row"
+
+
+class Cases(NamedTuple):
+    """Each value, with the condition under which it is taken."""
+
+    cases: list[tuple["Row", "Row"]]
+
+
+class Sum(NamedTuple):
+    term: "Row"
+
+
+Piece = Name | Number | Sign | Text | Fraction | Exponential | Brackets | Cases | Sum
+Row = list[Piece]
+
+
+def _whole(row: Row) -> Row:
+    return row if len(row) == 1 and not isinstance(row[0], Fraction) else [Brackets(row)]
+
+
+def in_one_line(piece: Piece) -> Row:
+    """The same, with nothing set above anything else."""
+    match piece:
+        case Fraction(top, bottom):
+            return [*_whole(top), Sign("/"), *_whole(bottom)]
+        case Exponential(power):
+            return [Text("exp"), Brackets(power)]
+        case Brackets(inside):
+            return [Text("("), *inside, Text(")")]
+        case Sum(term):
+            return [Text("Σ "), *term]
+        case Cases(cases):
+            row = [each for value, condition in cases for each in (Text("; "), *value, Text(" "), *condition)]
+            return [Brackets(row[1:])]
+    return [piece]
+
+
+def plain(row: Row) -> str:
+    words = []
+    for place, piece in enumerate(row):
+        match piece:
+            case Name(symbol, subject):
+                words.append(f"{symbol}[{subject}]" if subject else symbol)
+            case Sign(text):
+                words.append(text if place == 0 and text == "−" else f" {text} ")
+            case Number(text) | Text(text):
+                words.append(text)
+            case _:
+                words.append(plain(in_one_line(piece)))
+    return "".join(words)
+
+
+def width(row: Row) -> float:
+    """Roughly, in digits."""
+    total = 0.0
+    for piece in row:
+        match piece:
+            case Name(symbol, subject):
+                base, _, index = symbol.partition("_")
+                total += 1.35 * len(base) + 0.7 * (len(index) + cells(subject)) + 0.6
+            case Number(text) | Text(text):
+                total += cells(text)
+            case Sign():
+                total += 2.2
+            case Fraction(top, bottom):
+                total += max(width(top), width(bottom)) + 1
+            case Exponential(power):
+                total += 1 + 0.7 * width(power)
+            case Brackets(inner) | Sum(inner):
+                total += width(inner) + 2.5
+            case Cases(cases):
+                total += max(width(value) for value, _ in cases) + max(width(test) for _, test in cases) + 4
+    return total
+
+
+def _fitting(row: Row, room: float) -> Row:
+    """Nothing can break inside a fraction or brackets, so those that are too wide are opened up."""
+    fitted: Row = []
+    for piece in row:
+        if isinstance(piece, Name | Number | Sign | Text) or width([piece]) <= room:
+            fitted.append(piece)
+        else:
+            fitted += _fitting(in_one_line(piece), room)
+    return fitted
+
+
+def broken(row: Row, room: float) -> list[Row]:
+    """Lines that fit the room. They break before a sign or after a comma."""
+    chunks: list[Row] = [[]]
+    for piece in _fitting(row, room - 6):
+        if isinstance(piece, Sign) and chunks[-1]:
+            chunks.append([])
+        chunks[-1].append(piece)
+        if isinstance(piece, Text) and piece.text.endswith((", ", "; ", "if ")):
+            chunks.append([])
+    lines: list[Row] = [[]]
+    for chunk in filter(None, chunks):
+        if lines[-1] and width(lines[-1] + chunk) > room:
+            lines.append([])
+        lines[-1] += chunk
+    return lines

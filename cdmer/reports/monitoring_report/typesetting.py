@@ -1,0 +1,152 @@
+"""From the graph to mathematics. An operation without a form of its own is set from its text in the table."""
+
+import re
+import textwrap
+
+from cdmer.core import operations as op
+from cdmer.core.quantity import Quantity, subject_of
+from cdmer.core.units import TRUTH
+from cdmer.reports.audit.formulas import MOST_TERMS, Notation, shown, unit_of
+from cdmer.reports.audit.steps import is_step
+from cdmer.reports.monitoring_report.blocks import Equation
+from cdmer.reports.monitoring_report.maths import (
+    Brackets,
+    Cases,
+    Exponential,
+    Fraction,
+    Name,
+    Number,
+    Row,
+    Sign,
+    Sum,
+    Text,
+    broken,
+    plain,
+    width,
+)
+from cdmer.reports.monitoring_report.runs import with_small_digits
+
+_SIGNS = "+−×/<>≤≥="
+_TOKENS = re.compile(rf"(\{{\w+\}}| ?[{_SIGNS}] ?)")
+_LONGEST_SUBJECT = 40
+Bound = tuple[Row, int]  # and how tightly it binds
+
+
+def _filled(template: str, arguments: dict[str, Row]) -> Row:
+    row: Row = []
+    for token in filter(None, _TOKENS.split(template)):
+        if token in arguments:
+            row += arguments[token]
+        else:
+            row.append(Sign(token.strip()) if token.strip() in set(_SIGNS) else Text(token))
+    return row
+
+
+def _from_table(operation: op.Operation, parts: list[Row]) -> Row:
+    if len(parts) > MOST_TERMS and operation is op.SUM:
+        parts = [*parts[:2], [Text(f"… {len(parts) - 3} more")], parts[-1]]
+    every = list(parts[0])
+    for part in parts[1:]:
+        every += [*_filled(operation.separators[0], {}), *part]
+    arguments = {"{all}": every} | {f"{{{index}}}": part for index, part in enumerate(parts)}
+    if call := re.fullmatch(r"([\w ]+)\(([^()]*)\)", operation.text):
+        return [Text(call[1]), Brackets(_filled(call[2], arguments))]
+    return _filled(operation.text, arguments)
+
+
+def _number(text: str) -> Row:
+    return [Number(re.sub("^-", "−", text))]
+
+
+class _Symbols:
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation
+
+    def name(self, node: Quantity) -> Row:
+        label = self.notation.label(node)
+        if label.subject == self.notation.step.label.subject and node is not self.notation.step.node:
+            label = label._replace(subject="")  # the left side says what it is about
+        about = subject_of(label)
+        if len(about) > _LONGEST_SUBJECT:
+            about = textwrap.shorten(about, _LONGEST_SUBJECT, placeholder="…")
+        return [Name(label.symbol, (about + self.notation.other_days(node)).strip())]
+
+    def like_terms(self, node: Quantity) -> Row | None:
+        """The one term of a sum whose terms differ only in what they are about."""
+        first, *others = (_General(self.notation).part(arg, op.MULTIPLICATION) for arg in node.args)
+        return first if all(plain(other) == plain(first) for other in others) else None
+
+    def bound(self, node: Quantity) -> Bound:
+        return (self.name(node), op.ATOM) if is_step(node) else self.spelt_out(node)
+
+    def part(self, node: Quantity, binds: int = op.LOOSEST) -> Row:
+        row, own = self.bound(node)
+        negative = plain(row).startswith("−") and binds >= op.ADDITION
+        return [Brackets(row)] if own < binds or negative else row
+
+    def spelt_out(self, node: Quantity) -> Bound:
+        operation, args = node.operation, node.args
+        if not args:
+            top, _, bottom = self.notation.constant(node).partition("/")
+            return ([Fraction(_number(top), _number(bottom))], op.MULTIPLICATION) if bottom else (_number(top), op.ATOM)
+        if operation is op.SAME:
+            return self.bound(args[0])
+        if operation is op.DIVIDE:
+            return [Fraction(self.part(args[0]), self.part(args[1]))], op.MULTIPLICATION
+        if operation is op.EXP:
+            return [Exponential(self.part(args[0]))], op.ATOM
+        if operation is op.CHOOSE:
+            return self.choice(*args)
+        if operation is op.SUM and (term := self.like_terms(node)):
+            return [Sum(term)], op.ADDITION
+        needs = operation.arguments_bind
+        parts = [self.part(arg, needs[min(index, len(needs) - 1)]) for index, arg in enumerate(args)]
+        return _from_table(operation, parts), operation.binds
+
+    def choice(self, test: Quantity, if_so: Quantity, if_not: Quantity) -> Bound:
+        cases = [(self.part(if_so), [Text("if "), *self.part(test)]), (self.part(if_not), [Text("otherwise")])]
+        return [Cases(cases)], op.COMPARISON
+
+
+class _General(_Symbols):
+    def name(self, node: Quantity) -> Row:
+        return [Name(self.notation.label(node).symbol)]
+
+
+class _Numbers(_Symbols):
+    def name(self, node: Quantity) -> Row:
+        return _number(shown(node))
+
+    def like_terms(self, node: Quantity) -> None:
+        return None
+
+    def choice(self, test: Quantity, if_so: Quantity, if_not: Quantity) -> Bound:
+        return self.bound(if_so if test.holds else if_not)
+
+
+def sides(equation: Equation) -> tuple[Row, Row]:
+    """The equation, and what follows it when it is worked. Nothing is said twice."""
+    steps, step, worked = equation
+    notation, node = Notation(steps, step), step.node
+    formula, numbers = _Symbols(notation).spelt_out(node)[0], _Numbers(notation).spelt_out(node)[0]
+    if node.unit is TRUTH:
+        return formula, [Text(":  "), *numbers, Text(f" is {shown(node)}")] if worked else []
+    stated: Row = [*_Symbols(notation).name(node), Sign("="), *formula]
+    if not worked:
+        return stated, []
+    result = _number(shown(node))
+    unit: Row = [Text(f" {with_small_digits(unit_of(step))}")] if unit_of(step) else []
+    if plain(formula) == plain(result):
+        return stated + unit, []
+    between = [] if plain(numbers) in (plain(formula), plain(result)) else [Sign("="), *numbers]
+    return stated, [*between, Sign("="), *result, *unit]
+
+
+def lines(equation: Equation, room: float) -> list[Row]:
+    """No wider than `room` digits. All but the first are to be indented."""
+    stated, worked = sides(equation)
+    if not worked or width(stated + worked) <= room:
+        return broken(stated + worked, room)
+    if plain(worked[:1]).startswith(":"):
+        worked = worked[1:]
+    return [*broken(stated, room), *broken(worked, room)]

@@ -1,5 +1,6 @@
 """Recalculating a workbook, and making the same change in it and in its project file."""
 
+import io
 import re
 import shutil
 from typing import NamedTuple
@@ -11,10 +12,9 @@ from pytest import approx
 import cdmer
 from cdmer.engine.result import FIGURES
 from cdmer.reports import workbook
-from cdmer.reports.audit.parameters import parameters
-from cdmer.reports.audit.steps import Steps
+from cdmer.reports.audit.steps import Section, identity
 
-VALUE_COLUMN = 4
+VALUE_COLUMN = 4  # on the sheet of fixed inputs
 ALWAYS_RECALCULATE = """<?xml version="1.0"?>
 <oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load">
@@ -33,6 +33,8 @@ class InputCell(NamedTuple):
     row: int
     typed: float
     place: object
+    sheet: str
+    column: int
 
 
 def written(result, path):
@@ -42,12 +44,14 @@ def written(result, path):
 
 def input_cells(result, path):
     """The cells that the workbook marks as inputs, each with its place in the project file."""
-    sheet = openpyxl.load_workbook(path)["Inputs"]
-    rows = {(row[0].value, row[8].value): row[VALUE_COLUMN - 1] for row in sheet.iter_rows(min_row=4)}
-    for each in parameters(Steps(result)):
-        cell = rows[each.key or None, str(each.place)]
-        if cell.font.color and cell.font.color.rgb == "FF0000FF" and not cell.is_date and each.place.path:
-            yield InputCell(cell.row, cell.value, each.place)
+    sheets, book = openpyxl.load_workbook(path), workbook.write(result, io.BytesIO())
+    for step in book.steps:
+        if step.section is Section.INPUTS:
+            sheet, row, column = book.typed[identity(step.node)]
+            cell, place = sheets[sheet].cell(row + 1, column + 1), step.node.origin.place
+            assert cell.font.color.rgb == "FF0000FF", f"{place.path} is not marked as an input"
+            if not cell.is_date and place.path:
+                yield InputCell(cell.row, cell.value, place, sheet, cell.column)
 
 
 def with_number(project, cell, number, folder):

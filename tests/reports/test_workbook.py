@@ -53,14 +53,14 @@ def test_changing_any_input_gives_what_cdmer_gives(sample, tmp_path):
         for number in (cell.typed * 0.25, cell.typed * 6):
             changed = with_number(sample, cell, number, tmp_path / "copy")
             if changed and changed.years:
-                sheet.set("Inputs", cell.row, VALUE_COLUMN, number)
+                sheet.set(cell.sheet, cell.row, cell.column, number)
                 if cell.place.path.endswith((".pressure", ".temperature")):
                     # A spreadsheet has no steam tables, so it must not go on showing the old heat.
                     assert sheet["issuable_total"] == "#N/A"
                     continue
                 assert_same_figures(sheet, changed, f"with {number} at {cell.place.path}")
                 moved += changed.totals != result.totals
-        sheet.set("Inputs", cell.row, VALUE_COLUMN, cell.typed)
+        sheet.set(cell.sheet, cell.row, cell.column, cell.typed)
     assert moved > 10  # so the comparison was not idle
 
 
@@ -69,14 +69,15 @@ def test_cofiring_past_the_limit_voids_the_year_in_the_sheet(tmp_path):
     path = written(result, tmp_path / "er.xlsx")
     sheet = Recalculated(path)
     # 15,000 t x 25.8 GJ/t = 387,000 GJ of coal, against 30,000 x 0.89 x 13.7 = 365,790 GJ of husk.
-    sheet.set("Inputs", cell_of(result, path, "monitoring.2012.cofired.coal").row, VALUE_COLUMN, 15000)
+    coal = cell_of(result, path, "monitoring.2012.cofired.coal")
+    sheet.set(coal.sheet, coal.row, coal.column, 15000)
     assert (sheet["eligible_2012"], sheet["issuable_2012"]) == (False, 0)
     assert sheet["deficit_in_2013"] == sheet["deficit_out_2011"] > 0
 
 
 def test_moving_the_end_of_life_voids_the_later_year_in_the_sheet(tmp_path):
     path = written(cdmer.compute(RICE), tmp_path / "er.xlsx")
-    [row] = [row[0].row for row in openpyxl.load_workbook(path)["Inputs"] if row[1].value == "end_of_life"]
+    [row] = [row[0].row for row in openpyxl.load_workbook(path)["Inputs"] if row[2].value == "end_of_life"]
     sheet = Recalculated(path)
     sheet.set("Inputs", row, VALUE_COLUMN, 41274)  # 2012-12-31
     assert (sheet["eligible_2012"], sheet["eligible_2013"]) == (True, False)
@@ -93,7 +94,7 @@ def test_libreoffice_recalculates_every_sample_after_a_change(tmp_path):
         )
         cell, changed = next((cell, new) for cell, new in changes if new and new.years and new.totals != result.totals)
         book = openpyxl.load_workbook(path)
-        book["Inputs"].cell(cell.row, VALUE_COLUMN, cell.typed * 0.9)
+        book[cell.sheet].cell(cell.row, cell.column, cell.typed * 0.9)
         book.save(tmp_path / f"{name}-changed.xlsx")
         expected |= {f"{name}.xlsx": result, f"{name}-changed.xlsx": changed}
     command = [*libreoffice(tmp_path), "--convert-to", "xlsx"]
@@ -105,26 +106,33 @@ def test_libreoffice_recalculates_every_sample_after_a_change(tmp_path):
 @each_sample
 def test_every_derived_number_is_a_short_formula(sample, tmp_path):
     book = openpyxl.load_workbook(written(cdmer.compute(sample), tmp_path / "er.xlsx"))
-    assert book.sheetnames[:8] == ["Summary", "Inputs", "Defaults", *CALCULATED, "Findings"]
-    cells = [cell for name in ["Summary", *CALCULATED] for row in book[name] for cell in row if cell.value is not None]
+    assert book.sheetnames[:10] == ["Summary", "Periods", "Inputs", "Monitored", "Defaults", *CALCULATED, "Findings"]
+    cells = [
+        cell
+        for name in ["Summary", "Periods", *CALCULATED]
+        for row in book[name]
+        for cell in row
+        if cell.value is not None
+    ]
     assert {cell.data_type for cell in cells} == {"s", "f"}
     assert max(len(cell.value) for cell in cells if cell.data_type == "f") < 600
     assert all(sheet.freeze_panes and not sheet.protection.sheet for sheet in book)
 
 
-def test_an_input_stands_once_as_typed_beside_its_conversion(tmp_path):
-    sheet = openpyxl.load_workbook(written(cdmer.compute(RICE), tmp_path / "er.xlsx"))["Inputs"]
-    [row] = [[cell.value for cell in row] for row in sheet if row[3].value == 296]
+def test_an_input_stands_once_as_typed_and_is_converted_in_the_row_of_its_unit(tmp_path):
+    sheet = openpyxl.load_workbook(written(cdmer.compute(RICE), tmp_path / "er.xlsx"))["Monitored"]
+    [typed] = [cell for row in sheet for cell in row if cell.value == 296]
+    in_GJ, in_TJ = (row for row in sheet.values if row[2] == "HG_PJ_total")
     line = next(n for n, text in enumerate(RICE.read_text().split("\n"), start=1) if "296 TJ" in text)
-    assert (
-        row[4] == "TJ" and row[5].endswith("*1000") and row[6:9] == ["GJ", "Steam meter FT-101", f"project.yaml:{line}"]
-    )
+    assert in_TJ[3:] == ("TJ", None, 296, None, None, "Steam meter FT-101", str(line))
+    assert (in_GJ[3], in_GJ[5]) == ("GJ", f"={typed.coordinate}*1000")
 
 
 def test_a_value_shared_by_an_anchor_is_one_cell(compute, tmp_path):
     result = compute(RICE.read_text(), ("550 MWh", "&power 551 MWh"), ("555 MWh", "*power"))
-    sheet = openpyxl.load_workbook(written(result, tmp_path / "er.xlsx"))["Inputs"]
-    assert [row[3].value for row in sheet].count(551) == 1
+    sheet = openpyxl.load_workbook(written(result, tmp_path / "er.xlsx"))["Monitored"]
+    [typed] = [cell for row in sheet for cell in row if cell.value == 551]
+    assert [cell.value for cell in sheet[typed.row]].count(f"={typed.coordinate}") == 1
 
 
 @pytest.mark.parametrize("text", ["=1+1", "<r><t>x</t></r>", "{=A1}", "http://example.org"])

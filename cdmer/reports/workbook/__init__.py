@@ -2,30 +2,42 @@
 
 import io
 from datetime import datetime
+from typing import BinaryIO
 
 import xlsxwriter
 
 from cdmer.engine.result import Result
 from cdmer.reports.audit.steps import CALCULATED, Section, Steps
-from cdmer.reports.workbook import calculation, leaves, logs, periods, summary
+from cdmer.reports.workbook import calculation, leaves, logs, monitored, periods, summary
+from cdmer.reports.workbook.given import given
 from cdmer.reports.workbook.sheets import Book
 
 _NO_CLOCK = datetime(2000, 1, 1)  # the same input gives the same bytes
 
 
-def render(result: Result) -> bytes:
-    out = io.BytesIO()
+def write(result: Result, out: BinaryIO) -> Book:
     with xlsxwriter.Workbook(out, {"in_memory": True}) as workbook:
         workbook.set_properties({"created": _NO_CLOCK})
-        book = Book(workbook, Steps(result), ["Summary", *Section, "Findings", periods.NAME])
-        leaves.write_inputs(book)
-        leaves.write_defaults(book)
-        logs.write_logs(book)
+        steps = Steps(result)
+        inputs = [Section.INPUTS, monitored.name_of(steps), Section.DEFAULTS]
+        book = Book(workbook, steps, ["Summary", periods.NAME, *inputs, *CALCULATED, "Findings"])
         # Formulas point from sheet to sheet, so every step gets its cell before any is written.
         grids = [calculation.Grid(book, section) for section in CALCULATED]
+        every = given(steps)
+        leaves.write_inputs(book, [each for each in every if not each.entry])
+        monitored.write_monitored(book, [each for each in every if each.entry])
+        leaves.write_defaults(book)
+        logs.write_logs(book)
         for grid in grids:
             grid.write()
         summary.write_summary(book)
         periods.write_periods(book)
         summary.write_findings(book)
+        for sheet in book.sheets.values():
+            sheet.finish()
+    return book
+
+
+def render(result: Result) -> bytes:
+    write(result, out := io.BytesIO())
     return out.getvalue()

@@ -11,7 +11,7 @@ from cdmer.reports.audit.formulas import Notation, remarks
 from cdmer.reports.audit.steps import Section, Step, When, identity, is_step
 from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, cached, number_format
 
-_FIRST_COLUMN = 4
+_FIRST_COLUMN = 3
 _REMARKS = {
     Section.BASELINE: "What would have been emitted without the project.",
     Section.PROJECT: "What the project itself emits.",
@@ -78,6 +78,10 @@ def _rows(steps: list[Step]) -> list[Row]:
     return [row for group in order for row in groups[group].values()]
 
 
+def _heading(when: When | None) -> str:
+    return when.name[:1].upper() + when.name[1:] if when else "All years"
+
+
 class Grid:
     def __init__(self, book: Book, section: Section) -> None:
         self.book, self.section = book, section
@@ -92,15 +96,17 @@ class Grid:
 
     def write(self) -> None:
         names = max(len(step.name) for row in self.rows for step in row.values())
-        headings = [
-            Column("Symbol", min(max(names + 2, 14), 40)),
-            Column("Meaning", 46),
-            Column("Unit", 10),
-            Column("Citation", 30),
+        columns = [
+            Column("Symbol", min(max(names + 2, 14), 28)),
+            Column("Meaning", 35),
+            Column("Unit", 11),
+            *(Column(_heading(when), 13, True, "minor" if when and when.breadth else "") for when in self.whens),
+            Column("Formula", 46),
+            Column("Citation", 24),
         ]
-        years = [Column(when.name if when else "All years", 15, True) for when in self.whens]
-        first = self.sheet.start(self.section, _REMARKS[self.section], [*headings, *years, Column("Formula", 84)])
-        self.sheet.worksheet.set_row(HEADER_ROW, 32 if any(" to " in each.heading for each in years) else None)
+        has_sums = any(when and when.breadth for when in self.whens)
+        remark = _REMARKS[self.section] + " A lighter heading marks the total of a year or a period." * has_sums
+        first = self.sheet.start(self.section, remark, columns, repeated=_FIRST_COLUMN)
         for number, row in enumerate(self.rows, start=first):
             is_result = next(iter(row.values())).label.symbol in ("BE", "PE", "LE", "issuable")
             self._write_row(number, row, "result" if is_result else "")
@@ -108,14 +114,12 @@ class Grid:
     def _write_row(self, number: int, row: Row, style: str) -> None:
         steps = list(row.values())
         last, sheet = steps[-1], self.sheet
-        citations = dict.fromkeys(part for step in steps for part in step.label.reference.split("; "))
-        for column, text in enumerate(
-            (last.name, last.label.meaning, last.label.unit.replace("?", ""), "; ".join(citations))
-        ):
+        citations = dict.fromkeys(part for step in steps for part in step.label.reference.split("; ") if part)
+        for column, text in enumerate((last.name, last.label.meaning, last.label.unit.replace("?", ""))):
             sheet.text(number, column, text, f"text {style}")
         digits = (
             "#,##0"
-            if last.node.operation is op.FLOOR or last.label.unit == "days"
+            if last.node.operation is op.FLOOR or last.label.unit == "days" or last.label.symbol.startswith("issuable")
             else number_format([step.node for step in steps])
         )
         for column, when in enumerate(self.whens, start=_FIRST_COLUMN):
@@ -124,9 +128,11 @@ class Grid:
             elif style:
                 sheet.text(number, column, "", style)
         sheet.text(number, _FIRST_COLUMN + len(self.whens), self._in_symbols(steps), f"text quiet {style}")
+        sheet.text(number, _FIRST_COLUMN + len(self.whens) + 1, "; ".join(citations), f"text quiet {style}")
 
     def _in_symbols(self, steps: list[Step]) -> str:
-        """The row's fullest formula, with its year where the years differ."""
+        """The row's fullest formula, with its year where the years differ. That of a part says more than a sum."""
+        steps = [step for step in steps if not (step.when and step.when.breadth)] or steps
         formulas = {step.when: str(Notation(self.book.steps, step)) for step in steps}
         fullest = max(reversed(steps), key=lambda step: len(formulas[step.when]))
         text = formulas[fullest.when]

@@ -1,62 +1,88 @@
-"""The sheets of inputs and defaults. Each number stands once, as typed, beside its conversion."""
+"""The sheets of fixed inputs and defaults. Each number stands once, as typed, beside its conversion."""
 
 from cdmer.core.origins import Default, Input
 from cdmer.core.quantity import Quantity
-from cdmer.reports.audit.parameters import parameters
+from cdmer.reports.audit.formulas import unit_of
 from cdmer.reports.audit.steps import Section, identity
-from cdmer.reports.workbook.sheets import DATE_FORMAT, Book, Column, Sheet, number_format
+from cdmer.reports.workbook.given import Given
+from cdmer.reports.workbook.sheets import DATE_FORMAT, Book, Column, Sheet, cached, number_format
 
 _VALUE = 3  # the first of the four columns below
-_VALUE_COLUMNS = [Column("Value", 14, True), Column("Unit", 12), Column("Converted", 14, True), Column("To", 11)]
+_VALUE_COLUMNS = [Column("Value", 22, True), Column("Unit", 13), Column("Converted", 13, True), Column("To", 12)]
 
 
-def _write_value(sheet: Sheet, row: int, node: Quantity, origin: Input | Default, style: str) -> None:
-    is_date = origin.typed_unit == "date"
-    typed_format = DATE_FORMAT if is_date else "#,##0" if origin.typed.is_integer() else "General"
-    cell = sheet.number(row, _VALUE, origin.typed, style, typed_format)
-    sheet.text(row, _VALUE + 1, origin.typed_unit)
-    if steps := origin.conversion.steps("*").replace(" ", ""):
-        value = origin.conversion.apply(origin.typed)
-        cell = sheet.formula(row, _VALUE + 2, cell.seen_from(sheet.name) + steps, value, "", number_format([node]))
+def _typed_format(origin: Input | Default) -> str:
+    if origin.typed_unit == "date":
+        return DATE_FORMAT
+    if origin.typed.is_integer():
+        return "#,##0"
+    return "General" if abs(origin.typed) < 1000 else "#,##0.0#"
+
+
+def write_given(sheet: Sheet, row: int, column: int, value: Quantity | str, digits: str) -> None:
+    """A number is typed in one cell. Another key that shares it points there."""
+    book = sheet.book
+    if isinstance(value, str):
+        sheet.text(row, column, value, "text right")
+    elif not isinstance(origin := value.origin, Input | Default):
+        sheet.formula(row, column, book.cell_of(value).seen_from(sheet.name), cached(value), "", digits)
+    elif first := book.typed.get(identity(value)):
+        sheet.formula(row, column, first.seen_from(sheet.name), origin.typed, "", _typed_format(origin))
+    else:
+        style = "default" if isinstance(origin, Default) else "input" if value in book.steps else "right quiet"
+        cell = book.typed[identity(value)] = sheet.number(row, column, origin.typed, style, _typed_format(origin))
+        if not origin.conversion.steps():
+            book.cells[identity(value)] = cell
+
+
+def write_converted(sheet: Sheet, row: int, column: int, node: Quantity, digits: str) -> None:
+    book, origin = sheet.book, node.origin
+    assert isinstance(origin, Input | Default)
+    formula = book.typed[identity(node)].seen_from(sheet.name) + origin.conversion.steps("*").replace(" ", "")
+    cell = sheet.formula(row, column, formula, origin.conversion.apply(origin.typed), "", digits)
+    book.cells.setdefault(identity(node), cell)
+
+
+def _write_value(sheet: Sheet, row: int, node: Quantity) -> None:
+    write_given(sheet, row, _VALUE, node, number_format([node]))
+    if not isinstance(origin := node.origin, Input | Default):
+        sheet.text(row, _VALUE + 1, unit_of(sheet.book.steps[node]))
+        return
+    sheet.text(row, _VALUE + 1, origin.typed_unit.replace("date", ""))
+    if origin.conversion.steps():
+        write_converted(sheet, row, _VALUE + 2, node, number_format([node]))
         sheet.text(row, _VALUE + 3, origin.conversion.unit or "ratio")
-    sheet.book.cells[identity(node)] = cell
 
 
-def write_inputs(book: Book) -> None:
+def write_inputs(book: Book, every: list[Given]) -> None:
     sheet = book.sheets[Section.INPUTS]
-    every = parameters(book.steps)
-    key_width = min(max(len(each.key) for each in every) + 2, 50)
     row = sheet.start(
-        "Inputs",
-        "Change a blue value, in the unit beside it, and the workbook follows. Words are choices: change them in the "
-        "project file.",
+        "Inputs that are fixed for the project",
+        "Change a blue value, in the unit beside it, and the workbook follows. A grey number changes no credits. Words "
+        "are choices: change them in the project file.",
         [
-            Column("Key", key_width),
-            Column("Symbol", 20),
-            Column("Meaning", 50),
+            Column("Parameter", 46),
+            Column("For", 30),
+            Column("Symbol", 18),
             *_VALUE_COLUMNS,
-            Column("Source", 34),
-            Column("Line", 22),
-            Column("Remark", 26),
+            Column("Source", 32),
+            Column("Line", 24),
         ],
     )
-    group = None
+    topic = ""
     for each in every:
-        if each.group != group:
-            sheet.band(row, group := each.group)
+        if each.name.topic != topic:
+            sheet.band(row, topic := each.name.topic)
             row += 1
-        for column, text in enumerate((each.key, each.symbol, each.meaning.replace("`", ""))):
-            sheet.text(row, column, text)
-        if each.node is not None and isinstance(each.node.origin, Input):
-            _write_value(sheet, row, each.node, each.node.origin, "input" if each.node in book.steps else "right")
-        elif len(each.text) > 26:
-            sheet.text(row, _VALUE + 4, each.text)
+        sheet.text(row, 0, each.meaning)
+        sheet.text(row, 1, each.name.about)
+        if isinstance(node := each.value, str):
+            write_given(sheet, row, _VALUE, node, "")
         else:
-            sheet.text(row, _VALUE, each.text, "right" if len(each.text) < 15 else "")
-        if each.source:
-            sheet.text(row, _VALUE + 4, each.source)
+            sheet.text(row, 2, each.symbol)
+            _write_value(sheet, row, node)
+            sheet.text(row, _VALUE + 4, node.origin.source if isinstance(node.origin, Input) else "")
         sheet.text(row, _VALUE + 5, str(each.place), "text quiet")
-        sheet.text(row, _VALUE + 6, each.remark, "text quiet")
         row += 1
 
 
@@ -65,12 +91,11 @@ def write_defaults(book: Book) -> None:
     first = sheet.start(
         "Defaults",
         "Values that the methodology, its tools or the calendar fix.",
-        [Column("Symbol", 20), Column("Entry", 32), Column("Meaning", 56), *_VALUE_COLUMNS, Column("Citation", 60)],
+        [Column("Parameter", 46), Column("For", 28), Column("Symbol", 18), *_VALUE_COLUMNS, Column("Citation", 52)],
     )
     defaults = [step for step in book.steps if step.section is Section.DEFAULTS]
     for row, step in enumerate(sorted(defaults, key=lambda step: step.label.unit == "date"), start=first):
-        assert isinstance(step.node.origin, Default)
-        for column, text in enumerate((step.label.symbol, step.label.subject, step.label.meaning)):
+        for column, text in enumerate((step.label.meaning, step.label.subject.replace("_", " "), step.label.symbol)):
             sheet.text(row, column, text)
-        _write_value(sheet, row, step.node, step.node.origin, "default")
-        sheet.text(row, _VALUE + 4, step.label.reference, "text quiet")
+        _write_value(sheet, row, step.node)
+        sheet.text(row, _VALUE + 4, step.label.reference.replace("`", ""), "text quiet")

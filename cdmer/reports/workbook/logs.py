@@ -21,7 +21,6 @@ def write_logs(book: Book) -> None:
         sheet = Sheet(book, f"Log {number} {re.sub(r'[^A-Za-z0-9_]+', ' ', log.name)}"[:31].strip())
         series = list(used)
         count = _write_rows(sheet, log, series, list(log.rows())) if log.rows else _write_days(sheet, log, series)
-        sheet.worksheet.set_row(HEADER_ROW, 48)
         for column, each in enumerate(series, start=len(sheet.columns) - len(series)):
             book.log_totals[each] = partial(_total, sheet.name, column, max(count, 1))
 
@@ -38,7 +37,11 @@ def _total(sheet: str, column: int, count: int, total: LogTotal) -> str:
 
 
 def _series_columns(series: list[Series]) -> list[Column]:
-    return [Column(each.heading, 26, True) for each in series]
+    return [Column(each.heading, 20, True) for each in series]
+
+
+def _width(texts: list[str]) -> int:
+    return min(max([12, *map(len, texts)]) + 3, 48)
 
 
 def _write_rows(sheet: Sheet, log: LogData, series: list[Series], rows: list[LogRow]) -> int:
@@ -50,8 +53,8 @@ def _write_rows(sheet: Sheet, log: LogData, series: list[Series], rows: list[Log
     )
     columns = [
         Column("Date", 12, True),
-        Column("File and line", min(max((len(row.file) for row in rows), default=0) + 9, 60)),
-        *(Column(name, 18) for name in labels),
+        Column("File and line", _width([f"{row.file}:{row.line}" for row in rows])),
+        *(Column(name, _width([name, *(row.labels.get(name, "") for row in rows)])) for name in labels),
         *(Column(f"{name} ({log.units[name]})" if log.units.get(name) else name, 15, True) for name in values),
         *_series_columns(series),
     ]
@@ -63,7 +66,7 @@ def _write_rows(sheet: Sheet, log: LogData, series: list[Series], rows: list[Log
         for column, text in enumerate(
             (f"{row.file}:{row.line}", *(row.labels.get(name, "") for name in labels)), start=1
         ):
-            sheet.text(number, column, text, "quiet" if column == 1 else "")
+            sheet.text(number, column, text, "text quiet" if column == 1 else "text")
         cells = {name: Cell(sheet.name, number, column) for column, name in enumerate(values, start=first_value)}
         _write_values(sheet, log, row, cells)
         for column, each in enumerate(series, start=first_value + len(values)):

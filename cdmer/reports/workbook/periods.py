@@ -1,66 +1,129 @@
 """The sheet of monitoring periods: their figures, the comparison with the estimate, and their vintages."""
 
 import math
+from typing import Any, NamedTuple
 
 from cdmer.core.quantity import Quantity
 from cdmer.engine.ledger.books import BookedPeriod
 from cdmer.engine.ledger.summaries import COMMITMENT_PERIODS
+from cdmer.engine.result import TOTALLED
 from cdmer.reports.palette import NAMES
-from cdmer.reports.workbook.sheets import Book, Cell, Column, Sheet, cached
+from cdmer.reports.workbook.sheets import Book, Cell, Column, cached
 from cdmer.reports.workbook.summary import TONNES, define, digits_of, figures_of
 
 NAME = "Periods"
 _FIRST_COLUMN = 1
+_PERCENT = "0.0%;[Red]-0.0%"
+
+
+class Formula(NamedTuple):
+    text: str
+    value: Any  # as a spreadsheet stores it
+
+
+class Written(NamedTuple):
+    cell: Cell
+    value: float
+
+    def __str__(self) -> str:
+        return self.cell.seen_from(NAME)
+
+
+Row = dict[int, Written]  # by column
+
+
+class Periods:
+    """Writes the sheet from top to bottom. With several periods, the last column is their total."""
+
+    def __init__(self, book: Book) -> None:
+        self.book, self.sheet = book, book.sheets[NAME]
+        self.periods = dict(enumerate(book.steps.periods, start=_FIRST_COLUMN))
+        self.total = _FIRST_COLUMN + len(self.periods) if len(self.periods) > 1 else None
+        columns = [Column("Figure", 44), *(Column(f"Period {each.number}", 14, True) for each in self.periods.values())]
+        columns += [Column("Total", 15, True)] if self.total else []
+        remark = (
+            "In tCO2e. Vintages are calendar years, after carry-forward; a part that crosses 31 December is shared by "
+            "days."
+        )
+        if not self.periods:
+            remark, columns = "No period ends within the days that are shown.", [*columns, Column("", 14)]
+        self.next = self.sheet.start("Monitoring periods", remark, columns)
+
+    def band(self, text: str) -> None:
+        self.sheet.band(self.next, text)
+        self.next += 1
+
+    def row(self, title: str, formulas: dict[int, Formula], digits: str, style: str = "", *, adds: bool = True) -> Row:
+        number, self.next = self.next, self.next + 1
+        self.sheet.text(number, 0, title, style)
+        if self.total and adds and formulas:
+            first, last = (Cell(NAME, number, column).seen_from(NAME) for column in (_FIRST_COLUMN, self.total - 1))
+            whole = Formula(f"SUM({first}:{last})", math.fsum(each.value for each in formulas.values()))
+            formulas = formulas | {self.total: whole}
+        return {
+            column: Written(self.sheet.formula(number, column, text, value, style, digits), value)
+            for column, (text, value) in formulas.items()
+        }
+
+    def links(self, nodes: dict[int, Quantity | None]) -> dict[int, Formula]:
+        known = {column: node for column, node in nodes.items() if node is not None}
+        return {
+            column: Formula(self.book.cell_of(node).seen_from(NAME), cached(node)) for column, node in known.items()
+        }
+
+    def figures(self) -> dict[str, Row]:
+        figures = {column: figures_of(period.whole) for column, period in self.periods.items()}
+        rows = {}
+        for name in figures[_FIRST_COLUMN]:
+            links = self.links({column: own[name] for column, own in figures.items()})
+            style = "result" if name == "issuable" else ""
+            rows[name] = self.row(NAMES[name], links, digits_of(name), style, adds=name in TOTALLED)
+            for column, period in self.periods.items():
+                define(self.book, f"{name}_period_{period.number}", rows[name][column].cell)
+        if issued := self.links({column: _issued(period) for column, period in self.periods.items()}):
+            self.row("Credits issued", issued, "#,##0")
+        return rows
+
+    def comparison(self, achieved: Row) -> None:
+        estimates = self.book.steps.estimates
+        if not (links := self.links({column: estimates.get(each.number) for column, each in self.periods.items()})):
+            return
+        self.band("Comparison with the ex-ante estimate")
+        estimated = self.row("Estimated reductions", links, TONNES, adds=len(links) == len(self.periods))
+        differences = {
+            column: Formula(f"{achieved[column]}-{each}", achieved[column].value - each.value)
+            for column, each in estimated.items()
+        }
+        more = self.row("Achieved less estimated", differences, TONNES, adds=False)
+        shares = {
+            column: Formula(f"{more[column]}/ABS({each})", more[column].value / abs(each.value))
+            for column, each in estimated.items()
+            if each.value
+        }
+        self.row("As a share of the estimate", shares, _PERCENT, adds=False)
+
+    def vintages(self, name: str) -> None:
+        self.band(f"{NAMES[name]} by vintage")
+        nodes: dict[int, dict[int, Quantity | None]] = {}
+        for column, period in self.periods.items():
+            for vintage in period.vintages:
+                nodes.setdefault(vintage.year, {})[column] = getattr(vintage, name)
+        rows = {year: self.row(str(year), self.links(own), digits_of(name)) for year, own in nodes.items()}
+        for title, years in COMMITMENT_PERIODS.items():
+            sums = {}
+            for column in self.periods:
+                own = [row[column] for year, row in rows.items() if year in years and column in row]
+                sums[column] = Formula("+".join(map(str, own)) or "0", math.fsum(each.value for each in own))
+            self.row(title, sums, digits_of(name), "bold")
+
+
+def _issued(period: BookedPeriod) -> Quantity | None:
+    return period.declared.issued if period.declared else None
 
 
 def write_periods(book: Book) -> None:
-    sheet, periods = book.sheets[NAME], book.steps.periods
-    columns = [Column(f"Period {period.number}", 14, True) for period in periods]
-    remark = (
-        "In tCO2e. Vintages are calendar years, after carry-forward; a part that crosses 31 December is shared by days."
-    )
-    first = sheet.start("Monitoring periods", remark, [Column("Figure", 34), *columns])
-    years = sorted({vintage.year for period in periods for vintage in period.vintages})
-    for column, period in enumerate(periods, start=_FIRST_COLUMN):
-        row = _figures(sheet, first, column, period)
-        for name in ("emission_reductions", "issuable"):
-            sheet.band(row + 1, f"{NAMES[name]} by vintage")
-            row = _vintages(sheet, row + 2, column, period, name, years)
-
-
-def _figures(sheet: Sheet, first: int, column: int, period: BookedPeriod) -> int:
-    book, cells = sheet.book, {}
-    for row, (name, node) in enumerate(figures_of(period.whole).items(), start=first):
-        style = "result" if name == "issuable" else ""
-        sheet.text(row, 0, NAMES[name], style)
-        cells[name] = sheet.formula(
-            row, column, book.cell_of(node).seen_from(NAME), cached(node), style, digits_of(name)
-        )
-        define(book, f"{name}_period_{period.number}", cells[name])
-    for number, text in enumerate(("Credits issued", "Estimated reductions", "Achieved less estimated"), start=row + 1):
-        sheet.text(number, 0, text)
-    if period.declared and (issued := period.declared.issued) is not None:
-        sheet.formula(row + 1, column, book.cell_of(issued).seen_from(NAME), issued.value, "", "#,##0")
-    if (estimate := book.steps.estimates.get(period.number)) is not None:
-        cell = sheet.formula(row + 2, column, book.cell_of(estimate).seen_from(NAME), estimate.value, "", TONNES)
-        more = period.whole.line.emission_reductions.value - estimate.value
-        sheet.formula(
-            row + 3, column, f"{cells['emission_reductions'].seen_from(NAME)}-{cell.seen_from(NAME)}", more, "", TONNES
-        )
-    return row + 4
-
-
-def _vintages(sheet: Sheet, first: int, column: int, period: BookedPeriod, name: str, years: list[int]) -> int:
-    nodes: dict[int, Quantity] = {vintage.year: getattr(vintage, name) for vintage in period.vintages}
-    cells: dict[int, Cell] = {}
-    for row, year in enumerate(years, start=first):
-        sheet.text(row, 0, str(year))
-        if year in nodes:
-            source = sheet.book.cell_of(nodes[year]).seen_from(NAME)
-            cells[year] = sheet.formula(row, column, source, nodes[year].value, "", digits_of(name))
-    for row, (title, span) in enumerate(COMMITMENT_PERIODS.items(), start=first + len(years)):
-        own = [year for year in cells if year in span]
-        sheet.text(row, 0, title, "bold")
-        formula = "+".join(cells[year].seen_from(NAME) for year in own) or "0"
-        sheet.formula(row, column, formula, math.fsum(nodes[year].value for year in own), "bold", digits_of(name))
-    return first + len(years) + len(COMMITMENT_PERIODS)
+    sheet = Periods(book)
+    if sheet.periods:
+        sheet.comparison(sheet.figures()["emission_reductions"])
+        sheet.vintages("emission_reductions")
+        sheet.vintages("issuable")

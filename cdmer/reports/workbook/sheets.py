@@ -1,6 +1,7 @@
 """Cells, their styles and their addresses."""
 
 import math
+import textwrap
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -11,19 +12,21 @@ from cdmer.core.units import DATE, TRUTH
 from cdmer.records.totals import LogTotal, Series
 from cdmer.reports.audit.formulas import LEFT_OUT
 from cdmer.reports.audit.steps import Steps, identity
-from cdmer.reports.text import TooLarge, safe
+from cdmer.reports.text import TooLarge, cells, safe
+from cdmer.reports.workbook.paper import Paper
 
 HEADER_ROW = 2  # below a title and a line of explanation
 DATE_FORMAT = "yyyy-mm-dd"
 TRUTH_FORMAT = '"TRUE";;"FALSE"'  # LibreOffice would show a stored TRUE as 1
 _LONGEST_FORMULA = 8192
-_LINE_HEIGHT = 15
-_CHARACTER_WIDTH = 0.97  # of running text, in the digits that columns are measured in
+_FONT_SIZE, _LINE_HEIGHT, _TALLEST = 11, 15, 400  # points
+_CHARACTER_WIDTH = 0.93  # of running text, in the digits that columns are measured in
 
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": "#1F3A4D"},
     "remark": {"italic": True, "font_color": "#5A6670"},
-    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A4D", "text_wrap": True},
+    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A4D"},
+    "minor": {"bg_color": "#56758A"},
     "group": {"bold": True, "bg_color": "#DCE6EC"},
     "text": {"text_wrap": True},
     "quiet": {"font_color": "#5A6670"},
@@ -50,6 +53,7 @@ class Column(NamedTuple):
     heading: str
     width: int
     right: bool = False
+    style: str = ""  # of its heading
 
 
 def number_format(nodes: Sequence[Quantity]) -> str:
@@ -65,12 +69,22 @@ def cached(node: Quantity) -> float | bool | str:
     return node.holds if node.unit is TRUTH else LEFT_OUT if math.isinf(node.value) else node.value
 
 
+def _lines(text: str, width: float) -> int:
+    """How many lines a text takes in a cell, where it breaks between words."""
+    if not text:
+        return 1
+    fitting = width / _CHARACTER_WIDTH * len(text) / max(cells(text), 1)
+    return 1 if len(text) <= fitting else len(textwrap.wrap(text, max(int(fitting), 1)))
+
+
 class Book:
     def __init__(self, workbook: Any, steps: Steps, sheets: Sequence[str]) -> None:
         self.workbook, self.steps = workbook, steps
         self.cells: dict[int, Cell] = {}  # by the identity of a step's node
+        self.typed: dict[int, Cell] = {}  # where an input or a default stands before it is converted
         self.log_totals: dict[Series, Callable[[LogTotal], str]] = {}  # each gives the formula of a total
         self._formats: dict[tuple[str, str], Any] = {}
+        self.rule = workbook.add_format({"bottom": 1, "bottom_color": "#DDE2E6"})
         self.sheets = {name: Sheet(self, name) for name in map(str, sheets)}
 
     def cell_of(self, node: Quantity) -> Cell:
@@ -90,47 +104,69 @@ class Sheet:
         self.book, self.name = book, name
         self.worksheet = book.workbook.add_worksheet(name)
         self.columns: Sequence[Column] = ()
-        self._lines: dict[int, int] = {}
+        self._heights: dict[int, float] = {}  # of the rows that have text
+        self._last_row = HEADER_ROW  # of the table
+        self.joined: set[int] = set()  # the rows that print on one page with the row above
 
-    def start(self, title: str, remark: str, columns: Sequence[Column]) -> int:
-        """Sets the sheet up, and gives its first free row."""
+    def start(self, title: str, remark: str, columns: Sequence[Column], repeated: int = 1) -> int:
+        """Sets the sheet up, and gives its first free row. The first `repeated` columns print on every page."""
         self.columns = columns
-        page = self.worksheet
+        page, widths = self.worksheet, [column.width for column in columns]
         page.hide_gridlines(2)
-        page.set_landscape()
-        page.set_paper(9)
-        page.fit_to_pages(1, 0)
-        page.set_footer("&L&A&RPage &P of &N")
-        page.set_row(0, 22)
-        self.text(0, 0, title, "title")
-        self.text(1, 0, remark, "remark")
+        page.repeat_rows(HEADER_ROW)
+        self._paper = Paper(page, safe(self.book.steps.result.name), widths, repeated)
+        self.line(0, title, "title")
+        self.line(1, remark, "remark")
         for index, column in enumerate(columns):
             page.set_column(index, index, column.width)
-            self.text(HEADER_ROW, index, column.heading, "header right" if column.right else "header")
+            self.text(HEADER_ROW, index, column.heading, f"header text {'right' * column.right} {column.style}")
         page.freeze_panes(HEADER_ROW + 1, 1)
-        page.repeat_rows(HEADER_ROW)
         return HEADER_ROW + 1
 
+    def line(self, row: int, text: str, styles: str = "") -> None:
+        """Running text, across as many columns as every page has."""
+        across = self.columns[: self._paper.repeated] if self._paper.is_split else self.columns
+        if across[1:]:
+            self.worksheet.merge_range(row, 0, row, len(across) - 1, "", self.book.format(styles))
+        self._write(row, 0, text, f"text {styles}")
+        size = STYLES["title"]["font_size"] / _FONT_SIZE if styles == "title" else 1
+        self._make_room(row, _lines(text, sum(column.width for column in across) / size) * size)
+
+    def _make_room(self, row: int, lines: float) -> None:
+        """Spreadsheets fit a row to wrapped text only when a cell is edited."""
+        height = self._heights[row] = max(min(lines * _LINE_HEIGHT, _TALLEST), self._heights.get(row, 0))
+        if lines > 1:
+            self.worksheet.set_row(row, height)
+
+    def finish(self) -> None:
+        """Rules the table, which leads the eye along a row, and breaks the pages."""
+        rule = {"type": "formula", "criteria": "=TRUE", "format": self.book.rule}
+        if self._last_row > HEADER_ROW:
+            self.worksheet.conditional_format(HEADER_ROW + 1, 0, self._last_row, len(self.columns) - 1, rule)
+        if self.joined:
+            heights = [self._heights.get(row, _LINE_HEIGHT) for row in range(max(self._heights) + 1)]
+            self._paper.break_rows(heights, HEADER_ROW, self.joined)
+
     def band(self, row: int, text: str) -> None:
+        self.joined.add(row + 1)
         for index in range(len(self.columns)):
             self.text(row, index, "" if index else text, "group")
 
     def text(self, row: int, column: int, text: str, styles: str = "text") -> None:
+        width = self.columns[column].width
+        if column and "right" not in styles.split():
+            styles, width = f"{styles} indented", width - 1
+        self._write(row, column, text, styles)
+        self._last_row = max(self._last_row, row)
+        self._make_room(row, _lines(text, width) if "text" in styles.split() else 1)
+
+    def _write(self, row: int, column: int, text: str, styles: str) -> None:
         """Always a string, whatever it looks like."""
-        text = safe(text)
-        if column and self.columns[column - 1].right and "right" not in styles.split():
-            styles += " indented"
-        if not text:
+        if text := safe(text):
+            # XlsxWriter takes a string between these two tags for markup of its own.
+            self.worksheet.write_string(row, column, text + " " * text.endswith("</r>"), self.book.format(styles))
+        else:
             self.worksheet.write_blank(row, column, None, self.book.format(styles))
-            return
-        # XlsxWriter takes a string between these two tags for markup of its own.
-        self.worksheet.write_string(row, column, text + " " * text.endswith("</r>"), self.book.format(styles))
-        if "text" in styles.split():
-            # Spreadsheets fit a row to wrapped text only when a cell is edited.
-            lines = math.ceil(len(text) * _CHARACTER_WIDTH / self.columns[column].width)
-            if lines > self._lines.get(row, 1):
-                self._lines[row] = lines
-                self.worksheet.set_row(row, min(lines * _LINE_HEIGHT, 400))
 
     def number(self, row: int, column: int, value: float, styles: str, number: str = "General") -> Cell:
         self.worksheet.write_number(row, column, value, self.book.format(styles, number))

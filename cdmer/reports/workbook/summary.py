@@ -2,13 +2,15 @@
 
 from cdmer.core.quantity import Quantity
 from cdmer.engine.ledger.books import Stretch
-from cdmer.engine.result import FIGURES, TOTALLED
-from cdmer.reports.audit.steps import Section
+from cdmer.engine.ledger.summaries import COMMITMENT_PERIODS
+from cdmer.engine.result import EMISSIONS, FIGURES, TOTALLED
+from cdmer.reports.audit.steps import Section, Step
 from cdmer.reports.palette import COLOURS, NAMES
 from cdmer.reports.workbook.sheets import DATE_FORMAT, TRUTH_FORMAT, Book, Cell, Column, Sheet, cached
 from cdmer.version import __version__
 
 _FIRST_YEAR_COLUMN = 3
+_CHART_ROWS = 15
 _ROWS = ("from", "to", "eligible", *FIGURES)
 TONNES = "#,##0.0;[Red]-#,##0.0"
 
@@ -22,14 +24,19 @@ def digits_of(name: str) -> str:
     return {"from": DATE_FORMAT, "to": DATE_FORMAT, "eligible": TRUTH_FORMAT, "issuable": "#,##0"}.get(name, TONNES)
 
 
+def _symbol(name: str, step: Step) -> str:
+    return step.label.symbol if name in EMISSIONS else ""
+
+
 def write_summary(book: Book) -> None:
     sheet, steps = book.sheets["Summary"], book.steps
     result, edition = steps.result, steps.trail.edition
     shown = [year.year for year in result.years]
     years = [Column(str(year), 14, True) for year in shown]
-    columns = [Column("Figure", 28), Column("Symbol", 13), Column("Unit", 9), *years, Column("Total", 15, True)]
-    first = sheet.start(result.name, f"{'Ex-ante estimate. ' * result.ex_ante}{edition}: {edition.title}", columns)
-    sheet.worksheet.fit_to_pages(1, 1)
+    columns = [Column("Figure", 30), Column("Symbol", 9), Column("Unit", 9), *years, Column("Total", 15, True)]
+    first = sheet.start(
+        result.name, f"{'Ex-ante estimate. ' * result.ex_ante}{edition}: {edition.title}", columns, _FIRST_YEAR_COLUMN
+    )
     rows = {name: row for row, name in enumerate(_ROWS, start=first)}
 
     for number, year in steps.years.items():
@@ -44,7 +51,7 @@ def write_summary(book: Book) -> None:
             digits = digits_of(name)
             column = _FIRST_YEAR_COLUMN + shown.index(number)
             sheet.formula(row, column, book.cell_of(node).seen_from(sheet.name), cached(node), style, digits)
-            for index, text in enumerate((NAMES[name], steps[node].label.symbol, "tCO2e" if name in FIGURES else "")):
+            for index, text in enumerate((NAMES[name], _symbol(name, steps[node]), "tCO2e" if name in FIGURES else "")):
                 sheet.text(row, index, text, style)
 
     last = _FIRST_YEAR_COLUMN + len(shown) - 1
@@ -63,9 +70,27 @@ def write_summary(book: Book) -> None:
             first + len(rows), last + 1, f"{whole}/{years_shown:.12g}", result.mean_reductions, "bold", TONNES
         )
         define(book, "mean_reductions", mean)
-    below = first + len(rows) + 2
+    below = _three_ways(sheet, first + len(rows) + result.ex_ante) + 1
     _chart(sheet, rows, first - 1, last, below)
-    _colophon(sheet, below + 19)
+    _colophon(sheet, below + _CHART_ROWS + 1)
+
+
+def _three_ways(sheet: Sheet, first: int) -> int:
+    """The credits of the days shown, on either side of the ends of 2012 and 2020. Gives the next free row."""
+    book = sheet.book
+    sheet.band(first, "Issuable credits by vintage")
+    for row, (title, years) in enumerate(COMMITMENT_PERIODS.items(), start=first + 1):
+        sheet.text(row, 0, title)
+        sheet.text(row, 2, "tCO2e")
+        cells, credits = [], 0.0
+        for column, stretch in enumerate(book.steps.shown, start=_FIRST_YEAR_COLUMN):
+            nodes = [each.issuable for each in stretch.vintages if each.year in years]
+            formula = "+".join(book.cell_of(node).seen_from(sheet.name) for node in nodes) or "0"
+            own = sum(node.value for node in nodes)
+            cells.append(sheet.formula(row, column, formula, own, "", "#,##0").seen_from(sheet.name))
+            credits += own
+        sheet.formula(row, _FIRST_YEAR_COLUMN + len(cells), f"SUM({cells[0]}:{cells[-1]})", credits, "bold", "#,##0")
+    return first + 1 + len(COMMITMENT_PERIODS)
 
 
 def define(book: Book, name: str, cell: Cell) -> None:
@@ -89,7 +114,8 @@ def _chart(sheet: Sheet, rows: dict[str, int], header: int, last: int, top: int)
     chart.set_x_axis({"label_position": "low"})
     chart.set_legend({"position": "bottom"})
     chart.set_title({"none": True})
-    chart.set_size({"width": 760, "height": 350})
+    chart.set_size({"width": min(sum(7 * each.width for each in sheet.columns), 900), "height": 20 * _CHART_ROWS})
+    sheet.joined.update(range(top + 1, top + _CHART_ROWS + 1))
     sheet.worksheet.insert_chart(top, 0, chart, {"description": "Yearly emissions, deficit and issuable credits"})
 
 
@@ -98,8 +124,7 @@ def _colophon(sheet: Sheet, row: int) -> None:
     lines = [
         ("How to read this workbook", "bold"),
         (
-            f"Blue cells on {Section.INPUTS} are the project's numbers, as typed. Green cells on {Section.DEFAULTS} "
-            "are cited values.",
+            f"Blue cells are the project's numbers, as typed. Green cells on {Section.DEFAULTS} are cited values.",
             "",
         ),
         ("Every other figure is a formula. Defined names such as issuable_YEAR lead to each figure.", ""),
@@ -109,17 +134,19 @@ def _colophon(sheet: Sheet, row: int) -> None:
         *((f"{name}: {digest}", "quiet") for name, digest in steps.trail.digests.items()),
     ]
     for number, (text, style) in enumerate(lines, start=row):
-        sheet.text(number, 0, text, style)
+        sheet.line(number, text, style)
+        if style == "bold":
+            sheet.joined.add(number + 1)
 
 
 def write_findings(book: Book) -> None:
     sheet, steps = book.sheets["Findings"], book.steps
     columns = [
-        Column("Severity", 12),
+        Column("Severity", 10),
         Column("Code", 28),
-        Column("Message", 70),
+        Column("Message", 80),
         Column("Help", 44),
-        Column("Reference", 30),
+        Column("Reference", 24),
         Column("Line", 24),
     ]
     row = sheet.start(

@@ -26,7 +26,7 @@ def on_gaps(result: Result) -> None:
     if found := gaps.by_section(outline.document(result)):
         places = "; ".join(section + (f" ({len(own)})" if own[1:] else "") for section, own in found.items())
         count = counted(sum(map(len, found.values())), "highlighted gap")
-        _note(f"the report has {count}: {places}", "each gap names the key of the project file that fills it")
+        _note(f"the report has {count}: {places}", "fill them in under `report` in the project file")
 
 
 def on_size(output: Path) -> None:

@@ -100,6 +100,12 @@ def check_commands(python, folder):
         cdmer("compute --output er.xlsx", cwd=sample)
         with zipfile.ZipFile(sample / "er.xlsx") as book:
             check(name.encode() in book.read("xl/sharedStrings.xml"), f"er.xlsx does not name {name}")
+        cdmer("compute --output report.docx", cwd=sample)
+        with zipfile.ZipFile(sample / "report.docx") as report:
+            check(name.encode() in report.read("word/document.xml"), f"report.docx does not name {name}")
+        cdmer("compute --output request.zip", cwd=sample)
+        shutil.unpack_archive(sample / "request.zip", unpacked := folder / f"unpacked {sample.name}")
+        cdmer("compute --format json", (unpacked / "result.json").read_text(encoding="utf-8"), unpacked)
 
     cdmer("explain --year 2012", "BE_HG")
     cdmer("explain --year 2012 --term BE_HG", "boiler.csv", records)

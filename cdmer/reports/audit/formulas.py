@@ -53,13 +53,13 @@ class Notation:
         return name_of(self.label(node)) + self.other_days(node)
 
     @cached_property
-    def _symbols(self) -> Counter[str]:
+    def uses(self) -> Counter[str]:
         return Counter(used.label.symbol for used in self.steps.used_by(self.step))
 
     def label(self, node: Quantity) -> Label:
         """A default's row and column are named only to tell it from another in the same formula."""
         assert node.label
-        alone = isinstance(node.origin, Default) and self._symbols[node.label.symbol] == 1
+        alone = isinstance(node.origin, Default) and self.uses[node.label.symbol] == 1
         return node.label._replace(subject="") if alone else node.label
 
     def other_days(self, node: Quantity) -> str:

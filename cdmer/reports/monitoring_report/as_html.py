@@ -17,6 +17,7 @@ _TAGS: dict[Style, str] = {
     "bold": "b",
     "italic": "i",
     "lowered": "sub",
+    "index": "sub",
     "raised": "sup",
     "quiet": "small",
     "code": "code",

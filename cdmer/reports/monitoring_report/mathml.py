@@ -34,7 +34,7 @@ def _piece(piece: Piece) -> Markup:
         case maths.Brackets(inside):
             return _tag("mrow", _tag("mo", "("), _row(inside), _tag("mo", ")"))
         case maths.Sum(term):
-            return _tag("mrow", _tag("mo", "∑"), _row(term))
+            return _tag("mrow", _tag("msub", _tag("mo", "∑"), _text(maths.INDEX)), _row(term))
         case maths.Cases(cases):
             rows = (_tag("mtr", _tag("mtd", _row(value)), _tag("mtd", _row(test))) for value, test in cases)
             return _tag("mrow", _tag("mo", "{"), _tag("mtable", *rows))

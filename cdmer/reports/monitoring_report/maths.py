@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from cdmer.reports.text import cells
 
+INDEX = "k"  # of a sum
+_BREAKS = ("=<>≤≥", "+−", "×/")
+
 
 class Name(NamedTuple):
     symbol: str
@@ -63,7 +66,7 @@ def in_one_line(piece: Piece) -> Row:
         case Brackets(inside):
             return [Text("("), *inside, Text(")")]
         case Sum(term):
-            return [Text("Σ "), *term]
+            return [Text(f"Σ[{INDEX}] "), *term]
         case Cases(cases):
             row = [each for value, condition in cases for each in (Text("; "), *value, Text(" "), *condition)]
             return [Brackets(row[1:])]
@@ -119,18 +122,25 @@ def _fitting(row: Row, room: float) -> Row:
     return fitted
 
 
-def broken(row: Row, room: float) -> list[Row]:
-    """Lines that fit the room. They break before a sign or after a comma."""
+def _chunks(row: Row, room: float, signs: tuple[str, ...] = _BREAKS) -> list[Row]:
+    """Cut before the loosest signs, and before tighter ones only in a stretch that is still too wide."""
+    if not signs or width(row) <= room:
+        return [row]
     chunks: list[Row] = [[]]
-    for piece in _fitting(row, room - 6):
-        if isinstance(piece, Sign) and chunks[-1]:
+    for piece in row:
+        if isinstance(piece, Sign) and piece.text in signs[0]:
             chunks.append([])
         chunks[-1].append(piece)
-        if isinstance(piece, Text) and piece.text.endswith((", ", "; ", "if ")):
+        if isinstance(piece, Text) and piece.text.endswith((", ", "; ")):
             chunks.append([])
-    lines: list[Row] = [[]]
-    for chunk in filter(None, chunks):
-        if lines[-1] and width(lines[-1] + chunk) > room:
+    return [own for chunk in chunks if chunk for own in _chunks(chunk, room, signs[1:])]
+
+
+def broken(row: Row, room: float) -> list[Row]:
+    """Lines that fit the room. They break before a sign or after a comma."""
+    lines: list[Row] = []
+    for chunk in _chunks(_fitting(row, room - 6), room):
+        if not lines or width(lines[-1] + chunk) > room:
             lines.append([])
         lines[-1] += chunk
     return lines

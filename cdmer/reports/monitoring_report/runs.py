@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from cdmer.reports.monitoring_report.blocks import Cell, Chemical, Code, Gap, Inline, Quiet, Styled, Symbol, Words
 from cdmer.reports.text import safe
 
-Style = Literal["bold", "italic", "lowered", "raised", "quiet", "code", "gap"]
+Style = Literal["bold", "italic", "lowered", "raised", "index", "quiet", "code", "gap"]
 
 _GREEK = {"eta": "η", "phi": "φ", "rho": "\u03c1", "dSOC": "ΔSOC"}
 _ATOMS = r"(?<=CO)2|(?<=CH)4|(?<=[NKP])2(?=O)|(?<=P2O)5"
@@ -23,7 +23,7 @@ class Run(NamedTuple):
 def base_and_index(symbol: str, subject: str = "") -> tuple[str, str]:
     """What stands on the line, and what below it."""
     base, *indices = symbol.split("_")
-    return safe(_GREEK.get(base, base)), safe(", ".join(filter(None, (",".join(indices), subject))))
+    return safe(with_small_digits(_GREEK.get(base, base))), safe(", ".join(filter(None, (",".join(indices), subject))))
 
 
 def _chemical(text: str) -> Iterator[Run]:
@@ -43,7 +43,7 @@ def _runs(inline: Inline) -> Iterator[Run]:
         case Symbol(symbol, subject):
             base, index = base_and_index(symbol, subject)
             yield Run(base, ("italic",))
-            yield Run(index, ("lowered",) if base else ())
+            yield Run(index, ("index",) if base else ())
         case Chemical(text):
             yield from _chemical(text)
         case Styled(text, bold, italic):

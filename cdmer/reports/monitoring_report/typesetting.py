@@ -1,15 +1,15 @@
 """From the graph to mathematics. An operation without a form of its own is set from its text in the table."""
 
 import re
-import textwrap
 
 from cdmer.core import operations as op
 from cdmer.core.quantity import Quantity, subject_of
 from cdmer.core.units import TRUTH
 from cdmer.reports.audit.formulas import MOST_TERMS, Notation, shown, unit_of
-from cdmer.reports.audit.steps import is_step
+from cdmer.reports.audit.steps import formula_nodes, identity, is_step
 from cdmer.reports.monitoring_report.blocks import Equation
 from cdmer.reports.monitoring_report.maths import (
+    INDEX,
     Brackets,
     Cases,
     Exponential,
@@ -28,7 +28,7 @@ from cdmer.reports.monitoring_report.runs import with_small_digits
 
 _SIGNS = "+−×/<>≤≥="
 _TOKENS = re.compile(rf"(\{{\w+\}}| ?[{_SIGNS}] ?)")
-_LONGEST_SUBJECT = 40
+_KEPT_OF_SUBJECT = 18  # letters at each end of a long one
 Bound = tuple[Row, int]  # and how tightly it binds
 
 
@@ -64,17 +64,21 @@ class _Symbols:
 
     def name(self, node: Quantity) -> Row:
         label = self.notation.label(node)
-        if label.subject == self.notation.step.label.subject and node is not self.notation.step.node:
+        step, alone = self.notation.step, self.notation.uses[label.symbol] == 1
+        if alone and label.subject == step.label.subject and label.symbol != step.label.symbol:
             label = label._replace(subject="")  # the left side says what it is about
         about = subject_of(label)
-        if len(about) > _LONGEST_SUBJECT:
-            about = textwrap.shorten(about, _LONGEST_SUBJECT, placeholder="…")
+        if len(about) > 2 * _KEPT_OF_SUBJECT:
+            about = f"{about[:_KEPT_OF_SUBJECT]}…{about[-_KEPT_OF_SUBJECT:]}"
         return [Name(label.symbol, (about + self.notation.other_days(node)).strip())]
 
     def like_terms(self, node: Quantity) -> Row | None:
         """The one term of a sum whose terms differ only in what they are about."""
-        first, *others = (_General(self.notation).part(arg, op.MULTIPLICATION) for arg in node.args)
-        return first if all(plain(other) == plain(first) for other in others) else None
+        terms = [[arg] if is_step(arg) else list(filter(is_step, formula_nodes(arg))) for arg in node.args]
+        common = set.intersection(*({identity(each) for each in named} for named in terms))
+        first, *others = (_Indexed(self.notation, common).part(arg, op.MULTIPLICATION) for arg in node.args)
+        varies = any(identity(each) not in common for each in terms[0])
+        return first if varies and all(plain(other) == plain(first) for other in others) else None
 
     def bound(self, node: Quantity) -> Bound:
         return (self.name(node), op.ATOM) if is_step(node) else self.spelt_out(node)
@@ -89,7 +93,7 @@ class _Symbols:
         if not args:
             top, _, bottom = self.notation.constant(node).partition("/")
             return ([Fraction(_number(top), _number(bottom))], op.MULTIPLICATION) if bottom else (_number(top), op.ATOM)
-        if operation is op.SAME:
+        if operation is op.SAME or (operation.selects and len(args) == 1):
             return self.bound(args[0])
         if operation is op.DIVIDE:
             return [Fraction(self.part(args[0]), self.part(args[1]))], op.MULTIPLICATION
@@ -104,13 +108,22 @@ class _Symbols:
         return _from_table(operation, parts), operation.binds
 
     def choice(self, test: Quantity, if_so: Quantity, if_not: Quantity) -> Bound:
-        cases = [(self.part(if_so), [Text("if "), *self.part(test)]), (self.part(if_not), [Text("otherwise")])]
-        return [Cases(cases)], op.COMPARISON
+        condition: Row = [Text("if "), *self.part(test)]
+        return [Cases([(self.part(if_so), condition), (self.part(if_not), [Text("otherwise")])])], op.COMPARISON
 
 
-class _General(_Symbols):
+class _Indexed(_Symbols):
+    """A term of a sum. What is not common to all of its terms takes the index."""
+
+    def __init__(self, notation: Notation, common: set[int]) -> None:
+        super().__init__(notation)
+        self.common = common
+
     def name(self, node: Quantity) -> Row:
-        return [Name(self.notation.label(node).symbol)]
+        return super().name(node) if identity(node) in self.common else [Name(self.notation.label(node).symbol, INDEX)]
+
+    def like_terms(self, node: Quantity) -> None:
+        return None
 
 
 class _Numbers(_Symbols):

@@ -39,8 +39,8 @@ def _piece(piece: Piece) -> str:
         case maths.Brackets(inside):
             return _delimited(_row(inside), "(", ")")
         case maths.Sum(term):
-            sign = '<m:naryPr><m:chr m:val="∑"/><m:subHide m:val="1"/><m:supHide m:val="1"/></m:naryPr>'
-            return f"<m:nary>{sign}<m:sub/><m:sup/><m:e>{_row(term)}</m:e></m:nary>"
+            sign = '<m:naryPr><m:chr m:val="∑"/><m:supHide m:val="1"/></m:naryPr>'
+            return f"<m:nary>{sign}<m:sub>{_text(maths.INDEX)}</m:sub><m:sup/><m:e>{_row(term)}</m:e></m:nary>"
         case maths.Cases(cases):
             rows = (f"<m:mr><m:e>{_row(value)}</m:e><m:e>{_row(test)}</m:e></m:mr>" for value, test in cases)
             return _delimited(f"<m:m>{''.join(rows)}</m:m>", "{", "")
@@ -51,7 +51,6 @@ def _row(row: Row) -> str:
 
 
 def line(row: Row) -> str:
-    # LibreOffice shows an error for a sign that has nothing before it.
-    lead = _text("\u200b") if isinstance(row[0], maths.Sign) else ""
-    left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-    return f"<m:oMathPara>{left}<m:oMath>{lead}{_row(row)}</m:oMath></m:oMathPara>"
+    """Alone in its paragraph, it is set as a display."""
+    lead = _text(" ") if isinstance(row[0], maths.Sign) else ""  # LibreOffice needs something before a sign
+    return f"<m:oMath>{lead}{_row(row)}</m:oMath>"

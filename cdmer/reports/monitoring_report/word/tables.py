@@ -13,15 +13,15 @@ from cdmer.reports.text import cells
 _LETTER, _PADDING = 88, 160  # the width of a digit in a table, and of a cell's margins
 _LONGEST_WORD = 24  # a longer one may be broken
 _SHORT = 14  # lines of a table or card that is kept on one page
-_LABELS, _CITATION = 2350, 1700  # widths
-_EQUATION_ROOM = 64  # digits
+_LABELS, _CITATION = 2350, 1900  # widths
+_EQUATION_ROOM = 70  # digits
 _SHADED = '<w:shd w:val="clear" w:color="auto" w:fill="E6EDF2"/>'
 _RULED = '<w:tcBorders><w:top w:val="single" w:sz="6" w:space="0" w:color="5A6670"/></w:tcBorders>'
 AFTER = paragraph("AfterTable")  # Word joins tables that touch
 
 
 def _length(line: list[Run]) -> float:
-    return sum(cells(run.text) * (0.7 if "lowered" in run.styles else 1) for run in line)
+    return sum(cells(run.text) * (0.7 if "index" in run.styles else 1) for run in line)
 
 
 def _height(cell: Cell | Table, width: int) -> int:

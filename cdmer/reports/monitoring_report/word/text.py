@@ -13,6 +13,7 @@ KEEP = "<w:keepNext/>"
 _PROPERTIES: dict[Style, str] = {
     "quiet": '<w:rStyle w:val="Quiet"/>',
     "code": '<w:rStyle w:val="Code"/>',
+    "index": '<w:rStyle w:val="SymbolIndex"/>',
     "bold": "<w:b/><w:bCs/>",
     "italic": "<w:i/><w:iCs/>",
     "gap": '<w:highlight w:val="yellow"/>',

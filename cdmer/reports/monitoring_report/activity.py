@@ -32,7 +32,7 @@ def _tools(scope: Scope) -> dict[str, set[str]]:
     for step in scope.used:
         for tool, version in _TOOL.findall(step.label.reference):
             versions[tool].update(filter(None, [version]))
-            if scope.steps.used_by(step):
+            if tool not in applied and scope.steps.used_by(step):
                 applied.add(tool)
     # The landfill tool's defaults are cited from one version, but the file says which version it follows.
     stated = {

@@ -1,11 +1,13 @@
 """Baseline, project and leakage emissions: each equation once, then the terms by part."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import TypeVar
 
 from cdmer.core.quantity import subject_of
+from cdmer.core.spans import Span
 from cdmer.core.units import TRUTH
-from cdmer.core.wording import in_sentence, joined
+from cdmer.core.wording import in_sentence
 from cdmer.reports.audit.formulas import unit_of
 from cdmer.reports.audit.steps import Step
 from cdmer.reports.audit.vintages import vintage_tables
@@ -44,8 +46,8 @@ def worked(scope: Scope, step: Step) -> Iterator[Block]:
         yield Equation(scope.steps, step, worked=False)
         return
     part = step.when.name if step.when and len(scope.parts) > 1 else ""
-    example = joined(subject_of(step.label), part)
-    less = ": the year so far, less its earlier parts" if YEAR_TO_DATE in step.label.reference else ""
+    example = "; ".join(filter(None, (subject_of(step.label), part)))
+    less = ": the year so far, less its earlier days" if YEAR_TO_DATE in step.label.reference else ""
     lead: list[Inline] = [Chemical(step.label.meaning + less)]
     if example:
         lead += [" ", Quiet(f"(worked for {example})")]
@@ -71,23 +73,37 @@ def _cell(row: Row, part: str) -> Cell:
     return [*values] if len(values) > 1 else "".join(values) or "–"
 
 
-def _parts_across(rows: list[Row], parts: list[str]) -> Table:
-    headings: list[Cell] = ["Term", "Meaning", "Unit", *map(on_two_lines, parts)]
+def _columns(scope: Scope, rows: list[Row]) -> dict[str, str]:
+    """Headings by part. Of parts that follow each other with the same figures, the first stands for all."""
+    are_years = all(part.slot.name.isdigit() for part in scope.parts)
+    columns = {}
+    for _, alike in groupby(scope.parts, lambda part: [row.values(part.slot.name) for row in rows]):
+        first, last = (run := list(alike))[0], run[-1]
+        days = Span(first.days.span.first, last.days.span.last)
+        name = " to ".join(dict.fromkeys((first.slot.name, last.slot.name))) if are_years else str(days)
+        columns[first.slot.name] = name + f", each of {len(run)}" * (len(run) > 1)
+    return columns
+
+
+def _parts_across(rows: list[Row], parts: dict[str, str]) -> Table:
     cells = [[*_described(row), *(_cell(row, part) for part in parts)] for row in rows]
-    each = {1: 16, 2: 14, 3: 13}.get(len(parts), 11)
+    each = {1: 16, 2: 14, 3: 13}.get(len(parts), 12)
     widths = (15, 75 - each * len(parts), 10, *[each] * len(parts))
+    headings: list[Cell] = ["Term", "Meaning", "Unit", *map(on_two_lines, parts.values())]
     return Table(headings, cells, "<<<" + ">" * len(parts), widths, total=True)
 
 
-def _parts_down(rows: list[Row], parts: list[str]) -> Iterator[Table]:
-    varying = [row for row in rows if not row.is_constant or len(row.by_part) < len(parts)]
-    names = {row.term for row in varying}
-    cells = [[*_described(row), "below" if row.term in names else _cell(row, next(iter(row.by_part)))] for row in rows]
+def _parts_down(rows: list[Row], parts: dict[str, str]) -> Iterator[Table]:
+    varying = [row for row in rows if not row.is_constant or any(part not in row.by_part for part in parts)]
+    names, first = {row.term for row in varying}, next(iter(parts))
+    cells = [[*_described(row), Quiet("see below") if row.term in names else _cell(row, first)] for row in rows]
     yield Table(("Term", "Meaning", "Unit", "Value"), cells, "<<<>", _LEGEND)
     for block in _evenly(varying, _TERMS_ACROSS):
         own = [part for part in parts if any(part in row.by_part for row in block)]
-        cells = [[on_two_lines(part), *(_cell(row, part) for row in block)] for part in own]
-        yield Table(["Part", *map(_symbol, block)], cells, "<" + ">" * len(block))
+        cells = [[parts[part], *(_cell(row, part) for row in block)] for part in own]
+        each = 76 // len(block)
+        widths = (100 - each * len(block), *[each] * len(block))
+        yield Table(["Days", *map(_symbol, block)], cells, "<" + ">" * len(block), widths)
 
 
 def _fixed(rows: list[Row], examples: list[Step]) -> Iterator[Table]:
@@ -95,7 +111,7 @@ def _fixed(rows: list[Row], examples: list[Step]) -> Iterator[Table]:
     shown = {step.id for step in examples}
     if any(row.steps[0].id not in shown for row in rows):
         cells = [[*_described(row), _cell(row, next(iter(row.by_part)))] for row in rows]
-        yield Table(("Term", "Meaning", "Unit", "In every part"), cells, "<<<>", _LEGEND)
+        yield Table(("Term", "Meaning", "Unit", "Throughout"), cells, "<<<>", _LEGEND)
 
 
 def _decay(scope: Scope, uses: list[Use]) -> Iterator[Block]:
@@ -106,7 +122,9 @@ def _decay(scope: Scope, uses: list[Use]) -> Iterator[Block]:
         steps = sorted(latest.values(), key=lambda step: (step.label.subject, step.label.vintage))
         label = steps[0].label
         lead = Chemical(f": {in_sentence(label.meaning)}, in {label.unit}, by year of disposal.")
-        yield Paragraph(Words([Symbol(symbol), lead]), leads=True)
+        so_far = " Each column is a whole year's decay of the waste up to its last day in this report."
+        is_cut = any(not part.slot.ends_year for part in scope.parts)
+        yield Paragraph(Words([Symbol(symbol), lead, so_far * is_cut]), leads=True)
         for headings, rows in vintage_tables(scope.steps, steps, _YEARS_ACROSS, since=scope.parts[0].days.year):
             yield Table(["Disposed of in", *headings[1:]], rows, "<" + ">" * (len(headings) - 1))
 
@@ -121,7 +139,7 @@ def _why_none(roots: list[Step]) -> Paragraph:
 def _sharing(scope: Scope) -> Iterator[Block]:
     shared = {step.when.name for step in scope.used if step.when and step.label.symbol == "entry_share"}
     shares = [
-        f"{part.days.span.days} of {part.slot.entry_span.days} days for {part.slot.name}"
+        f"{part.days.span.days} of {part.slot.entry_span.days} days for {part.days.span}"
         for part in scope.parts
         if part.slot.name in shared
     ]
@@ -131,7 +149,7 @@ def _sharing(scope: Scope) -> Iterator[Block]:
 
 def emissions(scope: Scope, titles: Sequence[str]) -> Iterator[Block]:
     """`titles` head the baseline, the project and the leakage."""
-    gathering, parts = Gathering(scope), [part.slot.name for part in scope.parts]
+    gathering = Gathering(scope)
     yield from _sharing(scope)
     for kind, title in enumerate(titles):
         yield Heading(2, title)
@@ -144,5 +162,6 @@ def emissions(scope: Scope, titles: Sequence[str]) -> Iterator[Block]:
         rows = rows_of(uses)
         yield from _fixed([row for row in rows if row.is_fixed], examples)
         rows = [row for row in rows if not row.is_fixed]
-        yield from [_parts_across(rows, parts)] if len(parts) <= _PARTS_ACROSS else _parts_down(rows, parts)
+        columns = _columns(scope, rows)
+        yield from [_parts_across(rows, columns)] if len(columns) <= _PARTS_ACROSS else _parts_down(rows, columns)
         yield from _decay(scope, uses)

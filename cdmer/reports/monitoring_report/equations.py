@@ -23,11 +23,18 @@ def reasons(step: Step) -> list[str]:
     """Why the zeros in its formula are zero."""
     zeros = (node for node in formula_nodes(step.node, deciding=True) if node is step.node or not is_step(node))
     origins = (node.origin for node in zeros if node.value == 0 and node.unit is not TRUTH)
-    return list(dict.fromkeys(each.reason for each in origins if isinstance(each, Constant) and each.reason))
+    stated = (each.reason for each in origins if isinstance(each, Constant))
+    return list(dict.fromkeys(reason for reason in stated if reason not in ("", "none")))
 
 
 def _is_number(node: Quantity, number: float) -> bool:
     return not is_step(node) and isinstance(node.origin, Constant) and node.value == number
+
+
+def _adds_nothing(node: Quantity) -> bool:
+    """A plain zero, or an adjustment for earlier waste that comes to none."""
+    adjusts = not is_step(node) and any(arg.label and arg.label.vintage for arg in node.args)
+    return _is_number(node, 0) or (adjusts and node.value == 0)
 
 
 def _is_filter(node: Quantity) -> bool:
@@ -60,8 +67,10 @@ def _formula(node: Quantity) -> Quantity:
     args = [_term(arg) for arg in node.args]
     if operation is op.MIN:
         args = list({identity(arg): arg for arg in args if not math.isinf(arg.value)}.values()) or args
-    elif operation in (op.ADD, op.SUM, op.MULTIPLY):
-        args = [arg for arg in args if not _is_number(arg, 1 if operation is op.MULTIPLY else 0)] or args[:1]
+    elif operation is op.MULTIPLY:
+        args = [arg for arg in args if not _is_number(arg, 1)] or args[:1]
+    elif operation in (op.ADD, op.SUM):
+        args = [arg for arg in args if not _adds_nothing(arg)] or args[:1]
     if len(args) == 1 and operation in (op.ADD, op.SUM, op.MULTIPLY, op.SAME):
         return args[0]
     return Quantity(node.value, node.unit, operation, tuple(args))

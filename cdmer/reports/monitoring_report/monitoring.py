@@ -52,9 +52,9 @@ def _corrections(scope: Scope) -> Iterator[Block]:
         if own.label.symbol == "correction"
     ]
     if rows:
-        lead = f"Readings taken during a delay are corrected in the direction that lowers the reductions ({STANDARD})."
+        lead = f"The correction of a late meter's readings takes the direction that credits less ({STANDARD})."
         yield Paragraph(lead, leads=True)
-        yield Table(("Parameter", "Part", "Direction × error × amount", "Correction"), rows, "<<<>", (32, 20, 32, 16))
+        yield Table(("Parameter", "Days", "Direction × error × amount", "Correction"), rows, "<<<>", (32, 20, 32, 16))
 
 
 def _logs(scope: Scope) -> Iterator[Block]:
@@ -62,6 +62,7 @@ def _logs(scope: Scope) -> Iterator[Block]:
     for name, log in scope.trail.project.logs.items():
         read = [step for step in scope.used if step.label.reference == f"log {name}"]
         within = {each.id for step in read for each in scope.steps.used_by(step)}
+        read = [step for step in read if not step.label.symbol.endswith("_uncalibrated")]
         if gives := dict.fromkeys(step.label.meaning for step in read if step.id not in within):
             every = f"Every {log.every}" if log.every else "At no fixed interval"
             rows.append([name, log.file, every, [*gives]])

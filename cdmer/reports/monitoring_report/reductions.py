@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from cdmer.core.spans import Span
-from cdmer.core.wording import figure
+from cdmer.core.wording import figure, rounded
 from cdmer.engine.ledger.summaries import shown_vintages
-from cdmer.engine.result import EMISSIONS, YearResult, totals_of
+from cdmer.engine.result import EMISSIONS, YearResult, length_in_years, totals_of
 from cdmer.engine.review.claims import ESTIMATE_EXCEEDED, exceeds
 from cdmer.reports import table
 from cdmer.reports.monitoring_report import charts
@@ -96,16 +95,10 @@ def ledger(scope: Scope) -> Iterator[Block]:
     yield from _charts(scope)
 
 
-def _length(years: Sequence[YearResult]) -> float:
-    """In years. Those that follow each other are measured as one span."""
-    runs = [[*run] for _, run in groupby(enumerate(years), lambda each: each[1].year - each[0])]
-    return math.fsum(Span(run[0][1].first_day, run[-1][1].last_day).years for run in runs)
-
-
 def yearly_estimate(scope: Scope) -> Iterator[Block]:
     result, totals = scope.result, scope.result.totals
     rows: list[list[Cell]] = [[_days(scope, year), *_emissions([year])] for year in result.years]
-    years = _length(result.years)
+    years = length_in_years(result.years)
     rows.append([Styled(text, bold=True) for text in ("Total", *_emissions(result.years))])
     rows.append(["Mean of a full year", *(figure(getattr(totals, name) / years) for name in EMISSIONS)])
     length = f"{figure(years)} year{'s' * (years != 1)}"
@@ -119,7 +112,7 @@ def comparison(scope: Scope) -> Iterator[Block]:
     for period in scope.result.periods:
         ours, estimate = period.emission_reductions, period.estimated_reductions
         if estimate is not None:
-            share = f" ({round((ours - estimate) / estimate * 100, 1) + 0:+.1f}%)" if estimate > 0 else ""
+            share = f" ({rounded((ours - estimate) / estimate * 100, 1)}%)" if estimate > 0 else ""
             outcome = Styled("Above", bold=True) if exceeds(ours, estimate) else "Within"
             days = f"{period.number}: {Span(period.first_day, period.last_day)}"
             rows.append([days, figure(estimate), figure(ours), figure(ours - estimate) + share, outcome])

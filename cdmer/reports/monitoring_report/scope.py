@@ -6,6 +6,7 @@ from functools import cached_property
 
 from cdmer.core.findings import Severity
 from cdmer.core.graph import inputs_first
+from cdmer.core.quantity import Quantity
 from cdmer.core.spans import Span
 from cdmer.engine.result import Finding
 from cdmer.reading.entries import entries
@@ -27,17 +28,20 @@ class Scope:
         self.span = Span(self.result.years[0].first_day, self.result.years[-1].last_day)
 
     def meets(self, days: Span) -> bool:
-        return any(each.span.within(days).days for each in self.steps.shown)
+        return any(year.first_day <= days.last and days.first <= year.last_day for year in self.result.years)
 
     def has(self, step: Step) -> bool:
         """Whether it is worked out for these days, or for all."""
         return not step.when or self.meets(Span(step.when.first, step.when.last))
 
     @cached_property
+    def _nodes(self) -> list[Quantity]:
+        return list(inputs_first(part.account.emission_reductions for part in self.parts))
+
+    @cached_property
     def used(self) -> list[Step]:
         """The steps that these days' reductions rest on."""
-        nodes = inputs_first(part.account.emission_reductions for part in self.parts)
-        return [self.steps[node] for node in nodes if is_step(node) and self.has(self.steps[node])]
+        return [self.steps[node] for node in self._nodes if is_step(node) and self.has(self.steps[node])]
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -47,6 +51,10 @@ class Scope:
         paths = {*owners, *(periods[n - 1].place.path for n in self._period_numbers if n <= len(periods))}
         # Through an anchor, an entry may use what another one states.
         lines = {each.place.line for entry in owners.values() for each in entries(entry)}
+        # And an earlier deviation may still count, as in waste that goes on decaying.
+        calculated, reached = self.trail.calculated, set(map(id, self._nodes))
+        counting = (each for each in calculated.deviations if id(calculated.corrected(each.typed)) in reached)
+        lines |= {each.problem.place.line for each in counting}
 
         def concerns(finding: Finding) -> bool:
             if finding.code in _ABOUT_DAYS and (named := _days_in(finding.message)):

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple, TypeVar
 
 from cdmer.core.origins import Default, Input
+from cdmer.core.units import DATE
 from cdmer.core.wording import joined
 from cdmer.engine.calculation import Worked
 from cdmer.reports.audit.formulas import shown
@@ -118,7 +119,13 @@ class Gathering:
                 examples[_key(use.step)].append(use)
         self._shown.update(examples)
         ordered = [max(examples[key], key=self._merit).step for key in _inputs_first(uses, _key) if key in examples]
-        return list(_with_copies_merged(ordered))
+        # A step from the year so far stands next to the equation that it is taken from.
+        last = {step.label.symbol: n for n, step in enumerate(ordered) if YEAR_TO_DATE not in step.label.reference}
+        place = {
+            step.id: last.get(step.label.symbol, n) + 0.5 if YEAR_TO_DATE in step.label.reference else n
+            for n, step in enumerate(ordered)
+        }
+        return list(_with_copies_merged(sorted(ordered, key=lambda step: place[step.id])))
 
     def _is_equation(self, step: Step) -> bool:
         if is_given(step) or step.label.reference == YEAR_TO_DATE:
@@ -180,7 +187,7 @@ def rows_of(uses: list[Use]) -> list[Row]:
     """What is worked out, monitored or changes. Fixed inputs have their own section."""
     alike: defaultdict[Term, list[Use]] = defaultdict(list)
     for use in uses:
-        if not use.step.label.vintage or not use.step.when:
+        if use.step.node.unit is not DATE and not (use.step.label.vintage and use.step.when):
             alike[_term(use.step)._replace(subject="")].append(use)
     by_term: defaultdict[Term, list[Use]] = defaultdict(list)
     for term, own in alike.items():
@@ -189,10 +196,11 @@ def rows_of(uses: list[Use]) -> list[Row]:
         for use, subject in zip(own, _subjects(own), strict=True):
             by_term[term._replace(subject=subject)].append(use)
     rows = []
+    worked_out = {_term(use.step)[:2] for use in uses if not use.step.is_leaf}  # in other parts, it may be a default
     for term, own in by_term.items():
         row = Row(term, {part: [use.step for use in its] for part, its in groupby(own, lambda use: use.part)})
         is_fixed_input = row.is_constant and all(step.is_leaf and not _is_monitored(step) for step in row.steps)
-        if any(use.is_new for use in own) and not is_fixed_input:
+        if any(use.is_new for use in own) and (not is_fixed_input or term[:2] in worked_out):
             rows.append(row)
     place = {term: number for number, term in enumerate(_inputs_first(uses, _term))}
     return sorted(rows, key=lambda row: place[_term(row.steps[0])])

@@ -8,7 +8,7 @@ from cdmer.engine.applicability import Declarations
 from cdmer.reading.containers import Entries, Items, Named, Years
 from cdmer.reading.kinds import Choice, Flag, OneOf
 from cdmer.reading.measures import _LONG_FORM, Measure
-from cdmer.reading.sections import Section
+from cdmer.reading.sections import Deferred, Section
 from cdmer.records.keys import QUERY
 from cdmer.records.steam.keys import STEAM_HEAT, Heat
 from cdmer.reports import markdown
@@ -69,6 +69,8 @@ class Reference:
             case Section():
                 alone = f", or its `{kind.short}` alone" if kind.short else ""
                 return self.link(kind.model) + alone
+            case Deferred():
+                return self.takes(kind.load())
             case Declarations():
                 return "the names on the methodology's page"
             case Items() | Named():

@@ -10,6 +10,7 @@ from cdmer.reports.audit.steps import Steps
 from cdmer.reports.monitoring_report.blocks import Block, Gap, Heading, Paragraph
 
 _FIRST_LEVEL = 3  # the outline's own headings take the levels above
+_OCCASIONAL = ("changes", "sampling", "increase")  # a period may have nothing to say on these
 
 
 class Report(NamedTuple):
@@ -83,7 +84,7 @@ def prose(steps: Steps, key: str) -> list[Block]:
         name = _periods(numbers)
         if own := blocks_of(text, file, written.pictures, _FIRST_LEVEL + 1):
             blocks += [Heading(_FIRST_LEVEL, f"Monitoring {name}"), *own]
-        elif key != "increase":  # most periods have none to explain
+        elif key not in _OCCASIONAL:
             gap = Gap(f"The text on {key.replace('_', ' ')} for {name}")
             blocks += [Heading(_FIRST_LEVEL, f"Monitoring {name}"), Paragraph(gap)]
     return blocks

@@ -1,0 +1,115 @@
+"""The values on a parameter's card: categories down, and days across."""
+
+from collections.abc import Iterator
+
+from cdmer.core.origins import Input
+from cdmer.core.quantity import Quantity
+from cdmer.core.wording import in_sentence, joined, percent
+from cdmer.engine.calculation import Worked
+from cdmer.reading.measures import Ratio
+from cdmer.reports.audit.formulas import as_typed, shown
+from cdmer.reports.audit.stated_values import Parameter, Value
+from cdmer.reports.monitoring_report.blocks import Cell, Chemical, Inline, Quiet, Table, Words
+from cdmer.reports.monitoring_report.scope import on_two_lines
+
+_ROOM = 72  # characters across a card, for all columns of a table
+_LONGEST_NAME = 22  # a longer one wraps
+_BETWEEN = 3
+
+
+def plain_name(subject: str) -> str:
+    """A name from the file or from a table of defaults. An item of a list that has no name has a number."""
+    return f"no. {subject}" if subject.isdigit() and len(subject) < 4 else subject.replace("_", " ")
+
+
+def _is_share(value: Value) -> bool:
+    return isinstance(value.given.stated.measure, Ratio) and not value.given.stated.measure.units[0]
+
+
+def unit_of(value: Value) -> str:
+    if _is_share(value):
+        return "%"
+    return value.node.label.unit.replace("?", "") if value.node.label else value.node.unit.text
+
+
+def _figure(value: Value, node: Quantity) -> tuple[Inline, ...]:
+    """With what was typed, if that is in another unit."""
+    if _is_share(value):
+        return (percent(node.value),)
+    if isinstance(node.origin, Input) and node.value != node.origin.typed:
+        return shown(node), Quiet(f"({as_typed(node.origin)})")
+    return (shown(node),)
+
+
+def _cells(parameter: Parameter, *, ex_ante: bool) -> dict[str, dict[str, list[tuple[Inline, ...]]]]:
+    """By row and column. A forecast is shown as it is stated, for a full year."""
+    rows: dict[str, dict[str, list[tuple[Inline, ...]]]] = {}
+    units = {unit_of(each) for each in parameter.values if not each.aside}
+    has_asides = any(each.aside for each in parameter.values)
+    whole = {
+        (id(each.given.stated), _column(each.part, ex_ante=ex_ante))
+        for each in parameter.values
+        if each.part and each.part.days.span == each.part.days.whole
+    }
+    for value in parameter.values:
+        column, node = _column(value.part, ex_ante=ex_ante) if value.part else "", value.node
+        refined = value.refined.node if value.refined else None
+        if ex_ante and value.part and value.part.days.span != value.part.days.whole:
+            if (id(value.given.stated), column) in whole:
+                continue
+            node, refined = value.given.stated if value.given.stated.known else node, None
+        about = value.aside or (in_sentence(value.given.label.meaning) if value.refined else "")
+        figures = {about: node}
+        if refined is not None:
+            figures[in_sentence(parameter.key.meaning)] = refined
+        for what, each in figures.items():
+            unit = unit_of(value) if units != {unit_of(value)} else ""
+            name = joined(plain_name(value.given.label.subject), what) or ("result" if has_asides else "")
+            name += f" ({unit})" if unit else ""
+            cell = rows.setdefault(name.strip(), {}).setdefault(column, [])
+            if _figure(value, each) not in cell:
+                cell.append(_figure(value, each))
+    return rows
+
+
+def _column(part: Worked, *, ex_ante: bool) -> str:
+    return f"From {part.slot.entry.place.path.rpartition('.')[2]}" if ex_ante else part.slot.name
+
+
+def _in_line(name: str, figures: list[tuple[Inline, ...]]) -> Inline:
+    pieces = [piece for figure in figures for each in figure for piece in (" ", each)][1:]
+    return Words([Chemical(f"{name}: "), *pieces] if name else pieces)
+
+
+def _width(cell: Cell) -> int:
+    lines = cell if isinstance(cell, list) else [cell]
+    return max((len(each.text if isinstance(each, Quiet) else str(each)) for each in lines), default=0)
+
+
+def value_rows(parameter: Parameter, parts: list[Worked], *, ex_ante: bool) -> Iterator[tuple[str, Cell | Table]]:
+    """A table that is too wide goes on in further rows of the card."""
+    rows = _cells(parameter, ex_ante=ex_ante)
+    columns = list(dict.fromkeys(_column(part, ex_ante=ex_ante) for part in parts))
+    label = "Yearly estimate" if ex_ante else "Values"
+    if not parameter.is_monitored:
+        yield "Value", [_in_line(name, own[""]) for name, own in rows.items()]
+        return
+    is_amount = bool(parameter.key.holder)
+    if all(list(own) == columns for own in rows.values()) and not (is_amount and columns[1:]):
+        firsts = {name: own[columns[0]] for name, own in rows.items()}
+        if all(cell == firsts[name] for name, own in rows.items() for cell in own.values()):
+            yield label, [_in_line(name, cell) for name, cell in firsts.items()]
+            return
+
+    names: list[Cell] = [Chemical(name) for name in rows] if any(rows) else []
+    room = _ROOM - min(max(map(len, rows)), _LONGEST_NAME)
+    runs: list[list[list[Cell]]] = [[]]  # of columns, each with its heading first
+    for name in (name for name in columns if any(name in own for own in rows.values())):
+        cells: list[Cell] = [[each for figure in own.get(name, [("–",)]) for each in figure] for own in rows.values()]
+        column = [on_two_lines(name), *cells]
+        if runs[-1] and sum(max(map(_width, each)) + _BETWEEN for each in (*runs[-1], column)) > room:
+            runs.append([])
+        runs[-1].append(column)
+    for number, run in enumerate(runs):
+        headings, *body = zip(*([["", *names]] if names else []), *run, strict=True)
+        yield "" if number else label, Table(headings, body, "<" * bool(names) + ">" * len(run))

@@ -1,0 +1,102 @@
+"""The user's text and the parameter cards."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from cdmer import compute
+from cdmer.engine.result import in_period, trail_of
+from cdmer.reports.audit.steps import Steps
+from cdmer.reports.monitoring_report import gaps, outline
+from cdmer.reports.monitoring_report.blocks import Card, Heading, Item, Listing, Paragraph, Styled, Table, Words
+from cdmer.reports.monitoring_report.cards import fixed_cards, monitored_cards
+from cdmer.reports.monitoring_report.from_markdown import blocks_of
+from cdmer.reports.monitoring_report.prose import prose, report_of
+from cdmer.repository import discovery
+from tests.support import ROOT, cdmer, edited
+
+SAMPLES = ROOT / "sample_projects"
+
+
+@pytest.fixture
+def mill(tmp_path):
+    return shutil.copytree(SAMPLES / "sugar_mill_life", tmp_path / "mill") / "project.yaml"
+
+
+def edit(file, old, new):
+    file.write_text(edited(file.read_text(encoding="utf-8"), (old, new)), encoding="utf-8")
+
+
+def rows_of(blocks, symbol):
+    return [dict(each.rows) for each in blocks if isinstance(each, Card) and each.rows[0][1].symbol == symbol]
+
+
+def test_the_sugar_mill_has_no_gap(mill):
+    result = compute(mill)
+    for each in (result, *(in_period(result, number) for number in (1, 2, 3)), compute(mill, ex_ante=True)):
+        assert gaps.by_section(outline.document(each)) == {}
+    assert {"report/monitoring.md", "report/measuring-points.png"} <= set(trail_of(result).digests)
+
+
+def test_a_period_overrides_key_by_key(mill):
+    edit(mill, "{completed: 2012-11-05}", "{completed: 2012-11-05, location: Elsewhere}")
+    result = compute(mill)
+    first, every = Steps(in_period(result, 1)), Steps(result)
+    assert (str(report_of(first).completed), report_of(first).pdd_version) == ("2012-11-05", "2.1")
+    assert str(report_of(every).completed) == "2014-03-03"
+    assert prose(first, "location") == [Paragraph("Elsewhere")]
+    headings = [each.text for each in prose(every, "location") if isinstance(each, Heading)]
+    assert headings == ["Monitoring period 1", "Monitoring periods 2 and 3"]
+
+
+def test_markdown_becomes_blocks_and_markup_stays_text():
+    text = "## Title\n\na **b**\n\n<b>x</b> [y](z)\n\n3. one\n   - two\n\n| h |\n|--:|\n| 1 |\n"
+    assert blocks_of(text, "", {}, 3) == [
+        Heading(3, "Title"),
+        Paragraph(Words(["a ", Styled("b", bold=True)])),
+        Paragraph("<b>x</b> [y](z)"),
+        Listing([Item("one", 0, 3), Item("two", 1)]),
+        Table(["h"], [["1"]], ">"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("address", "code"),
+    [
+        ("missing.png", "unreadable-file"),
+        ("monitoring.md", "unreadable-file"),
+        ("../../outside.png", "log-outside-repository"),
+        ("https://example.org/a.png", "invalid-value"),
+    ],
+)
+def test_a_bad_picture_is_an_error_on_its_line(mill, address, code):
+    edit(mill.parent / "report/monitoring.md", "measuring-points.png", address)
+    [error] = [each for each in compute(mill).findings if each.severity == "error"]
+    assert (error.code, error.file.rpartition("/")[2], error.line) == (code, "monitoring.md", 3)
+
+
+def test_texts_and_pictures_lead_to_their_project_and_come_with_a_revision(mill):
+    for command in ("init -q", "add .", "-c user.name=t -c user.email=t@example.org commit -qm first"):
+        subprocess.run(["git", *command.split()], cwd=mill.parent, check=True)
+    assert [each.resolve() for each in discovery.find([mill.parent / "report/measuring-points.png"])] == [mill]
+    edit(mill, "value: 7000 L", "value: 7100 L")
+    assert "7100 L" in cdmer("diff", "--base", "HEAD", cwd=mill.parent).stdout
+
+
+def test_a_card_has_categories_down_and_years_across():
+    steps = Steps(compute(SAMPLES / "rice_mill_boiler/project.yaml"))
+    [card] = rows_of(monitored_cards(steps), "BF")
+    assert card["Values"].headings[1:] == (["2010"], ["2011"], ["2012"], ["2013"])
+    name, first, *_ = card["Values"].rows[1]
+    assert (name.text, first) == ("husk, dry mass", [f"{14000 * 0.9:,.0f}"])
+    assert [each["Purpose"] for each in rows_of(fixed_cards(steps), "EF_CO2_LE")] == ["Leakage"]
+
+
+def test_what_is_read_from_logs_is_monitored_and_steam_takes_a_card_s_keys(tmp_path):
+    file = shutil.copytree(SAMPLES / "plant_records", tmp_path / "tea") / "project.yaml"
+    edit(file, "      condensate: none", "      equipment: Vortex meter\n      condensate: none")
+    steps = Steps(compute(file))
+    assert rows_of(monitored_cards(steps), "HG_PJ_total")[0]["Monitoring equipment"] == ["Vortex meter"]
+    assert rows_of(monitored_cards(steps), "EC")[0]["Frequency"] == ["Recorded every day"]
+    assert not any("reading" in str(each) for each in fixed_cards(steps))

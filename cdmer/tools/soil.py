@@ -8,7 +8,7 @@ from cdmer.core.equation import equation, or_absent
 from cdmer.core.findings import Incomplete, Problem, warning
 from cdmer.core.quantity import ONE, Quantity, absent, at_most, constant, total
 from cdmer.core.readings import Reading
-from cdmer.core.wording import figure, options
+from cdmer.core.wording import figure, in_sentence, joined, options
 from cdmer.engine import codes
 from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Now, Part, Run
@@ -96,7 +96,8 @@ def check_areas(part: Part[Model, Model], worked: Iterable[Stated], stratified: 
         return code.at(area.place, message, help)
 
     for area in worked:
-        fits = area_within_plantation(A=area, A_strata=stratified).of(area.place.path.removeprefix(f"{part.path}."))
+        about = in_sentence(joined(area.label.meaning, area.label.subject)) if area.label else ""
+        fits = area_within_plantation(A=area, A_strata=stratified).of(about)
         part.eligible_if(fits, partial(too_large, area))
         if fits.holds:
             part.warn_unless(at_most(area, stratified), partial(too_large, area))

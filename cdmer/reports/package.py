@@ -83,7 +83,7 @@ class Package:
 
     def _passed_through(self) -> list[str]:
         """A path such as `raw/../log.csv` holds only if there is a folder `raw`."""
-        folders = set()
+        folders: set[str] = set()
         for parts in (name.split("/") for name in self.digests):
             ups = [index for index, part in enumerate(parts) if part == ".."]
             folders.update(self._packed_as("/".join(parts[:index])) for index in ups)

@@ -131,6 +131,15 @@ def test_a_path_through_a_folder_that_holds_no_input(run, plant, tmp_path):
     assert "données.csv" in round_trip(run, plant, tmp_path)[1]
 
 
+def test_the_reports_text_and_pictures_are_packed_too(run, plant, tmp_path):
+    (plant.parent / ".git").mkdir()
+    shutil.copy(ROOT / "docs/workbook.png", plant.parent / "site.png")
+    (plant / "about.md").write_text("A tea factory.\n\n![The site](../site.png)\n")
+    with (plant / "project.yaml").open("a") as project:
+        project.write("report: {description: {file: about.md}}\n")
+    assert {"inputs/site.png", "inputs/project/about.md"} < round_trip(run, plant, tmp_path)[1]
+
+
 def test_a_package_of_one_period_says_how_to_compute_it(run, tmp_path):
     run(tmp_path, "compute", ROOT / "sample_projects/sugar_mill_life", "--period", 2, "--output", "request.zip")
     with zipfile.ZipFile(tmp_path / "request.zip") as archive:

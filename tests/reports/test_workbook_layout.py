@@ -97,7 +97,7 @@ def test_every_sheet_prints_on_a4_in_whole_columns_that_can_be_read(sample):
         repeated, scale = sum(widths[: ord(sheet.print_title_cols[-1]) - ord("A") + 1]), sheet.page_setup.scale / 100
         pages = [sum(widths[: breaks[0]])]
         pages += [repeated + sum(widths[first:end]) for first, end in zip(breaks, [*breaks[1:], None], strict=True)]
-        assert scale > 0.6 and max(pages) * 7 / 96 * scale < inches, sheet.title
+        assert scale > 0.55 and max(pages) * 7.8 / 96 * scale < inches, sheet.title
 
 
 def test_a_page_does_not_end_on_a_heading():
@@ -110,3 +110,10 @@ def test_an_ampersand_in_the_name_is_no_code_in_the_page_header(compute):
     text = (ROOT / "sample_projects/rice_mill_boiler/project.yaml").read_text()
     sheet = stored(compute(text, ("Riverside rice mill", "R&D mill")))["Summary"]
     assert sheet.oddHeader.left.text == "R&&D mill"
+
+
+def test_a_column_is_as_wide_as_its_largest_number(compute):
+    text = (ROOT / "sample_projects/rice_mill_boiler/project.yaml").read_text()
+    sheet = stored(compute(text, ("550 MWh", "5500000000 MWh")))["Project emissions"]
+    largest = max(cell.value for row in sheet for cell in row if isinstance(cell.value, int | float))
+    assert largest > 1e9 and sheet.column_dimensions["D"].width > len(f"{largest:,.2f}")

@@ -9,7 +9,7 @@ from cdmer.core.quantity import Quantity
 from cdmer.records.totals import LogTotal
 from cdmer.reports.audit.formulas import Notation, remarks
 from cdmer.reports.audit.steps import Section, Step, When, identity, is_step
-from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, cached, number_format
+from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, cached, number_format, width_for
 
 _FIRST_COLUMN = 3
 _REMARKS = {
@@ -96,11 +96,12 @@ class Grid:
 
     def write(self) -> None:
         names = max(len(step.name) for row in self.rows for step in row.values())
+        width = width_for([step.node for step in row.values()] for row in self.rows)
         columns = [
             Column("Symbol", min(max(names + 2, 14), 28)),
             Column("Meaning", 35),
             Column("Unit", 11),
-            *(Column(_heading(when), 13, True, "minor" if when and when.breadth else "") for when in self.whens),
+            *(Column(_heading(when), width, True, "minor" if when and when.breadth else "") for when in self.whens),
             Column("Formula", 46),
             Column("Citation", 24),
         ]

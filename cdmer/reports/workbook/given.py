@@ -62,7 +62,7 @@ def _values(steps: Steps) -> list[Given]:
     shown = {"", *(part.entry.place.path for part in steps.parts)}
     found: list[Given] = []
     for place, meaning, value in entries(steps.trail.project):
-        if _located(place.path)[0] not in shown or place.path.startswith("report."):
+        if _located(place.path)[0] not in shown:
             continue
         if isinstance(value, Stated):
             found += _stated(steps, place, value)

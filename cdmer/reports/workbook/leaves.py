@@ -8,7 +8,7 @@ from cdmer.reports.workbook.given import Given
 from cdmer.reports.workbook.sheets import DATE_FORMAT, Book, Column, Sheet, cached, number_format
 
 _VALUE = 3  # the first of the four columns below
-_VALUE_COLUMNS = [Column("Value", 22, True), Column("Unit", 13), Column("Converted", 13, True), Column("To", 12)]
+_VALUE_COLUMNS = [Column("Value", 22, True), Column("Unit", 13), Column("Converted", 15, True), Column("To", 12)]
 
 
 def _typed_format(origin: Input | Default) -> str:
@@ -62,10 +62,10 @@ def write_inputs(book: Book, every: list[Given]) -> None:
         "are choices: change them in the project file.",
         [
             Column("Parameter", 46),
-            Column("For", 30),
+            Column("For", 31),
             Column("Symbol", 18),
             *_VALUE_COLUMNS,
-            Column("Source", 32),
+            Column("Source", 29),
             Column("Line", 24),
         ],
     )

@@ -12,7 +12,7 @@ from cdmer.reports.audit.formulas import unit_of
 from cdmer.reports.audit.steps import Steps
 from cdmer.reports.workbook import leaves
 from cdmer.reports.workbook.given import Given, Name
-from cdmer.reports.workbook.sheets import Book, Column, Sheet, number_format
+from cdmer.reports.workbook.sheets import Book, Column, Sheet, number_format, width_for
 
 _FIRST_COLUMN = 4
 
@@ -122,6 +122,7 @@ def write_monitored(book: Book, every: list[Given]) -> None:
     used = {days for own in by_name.values() for days, _ in own}
     ordered = sorted(used, key=lambda days: (days.entry, starts.get(days.part, "")))
     columns = {days: column for column, days in enumerate(ordered, start=_FIRST_COLUMN)}
+    width = width_for([each.value for _, each in own if isinstance(each.value, Quantity)] for own in by_name.values())
 
     remark = "Change a blue value, in the unit of its row, and the workbook follows. Lines are the project file's."
     if any(days.part for days in ordered):
@@ -131,9 +132,9 @@ def write_monitored(book: Book, every: list[Given]) -> None:
         remark,
         [
             *(Column(*each) for each in (("Parameter", 34), ("For", 19), ("Symbol", 17), ("Unit", 12))),
-            *(Column(days.heading, 13, True, "minor" if days.part else "") for days in ordered),
-            Column("Source", 34),
-            Column("Lines", 12),
+            *(Column(days.heading, width, True, "minor" if days.part else "") for days in ordered),
+            Column("Source", 31),
+            Column("Lines", 15),
         ],
         repeated=_FIRST_COLUMN,
     )

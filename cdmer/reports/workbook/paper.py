@@ -1,14 +1,15 @@
 """How a sheet prints on A4: whole columns, in type that can be read, with its headings on every page."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Container, Sequence
 from itertools import pairwise
 from typing import Any
 
 _A4, _LONG_SIDE, _SHORT_SIDE = 9, 11.69, 8.27  # its code, and inches
 _SIDE_MARGIN, _END_MARGIN = 0.45, 0.7
-_WIDEST = 1600  # pixels on one page, which still prints 11 points as 7
+_WIDEST = 1600  # pixels on one page, which still prints 11 points at over 6
 _WIDEST_UPRIGHT = 1060
-_FILLED = 0.95  # of a page, since fonts differ a little between programs
+_FILLED_ACROSS, _FILLED_DOWN = 0.88, 0.97  # of a page, since columns and rows differ a little between programs
+_SMALLEST, _MOST_SHRUNK = 0.56, 0.75  # scales: of any page, and to save a second one
 
 
 def _breaks(sizes: Sequence[float], room: float, repeated: float, joined: Container[int]) -> list[int]:
@@ -43,7 +44,7 @@ class Paper:
         self.is_split = bool(breaks)
         if breaks:
             widest = on_each + max(sum(pixels[first:end]) for first, end in pairwise([repeated, *breaks, len(pixels)]))
-            scale = min(int(100 * _FILLED * room / widest), 100) / 100
+            scale = min(int(100 * _FILLED_ACROSS * room / widest), 100) / 100
             page.repeat_columns(0, repeated - 1)
             page.set_v_pagebreaks(breaks)
             page.print_across()
@@ -51,8 +52,13 @@ class Paper:
         else:
             page.fit_to_pages(1, 0)
             scale = min(room / sum(pixels), 1)
-        self.points_down = _FILLED * (down - 2 * _END_MARGIN) * 72 / scale
+        self.scale = scale
+        self.points_down = _FILLED_DOWN * (down - 2 * _END_MARGIN) * 72 / scale
 
-    def break_rows(self, heights: Sequence[float], header_row: int, joined: Container[int]) -> None:
-        """Left to itself, a spreadsheet would end a page on a heading, or inside a chart."""
-        self.page.set_h_pagebreaks(_breaks(heights, self.points_down, heights[header_row], joined))
+    def break_rows(self, heights: Sequence[float], header_row: int, joined: Collection[int]) -> None:
+        """Left to itself, a spreadsheet would end a page on a heading or inside a chart, or start one for a row."""
+        shrunk = self.points_down / sum(heights)
+        if not self.is_split and shrunk > _MOST_SHRUNK and shrunk * self.scale > _SMALLEST:
+            self.page.fit_to_pages(1, 1)
+        elif joined:
+            self.page.set_h_pagebreaks(_breaks(heights, self.points_down, heights[header_row], joined))

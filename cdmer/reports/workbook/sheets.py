@@ -2,13 +2,14 @@
 
 import math
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from cdmer.core.quantity import Quantity
 from cdmer.core.units import DATE, TRUTH
+from cdmer.core.wording import rounded
 from cdmer.records.totals import LogTotal, Series
 from cdmer.reports.audit.formulas import LEFT_OUT
 from cdmer.reports.audit.steps import Steps, identity
@@ -60,9 +61,18 @@ def number_format(nodes: Sequence[Quantity]) -> str:
     """One format for a row, with enough decimals for its smallest number."""
     if nodes[0].unit in (DATE, TRUTH):
         return DATE_FORMAT if nodes[0].unit is DATE else TRUTH_FORMAT
+    return "#,##0." + "0" * _places(nodes)
+
+
+def _places(nodes: Sequence[Quantity]) -> int:
     sizes = [abs(node.value) for node in nodes if node.value and math.isfinite(node.value)]
-    places = min(max(3 - math.floor(math.log10(min(sizes))), 2), 10) if sizes else 2
-    return "#,##0." + "0" * places
+    return min(max(3 - math.floor(math.log10(min(sizes))), 2), 10) if sizes else 2
+
+
+def width_for(rows: Iterable[Sequence[Quantity]]) -> int:
+    """Of columns that show these rows. A number that does not fit would print as ####."""
+    widest = (len(rounded(max(abs(node.value) for node in row), _places(row))) for row in rows if row)
+    return max(13, max(widest, default=0) + 1)
 
 
 def cached(node: Quantity) -> float | bool | str:
@@ -143,9 +153,8 @@ class Sheet:
         rule = {"type": "formula", "criteria": "=TRUE", "format": self.book.rule}
         if self._last_row > HEADER_ROW:
             self.worksheet.conditional_format(HEADER_ROW + 1, 0, self._last_row, len(self.columns) - 1, rule)
-        if self.joined:
-            heights = [self._heights.get(row, _LINE_HEIGHT) for row in range(max(self._heights) + 1)]
-            self._paper.break_rows(heights, HEADER_ROW, self.joined)
+        heights = [self._heights.get(row, _LINE_HEIGHT) for row in range(max(self._heights) + 1)]
+        self._paper.break_rows(heights, HEADER_ROW, self.joined)
 
     def band(self, row: int, text: str) -> None:
         self.joined.add(row + 1)

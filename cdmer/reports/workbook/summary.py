@@ -33,7 +33,8 @@ def write_summary(book: Book) -> None:
     result, edition = steps.result, steps.trail.edition
     shown = [year.year for year in result.years]
     years = [Column(str(year), 14, True) for year in shown]
-    columns = [Column("Figure", 30), Column("Symbol", 9), Column("Unit", 9), *years, Column("Total", 15, True)]
+    figure = Column("Figure", 30 if years[2:] else 50)  # the sheet must be as wide as a SHA-256
+    columns = [figure, Column("Symbol", 9), Column("Unit", 9), *years, Column("Total", 15, True)]
     first = sheet.start(
         result.name, f"{'Ex-ante estimate. ' * result.ex_ante}{edition}: {edition.title}", columns, _FIRST_YEAR_COLUMN
     )
@@ -106,7 +107,7 @@ def _chart(sheet: Sheet, rows: dict[str, int], header: int, last: int, top: int)
                 "categories": [sheet.name, header, _FIRST_YEAR_COLUMN, header, last],
                 "values": [sheet.name, rows[name], _FIRST_YEAR_COLUMN, rows[name], last],
                 "fill": {"color": colour},
-                "gap": 80,
+                "gap": 200,
             }
         )
     grid = {"visible": True, "line": {"color": "#DDE2E6"}}

@@ -1,5 +1,6 @@
 """The user's text and the parameter cards."""
 
+import calendar
 import shutil
 import subprocess
 
@@ -100,3 +101,20 @@ def test_what_is_read_from_logs_is_monitored_and_steam_takes_a_card_s_keys(tmp_p
     assert rows_of(monitored_cards(steps), "HG_PJ_total")[0]["Monitoring equipment"] == ["Vortex meter"]
     assert rows_of(monitored_cards(steps), "EC")[0]["Frequency"] == ["Recorded every day"]
     assert not any("reading" in str(each) for each in fixed_cards(steps))
+
+
+def test_a_long_run_of_months_is_split_into_tables_that_lose_none(tmp_path):
+    head = (SAMPLES / "rice_mill_boiler/project.yaml").read_text(encoding="utf-8").partition("monitoring:")[0]
+    months = [(year, month) for year in (2011, 2012, 2013) for month in range(1, 13)]
+    entries = [
+        f"  {year}-{month:02}-01 to {year}-{month:02}-{calendar.monthrange(year, month)[1]}: {{heat: 20000 GJ, "
+        "biomass: {husk: {dry: 1800 t}}, cofired: none, fuel_use: none, "
+        f"electricity: {number} MWh, transport: none}}"
+        for number, (year, month) in enumerate(months, start=1)
+    ]
+    file = tmp_path / "project.yaml"
+    file.write_text(head + "opening_deficit: none\nmonitoring:\n" + "\n".join(entries), encoding="utf-8")
+    [card] = [each for each in monitored_cards(Steps(compute(file))) if each.rows[0][1].symbol == "EC"]
+    tables = [content for _, content in card.rows if isinstance(content, Table)]
+    assert max(len(each.headings) for each in tables) <= 5
+    assert [cell for each in tables for cell in each.rows[0]] == [[str(number)] for number in range(1, 37)]

@@ -135,7 +135,7 @@ class CropResidues(Model):
 
 
 class Cultivation(ElectricityUse, FuelUse):
-    """What was done on the plantations: `areas` for option A, and all the other keys for option B."""
+    """Cultivation of the plantations: `areas` for option A, and all the other keys for option B."""
 
     areas: Annotated[list[CropArea] | None, Items(Section(CropArea), "Option A: the areas cultivated", none=True)] = (
         None

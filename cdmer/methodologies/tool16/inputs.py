@@ -124,7 +124,7 @@ class ExemptableEnergy(ElectricityUse, FuelUse):
 
 
 class Cultivation(Transport, ExemptableEnergy):
-    """What was done on the plantation."""
+    """Cultivation of the plantation."""
 
     fertilized: Annotated[Fertilized | str, OneOf(_NONE, Section(Fertilized))]
     amendments: Annotated[list[Amendment], Items(Section(Amendment), "Soil amendments", none=True)]

@@ -1,6 +1,7 @@
 """The values on a parameter's card: categories down, and days across."""
 
 from collections.abc import Iterator
+from math import ceil
 
 from cdmer.core.origins import Input
 from cdmer.core.quantity import Quantity
@@ -12,6 +13,7 @@ from cdmer.reports.audit.stated_values import Parameter, Value
 from cdmer.reports.monitoring_report.blocks import Cell, Chemical, Inline, Quiet, Table, Words
 from cdmer.reports.monitoring_report.scope import on_two_lines
 
+_Cells = dict[str, dict[str, list[tuple[Inline, ...]]]]
 _ROOM = 72  # characters across a card, for all columns of a table
 _LONGEST_NAME = 22  # a longer one wraps
 _BETWEEN = 3
@@ -41,9 +43,9 @@ def _figure(value: Value, node: Quantity) -> tuple[Inline, ...]:
     return (shown(node),)
 
 
-def _cells(parameter: Parameter, *, ex_ante: bool) -> dict[str, dict[str, list[tuple[Inline, ...]]]]:
+def _cells(parameter: Parameter, *, ex_ante: bool) -> _Cells:
     """By row and column. A forecast is shown as it is stated, for a full year."""
-    rows: dict[str, dict[str, list[tuple[Inline, ...]]]] = {}
+    rows: _Cells = {}
     units = {unit_of(each) for each in parameter.values if not each.aside}
     has_asides = any(each.aside for each in parameter.values)
     whole = {
@@ -94,22 +96,30 @@ def value_rows(parameter: Parameter, parts: list[Worked], *, ex_ante: bool) -> I
     if not parameter.is_monitored:
         yield "Value", [_in_line(name, own[""]) for name, own in rows.items()]
         return
+    columns = [name for name in columns if any(name in own for own in rows.values())]
     is_amount = bool(parameter.key.holder)
-    if all(list(own) == columns for own in rows.values()) and not (is_amount and columns[1:]):
-        firsts = {name: own[columns[0]] for name, own in rows.items()}
-        if all(cell == firsts[name] for name, own in rows.items() for cell in own.values()):
-            yield label, [_in_line(name, cell) for name, cell in firsts.items()]
-            return
+    firsts = {name: next(iter(own.values())) for name, own in rows.items()}
+    never_varies = all(cell == firsts[name] for name, own in rows.items() for cell in own.values())
+    if is_amount and len(columns) == 1 and len(parts) > 1 and not ex_ante:
+        yield label, [_in_line(joined(name, columns[0]), cell) for name, cell in firsts.items()]
+    elif len(columns) == 1 or (never_varies and not is_amount):
+        yield label, [_in_line(name, cell) for name, cell in firsts.items()]
+    else:
+        yield from (("" if number else label, table) for number, table in enumerate(_tables(rows, columns)))
 
-    names: list[Cell] = [Chemical(name) for name in rows] if any(rows) else []
-    room = _ROOM - min(max(map(len, rows)), _LONGEST_NAME)
-    runs: list[list[list[Cell]]] = [[]]  # of columns, each with its heading first
-    for name in (name for name in columns if any(name in own for own in rows.values())):
+
+def _tables(rows: _Cells, names: list[str]) -> Iterator[Table]:
+    """As few as hold the columns, and all about as wide."""
+    columns: list[list[Cell]] = []  # each with its heading first
+    for name in names:
         cells: list[Cell] = [[each for figure in own.get(name, [("–",)]) for each in figure] for own in rows.values()]
-        column = [on_two_lines(name), *cells]
-        if runs[-1] and sum(max(map(_width, each)) + _BETWEEN for each in (*runs[-1], column)) > room:
-            runs.append([])
-        runs[-1].append(column)
-    for number, run in enumerate(runs):
-        headings, *body = zip(*([["", *names]] if names else []), *run, strict=True)
-        yield "" if number else label, Table(headings, body, "<" * bool(names) + ">" * len(run))
+        columns.append([on_two_lines(name), *cells])
+    first: list[list[Cell]] = [["", *map(Chemical, rows)]] if any(rows) else []
+    room = _ROOM - min(max(map(len, rows)), _LONGEST_NAME)
+    widths = [max(map(_width, column)) + _BETWEEN for column in columns]
+    count = 1 if sum(widths) <= room else ceil(len(columns) / max(room // max(widths), 1))
+    size = ceil(len(columns) / count)
+    for start in range(0, len(columns), size):
+        own = columns[start : start + size]
+        headings, *body = zip(*first, *own, strict=True)
+        yield Table(headings, body, "<" * len(first) + ">" * len(own))

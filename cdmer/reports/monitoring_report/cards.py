@@ -117,12 +117,12 @@ class _Cards:
             elif recipe is not None:
                 kinds.append("measured")
             else:
-                kinds.append("taken from the source of data")
+                kinds.append("taken from the source below")
         if self.ex_ante:
             return (
                 "To be calculated from measurements" if "calculated from measurements" in kinds else "To be monitored"
             )
-        return facts.capital(listing(facts.unique(kinds)))
+        return facts.capital(", or ".join(sorted(set(kinds))))
 
     def _sources(self, parameter: Parameter) -> Row:
         label = "Source of estimate" if self.ex_ante and parameter.is_monitored else "Source of data"

@@ -118,3 +118,9 @@ def test_a_long_run_of_months_is_split_into_tables_that_lose_none(tmp_path):
     tables = [content for _, content in card.rows if isinstance(content, Table)]
     assert max(len(each.headings) for each in tables) <= 5
     assert [cell for each in tables for cell in each.rows[0]] == [[str(number)] for number in range(1, 37)]
+
+
+def test_a_wet_mass_that_is_never_dried_is_not_shown_as_dry():
+    [card] = rows_of(monitored_cards(Steps(compute(SAMPLES / "fruit_bunch_pulp_mill/project.yaml"))), "BF")
+    rows = {name.text: cells for name, *cells in card["Values"].rows}
+    assert (rows["bunches, mass as received"][3], rows["bunches, dry mass"][3]) == (["121,000"], ["–"])

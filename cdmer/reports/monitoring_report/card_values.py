@@ -47,6 +47,7 @@ def _cells(parameter: Parameter, *, ex_ante: bool) -> _Cells:
     """By row and column. A forecast is shown as it is stated, for a full year."""
     rows: _Cells = {}
     units = {unit_of(each) for each in parameter.values if not each.aside}
+    is_mixed = any(each.refined for each in parameter.values)
     has_asides = any(each.aside for each in parameter.values)
     whole = {
         (id(each.given.stated), _column(each.part, ex_ante=ex_ante))
@@ -60,7 +61,7 @@ def _cells(parameter: Parameter, *, ex_ante: bool) -> _Cells:
             if (id(value.given.stated), column) in whole:
                 continue
             node, refined = value.given.stated if value.given.stated.known else node, None
-        about = value.aside or (in_sentence(value.given.label.meaning) if value.refined else "")
+        about = value.aside or (in_sentence(value.given.label.meaning) if is_mixed else "")
         figures = {about: node}
         if refined is not None:
             figures[in_sentence(parameter.key.meaning)] = refined

@@ -45,4 +45,5 @@ def _row(row: Row) -> Markup:
 
 
 def line(row: Row) -> Markup:
-    return Markup('<math displaystyle="true">{}</math>').format(_row(row))
+    lead: Row = [maths.Text("")] if isinstance(row[0], maths.Sign) else []  # or it is spaced as a number's own sign
+    return Markup('<math displaystyle="true">{}</math>').format(_row(lead + row))

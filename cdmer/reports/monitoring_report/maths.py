@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from cdmer.reports.text import cells
 
-INDEX = "k"  # of a sum
+INDEX = "i"  # of a sum
 _BREAKS = ("=<>≤≥", "+−", "×/")
 
 
@@ -48,7 +48,8 @@ class Sum(NamedTuple):
     term: "Row"
 
 
-Piece = Name | Number | Sign | Text | Fraction | Exponential | Brackets | Cases | Sum
+Atom = Name | Number | Sign | Text
+Piece = Atom | Fraction | Exponential | Brackets | Cases | Sum
 Row = list[Piece]
 
 
@@ -115,7 +116,7 @@ def _fitting(row: Row, room: float) -> Row:
     """Nothing can break inside a fraction or brackets, so those that are too wide are opened up."""
     fitted: Row = []
     for piece in row:
-        if isinstance(piece, Name | Number | Sign | Text) or width([piece]) <= room:
+        if isinstance(piece, Atom) or width([piece]) <= room:
             fitted.append(piece)
         else:
             fitted += _fitting(in_one_line(piece), room)
@@ -131,7 +132,7 @@ def _chunks(row: Row, room: float, signs: tuple[str, ...] = _BREAKS) -> list[Row
         if isinstance(piece, Sign) and piece.text in signs[0]:
             chunks.append([])
         chunks[-1].append(piece)
-        if isinstance(piece, Text) and piece.text.endswith((", ", "; ")):
+        if isinstance(piece, Text) and piece.text.endswith((", ", "; ", " and ")):
             chunks.append([])
     return [own for chunk in chunks if chunk for own in _chunks(chunk, room, signs[1:])]
 

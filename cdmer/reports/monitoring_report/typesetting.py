@@ -45,12 +45,14 @@ def _filled(template: str, arguments: dict[str, Row]) -> Row:
 def _from_table(operation: op.Operation, parts: list[Row]) -> Row:
     if len(parts) > MOST_TERMS and operation is op.SUM:
         parts = [*parts[:2], [Text(f"… {len(parts) - 3} more")], parts[-1]]
+    if operation is op.ALL:
+        return [piece for part in parts for piece in (Text(" and "), *part)][1:]
     every = list(parts[0])
     for part in parts[1:]:
         every += [*_filled(operation.separators[0], {}), *part]
     arguments = {"{all}": every} | {f"{{{index}}}": part for index, part in enumerate(parts)}
     if call := re.fullmatch(r"([\w ]+)\(([^()]*)\)", operation.text):
-        return [Text(call[1]), Brackets(_filled(call[2], arguments))]
+        return [Name(call[1]) if operation.table else Text(call[1]), Brackets(_filled(call[2], arguments))]
     return _filled(operation.text, arguments)
 
 
@@ -105,7 +107,7 @@ class _Symbols:
             return [Sum(term)], op.ADDITION
         needs = operation.arguments_bind
         parts = [self.part(arg, needs[min(index, len(needs) - 1)]) for index, arg in enumerate(args)]
-        return _from_table(operation, parts), operation.binds
+        return _from_table(operation, parts), op.LOOSEST if operation is op.ALL else operation.binds
 
     def choice(self, test: Quantity, if_so: Quantity, if_not: Quantity) -> Bound:
         condition: Row = [Text("if "), *self.part(test)]
@@ -142,9 +144,10 @@ def sides(equation: Equation) -> tuple[Row, Row]:
     steps, step, worked = equation
     notation, node = Notation(steps, step), step.node
     formula, numbers = _Symbols(notation).spelt_out(node)[0], _Numbers(notation).spelt_out(node)[0]
+    name = _Symbols(notation).name(node)
     if node.unit is TRUTH:
-        return formula, [Text(":  "), *numbers, Text(f" is {shown(node)}")] if worked else []
-    stated: Row = [*_Symbols(notation).name(node), Sign("="), *formula]
+        return [*name, Text(" if "), *formula], [*numbers, Text(f" is {shown(node)}")] if worked else []
+    stated: Row = [*name, Sign("="), *formula]
     if not worked:
         return stated, []
     result = _number(shown(node))
@@ -158,8 +161,6 @@ def sides(equation: Equation) -> tuple[Row, Row]:
 def lines(equation: Equation, room: float) -> list[Row]:
     """No wider than `room` digits. All but the first are to be indented."""
     stated, worked = sides(equation)
-    if not worked or width(stated + worked) <= room:
+    if not worked or (equation.step.node.unit is not TRUTH and width(stated + worked) <= room):
         return broken(stated + worked, room)
-    if plain(worked[:1]).startswith(":"):
-        worked = worked[1:]
     return [*broken(stated, room), *broken(worked, room)]

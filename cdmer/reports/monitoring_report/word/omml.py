@@ -10,6 +10,8 @@ from cdmer.reports.text import safe
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 # LibreOffice reads text into its formula language, where these would end it.
 _LOOKALIKES = str.maketrans({'"': "”", "\\": "\u2216"})
+# It also sets to the left what starts with text, so the parts of a fraction start with an invisible sign.
+_CENTRED = "<m:r><m:t>\u2062</m:t></m:r>"
 
 
 def _text(text: str, italic: bool = False) -> str:
@@ -33,9 +35,11 @@ def _piece(piece: Piece) -> str:
         case maths.Number(text) | maths.Text(text):
             return _text(text)
         case maths.Fraction(top, bottom):
-            return f"<m:f><m:num>{_row(top)}</m:num><m:den>{_row(bottom)}</m:den></m:f>"
+            return f"<m:f><m:num>{_CENTRED}{_row(top)}</m:num><m:den>{_CENTRED}{_row(bottom)}</m:den></m:f>"
         case maths.Exponential(power):
             return f"<m:sSup><m:e>{_text('e')}</m:e><m:sup>{_row(power)}</m:sup></m:sSup>"
+        case maths.Brackets(inside) if all(isinstance(each, maths.Atom) for each in inside):
+            return _row([maths.Sign("("), *inside, maths.Sign(")")])  # they need not grow
         case maths.Brackets(inside):
             return _delimited(_row(inside), "(", ")")
         case maths.Sum(term):

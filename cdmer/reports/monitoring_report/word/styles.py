@@ -87,7 +87,7 @@ def styles() -> str:
         _paragraph("Citation", '<w:jc w:val="right"/>', _font(8)),
         _style("character", "Quiet", f'<w:rPr><w:b w:val="0"/><w:color w:val="{_GREY}"/></w:rPr>'),
         _style("character", "Code", f"<w:rPr>{fixed_width}{_font(7.5)}</w:rPr>"),
-        _style("character", "Symbol Index", f'<w:rPr>{_font(10.5)}<w:vertAlign w:val="subscript"/></w:rPr>'),
+        _style("character", "Symbol Index", f'<w:rPr>{_font(9.5)}<w:vertAlign w:val="subscript"/></w:rPr>'),
         _table("Normal Table", "", 0, 80),
         _table("Figures", "top bottom insideH", 15, 80),
         _table("Card", "top left bottom right insideH insideV", 10, 80),

@@ -12,8 +12,9 @@ from cdmer.reports.text import cells
 
 _LETTER, _PADDING = 88, 160  # the width of a digit in a table, and of a cell's margins
 _LONGEST_WORD = 24  # a longer one may be broken
-_SHORT = 14  # lines of a table or card that is kept on one page
-_LABELS, _CITATION = 2350, 1900  # widths
+_SHORT_TABLE, _SHORT_CARD = 9, 22  # lines of one that is kept on one page
+_TALL_ROW = 28  # lines of a row that may run on to the next page
+_LABELS, _CITATION = 2050, 1900  # widths
 _EQUATION_ROOM = 70  # digits
 _SHADED = '<w:shd w:val="clear" w:color="auto" w:fill="E6EDF2"/>'
 _RULED = '<w:tcBorders><w:top w:val="single" w:sz="6" w:space="0" w:color="5A6670"/></w:tcBorders>'
@@ -70,10 +71,10 @@ def _text(cell: Cell, style: str, keep: bool, side: str = "<") -> str:
     return "".join(paragraph(style, runs(line), properties) for line in lines_of(cell) or [[]])
 
 
-def _kept(heights: Sequence[int]) -> list[bool]:
+def _kept(heights: Sequence[int], short: int) -> list[bool]:
     """Which rows stay with the next: all of a short table, and never the first or the last alone."""
     last = len(heights) - 1
-    return [index < last and (sum(heights) <= _SHORT or index in (0, last - 1)) for index in range(len(heights))]
+    return [index < last and (sum(heights) <= short or index in (0, last - 1)) for index in range(len(heights))]
 
 
 def table(block: Table, room: int = TEXT_WIDTH, style: str = "Figures") -> str:
@@ -84,22 +85,22 @@ def table(block: Table, room: int = TEXT_WIDTH, style: str = "Figures") -> str:
         columns = zip(row, widths, block.align, strict=True)
         return [_cell(_text(cell, text_style, keep, side), width, look) for cell, width, side in columns]
 
-    rows = []
+    rows, kept = [], _kept(heights, _SHORT_TABLE)
     if block.headings:
         look = _SHADED * (style == "Figures") + '<w:vAlign w:val="bottom"/>'
         rows.append(_row(written(block.headings, "TableHeading", True, look), repeats=True))
-    for number, (row, keep, height) in enumerate(zip(block.rows, _kept(heights), heights, strict=True), start=1):
+    for number, (row, keep, height) in enumerate(zip(block.rows, kept, heights, strict=True), start=1):
         is_total = block.total and number == len(block.rows)
         own = written(row, "TableHeading", keep, _RULED) if is_total else written(row, "TableText", keep)
-        rows.append(_row(own, splits=height > 2 * _SHORT))
+        rows.append(_row(own, splits=height > _TALL_ROW))
     return _table(style, widths, rows) if rows else ""
 
 
 def card(block: Card) -> str:
     room = TEXT_WIDTH - _LABELS
     heights = [_height(content, room) for _, content in block.rows]
-    rows = []
-    for index, ((label, content), keep, height) in enumerate(zip(block.rows, _kept(heights), heights, strict=True)):
+    rows, kept = [], _kept(heights, _SHORT_CARD)
+    for index, ((label, content), keep, height) in enumerate(zip(block.rows, kept, heights, strict=True)):
         names = index == 0
         style, look = ("TableHeading", _SHADED) if names else ("TableText", "")
         if isinstance(content, Table):
@@ -107,7 +108,7 @@ def card(block: Card) -> str:
         else:
             written = _text(content, style, keep)
         own = [_cell(_text(Styled(label), style, keep), _LABELS, look), _cell(written, room, look)]
-        rows.append(_row(own, repeats=names, splits=height > 2 * _SHORT))
+        rows.append(_row(own, repeats=names, splits=height > _TALL_ROW))
     return _table("Card", (_LABELS, room), rows)
 
 

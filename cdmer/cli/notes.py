@@ -26,7 +26,11 @@ def on_gaps(result: Result) -> None:
     if found := gaps.by_section(outline.document(result)):
         places = "; ".join(section + (f" ({len(own)})" if own[1:] else "") for section, own in found.items())
         count = counted(sum(map(len, found.values())), "highlighted gap")
-        _note(f"the report has {count}: {places}", "fill them in under `report` in the project file")
+        help = (
+            "fill them in under `report` in the project file; for section D, give a value its `source`, `frequency`, "
+            "`equipment`, `qa_qc` or `choice`"
+        )
+        _note(f"the report has {count}: {places}", help)
 
 
 def on_size(output: Path) -> None:

@@ -11,13 +11,13 @@ from cdmer.engine.parts import Part
 from cdmer.reading.containers import Items
 from cdmer.reading.defaults import tables_beside
 from cdmer.reading.kinds import Choice, OneOf, Text, Word
-from cdmer.reading.measures import Limits, Measure, Ratio
+from cdmer.reading.measures import Measure, Ratio
 from cdmer.reading.model import Model, restated
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
+from cdmer.tools.tool07_grid.factor import FACTOR_LIMITS, Margins, combined
 
 TABLES = tables_beside(__file__, "defaults")
-_FACTOR_LIMITS = Limits((0, 5), (0.01, 2))
 _GRID_OPTIONS = "TOOL05 v01 scenario A, options A1 and A2; TOOL07 v7.0 eq. 16"
 _LEAST_LOSSES = constant(0.01)
 # Natural gas at the IPCC's lower limit: 0.0543 tCO2/GJ x 3.6 GJ/MWh.
@@ -31,14 +31,7 @@ class Source(StrEnum):
     RENEWABLE = "renewable"
 
 
-class Margins(Model):
-    """The margins that a grid factor is combined from, by TOOL07."""
-
-    operating_margin: Annotated[Stated, Measure("EF_OM", "tCO2/MWh", "Operating margin", _FACTOR_LIMITS)]
-    build_margin: Annotated[Stated, Measure("EF_BM", "tCO2/MWh", "Build margin", _FACTOR_LIMITS)]
-
-
-_STATED_FACTOR = Measure("EF_grid", "tCO2/MWh", "Emission factor of the grid", _FACTOR_LIMITS)
+_STATED_FACTOR = Measure("EF_grid", "tCO2/MWh", "Emission factor of the grid", FACTOR_LIMITS)
 OWN_GRID_FACTOR = OneOf(Section(Margins), _STATED_FACTOR)
 GRID_FACTOR = OneOf(Choice([Word.DEFAULT]), Section(Margins), _STATED_FACTOR)
 
@@ -51,7 +44,7 @@ class Supply(Model):
     source: Annotated[
         Source, Choice(Source, "Source of the electricity").hinted("`captive` is fossil and off the grid")
     ] = Source.GRID
-    factor: Annotated[Stated | None, Measure("EF_EL", "tCO2/MWh", "Emission factor of this supply", _FACTOR_LIMITS)] = (
+    factor: Annotated[Stated | None, Measure("EF_EL", "tCO2/MWh", "Emission factor of this supply", FACTOR_LIMITS)] = (
         None
     )
     losses: Annotated[Stated | None, GRID_LOSSES] = None
@@ -92,18 +85,6 @@ class ElectricityUse(Model):
         return listed
 
 
-@equation("TOOL07, combined margin", symbol="EF_grid", unit="tCO2/MWh")
-def combined_margin(*, EF_OM: Quantity, EF_BM: Quantity, w_OM: Quantity, w_BM: Quantity) -> Quantity:
-    """Emission factor of the grid."""
-    return w_OM * EF_OM + w_BM * EF_BM
-
-
-@equation("TOOL07, combined margin", symbol="w", unit="")
-def margin_weight(*, first: Quantity, later: Quantity, days_in_first: Quantity, days: Quantity) -> Quantity:
-    """Weight of a margin, by the days inside and after the first crediting period."""
-    return (first * days_in_first + later * (days - days_in_first)) / days
-
-
 @equation("TOOL05 eq. 1", symbol="CO2", unit="tCO2")
 def supply_emissions(*, EC: Quantity, EF_EL: Quantity, TDL: Quantity) -> Quantity:
     """CO2 of the electricity from one source."""
@@ -122,7 +103,7 @@ def grid_factor(part: Part[WithGridFactor, WithGridFactor], supply: Supply) -> Q
         case None:
             general = absent(part.project.lacks("grid_factor", "electricity is taken from the grid"))
         case Margins():
-            general = part.once("grid_factor", lambda: _combined(part, setting))
+            general = part.once("grid_factor", lambda: combined(part, setting))
         case Stated():
             general = setting
         case _:
@@ -141,20 +122,6 @@ def _not_zero(part: Part[Model, Model], factor: Stated) -> Quantity:
         return factor
     message, help = "grid electricity is counted as free of CO2", "state the grid's combined margin"
     return deviating(part, factor, TABLES["electricity_factor"](), factor.place, message, help, _GRID_OPTIONS)
-
-
-def _combined(part: Part[Model, Model], margins: Margins) -> Quantity:
-    weights = TABLES["margin_weights"]
-    w_OM, w_BM = (
-        margin_weight(
-            first=weights("first_period", margin),
-            later=weights("later_periods", margin),
-            days_in_first=part.days.days_in_first_period,
-            days=part.days.days,
-        ).of(margin)
-        for margin in weights.columns
-    )
-    return combined_margin(EF_OM=margins.operating_margin, EF_BM=margins.build_margin, w_OM=w_OM, w_BM=w_BM)
 
 
 def _losses(part: Part[WithGrid, WithGrid], supply: Supply) -> Quantity:

@@ -5,7 +5,7 @@ from functools import cache
 
 BASE_UNITS = frozenset(
     {"t", "tCO2e", "tCH4", "tN2O", "tN2O-N", "tC", "tN", "tP2O5", "tK2O", "tCOD"}
-    | {"GJ", "MWh", "m3", "Nm3", "Sm3", "m", "km", "ha", "MPa", "°C", "days", "date", "yes/no", "?"}
+    | {"GJ", "MWh", "MW", "m3", "Nm3", "Sm3", "m", "km", "ha", "MPa", "°C", "days", "date", "yes/no", "?"}
 )
 
 

@@ -15,6 +15,7 @@ from cdmer.reports.monitoring_report.cards import fixed_cards, monitored_cards
 from cdmer.reports.monitoring_report.from_markdown import blocks_of
 from cdmer.reports.monitoring_report.prose import prose, report_of
 from cdmer.repository import discovery
+from tests.reports.test_outline import text as text_of
 from tests.support import ROOT, cdmer, edited
 
 SAMPLES = ROOT / "sample_projects"
@@ -30,7 +31,8 @@ def edit(file, old, new):
 
 
 def rows_of(blocks, symbol):
-    return [dict(each.rows) for each in blocks if isinstance(each, Card) and each.rows[0][1].symbol == symbol]
+    cards = [each for each in blocks if isinstance(each, Card)]
+    return [dict(each.rows) for each in cards if text_of(each.rows[0][1]).partition(":")[0] == symbol]
 
 
 def test_the_sugar_mill_has_no_gap(mill):

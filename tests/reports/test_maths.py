@@ -55,7 +55,7 @@ POWER = op.Operation("power", pow, "power({0}, {1})", "POWER({0},{1})")
         (choose(positive(c), a, a + b), "X = (a if c > 0; a + b otherwise) = 6 + 3 = 9"),
         (total(term("m", n, str(n)) * a for n in (1, 2)), "X = Σ[i] m[i] × a = 1 × 6 + 2 × 6 = 18"),
         (total([a, b]), "X = a + b = 6 + 3 = 9"),
-        (all_of(positive(a), positive(c)), "X if a > 0 and c > 0 6 > 0 and (−2) > 0 is false"),
+        (all_of(positive(a), positive(c)), "X if a > 0 and c > 0 here 6 > 0 and (−2) > 0 is false"),
         (total([a, a]), "X = a + a = 6 + 6 = 12"),
         (Quantity(216.0, RATIO, POWER, (a, b)), "X = power(a, b) = power(6, 3) = 216"),
     ],
@@ -65,7 +65,7 @@ def test_an_equation_is_stated_and_worked(node, expected):
 
 
 def test_fractions_powers_and_cases_are_structure_in_word_and_in_the_page():
-    [row] = typesetting.lines(equation(choose(positive(b), a / b, exp(term("k_j", 1)))), 200)
+    row, _ = typesetting.lines(equation(choose(positive(b), a / b, exp(term("k_j", 1)))), 200)
     assert {"f", "sSup", "sSub", "m", "d"} <= set(re.findall(r"<m:(\w+)>", omml.line(row)))
     assert {"mfrac", "msup", "msub", "mtable"} <= set(re.findall(r"<(\w+)>", mathml.line(row)))
 

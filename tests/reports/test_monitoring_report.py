@@ -74,6 +74,7 @@ def test_the_page_is_self_contained_with_subscripts_and_two_charts():
     assert not re.search(r"src=|url\(|@import|href=\"[^#]", html)
     assert "tCO<sub>2</sub>e" in html
     assert html.count("<svg") == 2
+    assert f"{cdmer.compute(RICE).totals.issuable:,}.00" not in html  # credits are whole
 
 
 def test_exceeding_the_estimate_warns_in_the_findings_and_the_report(compute):

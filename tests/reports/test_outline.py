@@ -90,7 +90,7 @@ def test_the_cover_of_one_period_has_its_days_and_its_split():
 
 def test_the_cover_adds_up_the_estimates_and_marks_what_is_missing():
     cover = by_name(document(cdmer.compute(RICE)).cover)
-    assert cover["Reductions estimated ex ante"] == [f"{16500 + 35000 + 35000 + 36000:,} tCO2e"]
+    assert cover["Reductions estimated ex ante"] == [f"{16500 + 35000 + 35000 + 36000:,.2f} tCO2e"]
     assert cover["Host Party"] == ["GAP The host Party"]
 
 
@@ -229,7 +229,7 @@ def test_the_estimate_has_its_years_with_their_total_and_mean():
     total = [sum(column) for column in zip(*(numbers(summary[str(year)]) for year in range(2012, 2019)), strict=True)]
     assert numbers(summary["Total"]) == approx(total, abs=0.05)
     assert numbers(summary["Mean of a full year"]) == approx([each / 7 for each in total], abs=0.02)
-    assert by_name(section(result, "C.1"))["Term"][2:] == ["2012", "2013 to 2018, each of 6"]
+    assert by_name(section(result, "C.1"))["Term"][2:] == ["2012", "Each year 2013 to 2018"]
 
 
 def test_a_broken_condition_is_on_the_cover_in_the_ledger_and_in_the_annex(compute):

@@ -39,6 +39,10 @@ ORDER = {
     "tcPr": "tcW tcBorders shd vAlign",
     "style": "name basedOn next qFormat pPr rPr tblPr",
     "sectPr": "headerReference footerReference pgSz pgMar cols titlePg docGrid",
+    "trPr": "cantSplit tblHeader",
+    "lvl": "start numFmt lvlText pPr",
+    "naryPr": "chr supHide",
+    "mathPr": "mathFont dispDef defJc",
     "settings": "updateFields compat mathPr",
 }
 

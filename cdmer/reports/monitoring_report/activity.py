@@ -82,19 +82,24 @@ def _shutdowns(scope: Scope) -> Iterator[Block]:
         yield Table(("Shutdown", "Length", "Cause"), rows, "<<<", (28, 14, 58))
 
 
+def _deviations(scope: Scope) -> set[str]:
+    return {each.problem.code.name for each in scope.trail.calculated.deviations}
+
+
+def _is_unexplained(scope: Scope) -> bool:
+    to_approve = _deviations(scope) | {codes.GAP_ESTIMATED.name}
+    return any(each.code in to_approve and not reason_for(each) for each in scope.findings)
+
+
 def _changes(scope: Scope) -> Iterator[Block]:
-    deviations = {each.problem.code.name for each in scope.trail.calculated.deviations}
-    to_approve = deviations | {codes.GAP_ESTIMATED.name}
-    kinds = dict.fromkeys(deviations, "Deviation from the text") | {
+    kinds = dict.fromkeys(_deviations(scope), "Deviation from the text") | {
         codes.GAP_ESTIMATED.name: "Gap in the records, estimated",
         codes.GAP_FILLED.name: "Gap in the records, filled as the text allows",
         ROWS_LEFT_OUT.name: "Records left out",
     }
     found = [each for each in scope.findings if each.code in kinds]
-    written = prose(scope.steps, "changes")
-    yield from written
-    if not written and any(each.code in to_approve and not reason_for(each) for each in found):
-        yield Paragraph(Gap("The reason for each deviation, and its approval"))
+    yield from prose(scope.steps, "changes")
+    yield from scope.unanswered("changes", _is_unexplained, "The reason for each deviation, and its approval")
     if found:
         yield Table(("Change", "What was done"), [[kinds[each.code], told(each)] for each in found], "<<", (28, 72))
     else:

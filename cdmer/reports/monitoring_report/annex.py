@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from cdmer.core import operations as op
 from cdmer.core.quantity import Label, Quantity
 from cdmer.core.wording import listing
-from cdmer.reports.audit.formulas import WithNumbers
 from cdmer.reports.audit.steps import Section, Step, is_step
 from cdmer.reports.monitoring_report.blocks import (
     Block,
     Cell,
     Chemical,
+    Cited,
     Code,
     Heading,
     Inline,
@@ -22,10 +22,13 @@ from cdmer.reports.monitoring_report.blocks import (
     Words,
 )
 from cdmer.reports.monitoring_report.equations import work_done
-from cdmer.reports.monitoring_report.scope import Scope, sentence, told
+from cdmer.reports.monitoring_report.figures import WithNumbers
+from cdmer.reports.monitoring_report.names import spaced, title_of, without_keys
+from cdmer.reports.monitoring_report.scope import Scope, part_names, sentence, told
 from cdmer.version import __version__
 
 _UNNAMED = Label("condition", "A further condition of the methodology", "yes/no")
+_ON_TYPING = ("declared-conditions",)  # readings that no figure relies on
 _OUTCOMES = {"law": "ruled out by law", "barrier": "faces a barrier", "investment": "ruled out by investment analysis"}
 
 
@@ -37,7 +40,9 @@ def _baseline(scope: Scope) -> Iterator[Block]:
             Quiet(f"{each.code} ({each.meaning}): {_OUTCOMES.get(each.outcome, each.outcome)}. {each.reason}")
             for each in selection.alternatives
         ]
-        rows.append([f"Baseline for {selection.element}", [f"{selection.code}: {selection.meaning}", *considered]])
+        rows.append(
+            [f"Baseline for {spaced(selection.element)}", [f"{selection.code}: {selection.meaning}", *considered]]
+        )
     if evidence := scope.trail.project.additionality:
         rows.append(["Additionality, as stated", evidence])
     if rows:
@@ -46,7 +51,7 @@ def _baseline(scope: Scope) -> Iterator[Block]:
 
 def _cited(text: str, reference: str) -> Inline:
     is_telling = reference and not reference.endswith(" applicability")
-    return Words([Chemical(text), " ", Quiet(f"({reference})")]) if is_telling else Chemical(text)
+    return Words([Chemical(text), " ", Cited(f"({reference})")]) if is_telling else Chemical(text)
 
 
 def _as_step(test: Quantity) -> Step:
@@ -60,10 +65,11 @@ def _with_numbers(scope: Scope, test: Quantity) -> str:
 
 def _computed(scope: Scope) -> Iterator[list[Cell]]:
     alike: defaultdict[tuple[str, str], list[tuple[str, Quantity]]] = defaultdict(list)
+    names = part_names(scope.parts)
     for part in scope.parts:
         for test in part.conditions:
             label = scope.steps[test].label if is_step(test) else _UNNAMED
-            alike[label.meaning, label.reference].append((part.slot.name, test))
+            alike[label.meaning, label.reference].append((names[part.slot.name], test))
     for (meaning, reference), tests in alike.items():
         failed = [(name, test) for name, test in tests if not test.holds]
         outcome: Inline = "Met throughout"
@@ -78,18 +84,27 @@ def _conditions(scope: Scope) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
             _cited(sentence(each.text).removesuffix("."), scope.trail.edition.cite(each.reference)),
-            (each.evidence or "Declared") if each.declared else Styled("Not declared", bold=True),
+            (each.evidence or "Declared, with no evidence named")
+            if each.declared
+            else Styled("Not declared", bold=True),
         ]
         for each in scope.trail.calculated.declarations
     ]
     if rows := [*rows, *_computed(scope)]:
+        yield Paragraph(
+            "Evidence is given as the participants state it. The calculation does not judge it.", leads=True
+        )
         yield Table(("Applicability condition", "Evidence stated, or result of the test"), rows, "<<", (58, 42))
 
 
 def _readings(scope: Scope) -> Iterator[Block]:
     yield Paragraph("Where the texts are silent, ambiguous or misprinted, the figures rely on these.", leads=True)
-    rows: list[list[Cell]] = [[each.name, Chemical(each.text)] for each in scope.trail.readings]
-    yield Table((), rows, "<<", (18, 82))
+    rows: list[list[Cell]] = [
+        [Chemical(title_of(each.name)), Chemical(without_keys(each.text.removeprefix("(!) ")))]
+        for each in scope.trail.readings
+        if each.name not in _ON_TYPING
+    ]
+    yield Table(("Subject", "Reading"), rows, "<<", (18, 82))
 
 
 def _findings(scope: Scope) -> Iterator[Block]:

@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 
 from cdmer.engine.result import Result
 from cdmer.reports.monitoring_report import mathml, outline, typesetting
-from cdmer.reports.monitoring_report.blocks import Cell, Document, Equation, Item
+from cdmer.reports.monitoring_report.blocks import Cell, Cited, Document, Equation, Item
 from cdmer.reports.monitoring_report.runs import Run, Style, lines_of
 from cdmer.reports.text import safe
 
@@ -60,6 +60,7 @@ def written(document: Document) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.globals["Cited"] = Cited
     environment.filters.update(
         cell=_cell, equation=_equation, nested=_nested, text=safe, kind=lambda block: type(block).__name__
     )

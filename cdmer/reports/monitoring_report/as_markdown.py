@@ -7,6 +7,7 @@ from cdmer.engine.result import Result
 from cdmer.reports import markdown
 from cdmer.reports.monitoring_report import blocks, maths, outline, typesetting
 from cdmer.reports.monitoring_report.blocks import Block, Cell, Document, Heading, Table
+from cdmer.reports.monitoring_report.names import citation
 from cdmer.reports.text import document, safe
 
 _EQUATION_ROOM = 90  # digits
@@ -32,10 +33,9 @@ def _cell(cell: Cell) -> str:
             return _emphasised(markdown.escaped(text), "**" * bold + "*" * italic)
         case blocks.Gap(text):
             return f"<mark>{markdown.escaped(text)}</mark>"
-        case blocks.Chemical(text):
-            parts = enumerate(text.split("`"))  # every second one stood between backticks
-            return "".join(markdown.code(part) if index % 2 else markdown.escaped(part) for index, part in parts)
-        case blocks.Quiet(text) | str(text):
+        case blocks.Cited(text):
+            return markdown.escaped(citation(text))
+        case blocks.Chemical(text) | blocks.Quiet(text) | str(text):
             return markdown.escaped(text)
 
 
@@ -61,7 +61,7 @@ def _card(card: blocks.Card) -> Iterator[list[str]]:
 
 def _equation(equation: blocks.Equation) -> list[str]:
     first, *others = (safe(maths.plain(row)).strip() for row in typesetting.lines(equation, _EQUATION_ROOM))
-    reference = safe(equation.step.label.reference)
+    reference = safe(citation(equation.step.label.reference))
     cited = f"{first}    ({reference})" if reference and not others else first
     lines = [cited, *(f"    {line}" for line in others), *[f"({reference})"] * bool(reference and others)]
     fence = "`" * max(3, 1 + max(map(len, re.findall("`+", "".join(lines))), default=0))

@@ -14,7 +14,13 @@ class Symbol(NamedTuple):
 
 
 class Chemical(NamedTuple):
-    """cdmer's own words or a unit, in which CO2 and the like take subscripts."""
+    """cdmer's own words or a unit, in which CO2 and symbols take subscripts."""
+
+    text: str
+
+
+class Cited(NamedTuple):
+    """Where a text says it: cdmer's own words, set quietly."""
 
     text: str
 
@@ -45,7 +51,7 @@ class Words(NamedTuple):
     pieces: Sequence["Inline"]
 
 
-Inline = str | Symbol | Chemical | Quiet | Code | Styled | Gap | Words
+Inline = str | Symbol | Chemical | Cited | Quiet | Code | Styled | Gap | Words
 Cell = Inline | list[Inline]  # a list is set on separate lines
 
 

@@ -19,7 +19,7 @@ from cdmer.reports.audit.formulas import Notation, as_typed
 from cdmer.reports.audit.stated_values import Parameter, Value, recipe_of
 from cdmer.reports.audit.steps import Steps
 from cdmer.reports.monitoring_report.blocks import Gap, Inline, Quiet, Words
-from cdmer.reports.monitoring_report.card_values import plain_name
+from cdmer.reports.monitoring_report.names import capital, plain_name
 from cdmer.reports.monitoring_report.scope import in_words, span_in_words
 
 _MOST_LISTED = 6  # lines of a file, or calibrations
@@ -28,10 +28,6 @@ _MOST_LISTED = 6  # lines of a file, or calibrations
 class _InWords(Notation):
     def name(self, node: Quantity) -> str:
         return in_sentence(self.label(node).meaning)
-
-
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def unique(texts: Iterable[str]) -> list[str]:
@@ -107,6 +103,14 @@ def _logged(project: Project, values: list[Value]) -> Iterator[str]:
         yield joined(project.logs[log].file, named, counted(count, "row") if count else lines)
 
 
+def _days_of(values: list[Value], parameter: Parameter) -> str:
+    """Of a source, if other days have another for the same things."""
+    subjects = {each.given.label.subject for each in values}
+    alike = (each for each in parameter.values if each.given.label.subject in subjects and not each.aside)
+    own, every = (unique(each.part.slot.name for each in some if each.part) for some in (values, alike))
+    return listing(own, "and") if len(own) < len(every) and len(own) <= _MOST_LISTED else ""
+
+
 def sources(project: Project, parameter: Parameter, gap: Gap) -> list[Inline]:
     """Each with the file and line that give it. A source is of its own value alone, and serves no other."""
     by_text: defaultdict[tuple[str, bool], list[Value]] = defaultdict(list)
@@ -118,7 +122,9 @@ def sources(project: Project, parameter: Parameter, gap: Gap) -> list[Inline]:
     lines: list[Inline] = []
     for (text, is_logged), values in by_text.items():
         own = unique(each.given.label.subject for each in values)
-        about = f"{listing(map(plain_name, own), 'and')}: " if own and own != subjects else ""
+        things = listing(map(plain_name, own), "and") if own != subjects else ""
+        about = joined(things, _days_of(values, parameter))
+        about += ": " * bool(about)
         if is_logged:
             lines += [about + joined(text, each) for each in _logged(project, values)]
             continue

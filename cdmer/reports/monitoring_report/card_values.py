@@ -8,20 +8,18 @@ from cdmer.core.quantity import Quantity
 from cdmer.core.wording import in_sentence, joined, percent
 from cdmer.engine.calculation import Worked
 from cdmer.reading.measures import Ratio
-from cdmer.reports.audit.formulas import as_typed, shown
+from cdmer.reports.audit.formulas import as_typed
 from cdmer.reports.audit.stated_values import Parameter, Value
 from cdmer.reports.monitoring_report.blocks import Cell, Chemical, Inline, Quiet, Table, Words
-from cdmer.reports.monitoring_report.scope import on_two_lines
+from cdmer.reports.monitoring_report.figures import shown
+from cdmer.reports.monitoring_report.names import plain_name
+from cdmer.reports.monitoring_report.runs import with_small_digits
+from cdmer.reports.monitoring_report.scope import on_two_lines, part_names
 
 _Cells = dict[str, dict[str, list[tuple[Inline, ...]]]]
 _ROOM = 72  # characters across a card, for all columns of a table
 _LONGEST_NAME = 22  # a longer one wraps
 _BETWEEN = 3
-
-
-def plain_name(subject: str) -> str:
-    """A name from the file or from a table of defaults. An item of a list that has no name has a number."""
-    return f"no. {subject}" if subject.isdigit() and len(subject) < 4 else subject.replace("_", " ")
 
 
 def _is_share(value: Value) -> bool:
@@ -39,7 +37,7 @@ def _figure(value: Value, node: Quantity) -> tuple[Inline, ...]:
     if _is_share(value):
         return (percent(node.value),)
     if isinstance(node.origin, Input) and node.value != node.origin.typed:
-        return shown(node), Quiet(f"({as_typed(node.origin)})")
+        return shown(node), Quiet(f"({with_small_digits(as_typed(node.origin))})")
     return (shown(node),)
 
 
@@ -98,23 +96,28 @@ def value_rows(parameter: Parameter, parts: list[Worked], *, ex_ante: bool) -> I
         yield "Value", [_in_line(name, own[""]) for name, own in rows.items()]
         return
     columns = [name for name in columns if any(name in own for own in rows.values())]
+    days = part_names(parts)
     is_amount = bool(parameter.key.holder)
     firsts = {name: next(iter(own.values())) for name, own in rows.items()}
     never_varies = all(cell == firsts[name] for name, own in rows.items() for cell in own.values())
-    if is_amount and len(columns) == 1 and len(parts) > 1 and not ex_ante:
-        yield label, [_in_line(joined(name, columns[0]), cell) for name, cell in firsts.items()]
-    elif len(columns) == 1 or (never_varies and not is_amount):
-        yield label, [_in_line(name, cell) for name, cell in firsts.items()]
+
+    def dated(name: str) -> str:
+        """A value of one part alone says which."""
+        first, *others = rows[name]
+        return name if ex_ante or others or len(parts) == 1 else joined(name, days[first])
+
+    if len(columns) == 1 or (never_varies and not is_amount):
+        yield label, [_in_line(dated(name), cell) for name, cell in firsts.items()]
     else:
-        yield from (("" if number else label, table) for number, table in enumerate(_tables(rows, columns)))
+        yield from (("" if number else label, table) for number, table in enumerate(_tables(rows, columns, days)))
 
 
-def _tables(rows: _Cells, names: list[str]) -> Iterator[Table]:
+def _tables(rows: _Cells, names: list[str], days: dict[str, str]) -> Iterator[Table]:
     """As few as hold the columns, and all about as wide."""
     columns: list[list[Cell]] = []  # each with its heading first
     for name in names:
         cells: list[Cell] = [[each for figure in own.get(name, [("–",)]) for each in figure] for own in rows.values()]
-        columns.append([on_two_lines(name), *cells])
+        columns.append([on_two_lines(days.get(name, name)), *cells])
     first: list[list[Cell]] = [["", *map(Chemical, rows)]] if any(rows) else []
     room = _ROOM - min(max(map(len, rows)), _LONGEST_NAME)
     widths = [max(map(_width, column)) + _BETWEEN for column in columns]

@@ -9,8 +9,7 @@ from cdmer.core.spans import Span
 from cdmer.core.units import DATE
 from cdmer.core.wording import in_sentence, listing
 from cdmer.records.steam.keys import SteamHeat
-from cdmer.reports.audit.formulas import with_unit
-from cdmer.reports.audit.stated_values import Parameter, StatedValues, recipe_of, texts_of
+from cdmer.reports.audit.stated_values import Given, Parameter, StatedValues, Value, recipe_of, texts_of
 from cdmer.reports.audit.steps import Section, Step, Steps
 from cdmer.reports.monitoring_report import card_facts as facts
 from cdmer.reports.monitoring_report.blocks import (
@@ -18,6 +17,7 @@ from cdmer.reports.monitoring_report.blocks import (
     Card,
     Cell,
     Chemical,
+    Cited,
     Gap,
     Inline,
     Paragraph,
@@ -26,7 +26,9 @@ from cdmer.reports.monitoring_report.blocks import (
     Table,
     Words,
 )
-from cdmer.reports.monitoring_report.card_values import plain_name, unit_of, value_rows
+from cdmer.reports.monitoring_report.card_values import unit_of, value_rows
+from cdmer.reports.monitoring_report.figures import with_unit
+from cdmer.reports.monitoring_report.names import capital, named, plain_name
 
 Row = tuple[str, Cell | Table]
 _MONITORING = {"Monitoring equipment": "equipment", "Frequency": "frequency", "QA/QC": "qa_qc"}
@@ -49,16 +51,28 @@ def _said(parameter: Parameter, key: str) -> list[Inline]:
     texts = texts_of(parameter, key)
     if len(texts) == 1:
         return [*texts]
-    named = {text: listing(map(plain_name, filter(None, subjects)), "and") for text, subjects in texts.items()}
-    return [f"{about}: {text}" if about else text for text, about in named.items()]
+    subjects_of = {text: listing(map(plain_name, filter(None, subjects)), "and") for text, subjects in texts.items()}
+    return [f"{about}: {text}" if about else text for text, about in subjects_of.items()]
+
+
+def _subjects(values: Iterable[Value]) -> list[str]:
+    return facts.unique(plain_name(each.given.label.subject) for each in values)
 
 
 class _Cards:
     def __init__(self, steps: Steps) -> None:
         self.steps, self.project, self.ex_ante = steps, steps.trail.project, steps.result.ex_ante
         self.values = StatedValues(steps)
-        self.parameters = self.values.parameters()
+        self.parameters = [self._with_names(each) for each in self.values.parameters()]
         self._namesakes = Counter(each.key[:2] for each in self.parameters)
+        self._symbols = Counter(each.key.symbol for each in self.parameters)
+
+    def _with_names(self, parameter: Parameter) -> Parameter:
+        def renamed(given: Given) -> Given:
+            return given._replace(label=named(self.steps, given.label, given.stated.place.path))
+
+        values = [each._replace(given=renamed(each.given)) for each in parameter.values]
+        return Parameter(parameter.key, values, [*map(renamed, parameter.described)])
 
     def fixed(self, parameter: Parameter) -> Card:
         methods: list[Inline] = [*facts.methods(self.steps, parameter)]
@@ -102,9 +116,13 @@ class _Cards:
             says_it = key.meaning.split()[0].lower() in holder.lower().split()
             description = holder if says_it else f"{key.meaning}: {in_sentence(holder)}"
         units = facts.unique(unit_of(each) for each in parameter.values if not each.aside)
+        name: Inline = Symbol(key.symbol)
+        if self._symbols[key.symbol] > 1:
+            things = facts.unique(each.partition(", ")[0] for each in _subjects(parameter.values))
+            name = Words([name, Chemical(f": {in_sentence(description)}"), f" ({', '.join(things)})" * bool(things)])
         return [
-            ("Data / parameter", Symbol(key.symbol)),
-            ("Unit", Chemical(listing(units) or "None")),
+            ("Data / parameter", name),
+            ("Unit", Chemical(listing(units) or "Dimensionless")),
             ("Description", Chemical(description)),
         ]
 
@@ -122,7 +140,7 @@ class _Cards:
             return (
                 "To be calculated from measurements" if "calculated from measurements" in kinds else "To be monitored"
             )
-        return facts.capital(", or ".join(sorted(set(kinds))))
+        return capital(", or ".join(sorted(set(kinds))))
 
     def _sources(self, parameter: Parameter) -> Row:
         label = "Source of estimate" if self.ex_ante and parameter.is_monitored else "Source of data"
@@ -138,7 +156,7 @@ class _Cards:
         if said := _said(parameter, "frequency"):
             return said
         known = [facts.frequency(self.project, each) for each in parameter.values if not each.aside]
-        lines: list[Inline] = [facts.capital(each) for each in facts.unique(known)]
+        lines: list[Inline] = [capital(each) for each in facts.unique(known)]
         wanted = "How often the other values are measured" if lines else "How often it is measured"
         return lines if all(known) else [*lines, Gap(wanted)]
 
@@ -146,9 +164,11 @@ class _Cards:
         if self.ex_ante:
             return
         for meaning, reach, failed in self.values.cross_checks:
-            if any(self.values.feeds(each.node, reach) for each in parameter.values):
+            if checked := [each for each in parameter.values if self.values.feeds(each.node, reach)]:
+                own = _subjects(checked)
+                about = f" for {listing(own, 'and')}" if own and own != _subjects(parameter.values) else ""
                 outcome = f"This fails in {listing(failed, 'and')}" if failed else "This holds"
-                yield Chemical(f"Cross-check: {in_sentence(meaning)}. {outcome}")
+                yield Words([f"Cross-check{about}: ", Chemical(f"{in_sentence(meaning)}. {outcome}")])
         yield from facts.log_checks(self.project, parameter)
 
     def _feeds(self, nodes: Iterable[Quantity]) -> str:
@@ -158,7 +178,7 @@ class _Cards:
             for section, reach in self.values.feeding.items()
             if any(self.values.feeds(node, reach) for node in own)
         ]
-        return facts.capital("; ".join(fed)) or "Conditions and checks"
+        return capital("; ".join(fed)) or "Conditions and checks"
 
     def _purpose(self, parameter: Parameter) -> Row:
         return "Purpose", self._feeds(each.node for each in parameter.values)
@@ -173,7 +193,7 @@ class _Cards:
         rows: list[list[Cell]] = [
             [
                 Symbol(symbol),
-                [Chemical(meaning), Quiet(reference)],
+                [Chemical(meaning), Cited(reference)],
                 [_default(step) for step in own.values()],
                 self._feeds(step.node for step in own.values()),
             ]

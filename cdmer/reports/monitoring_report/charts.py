@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from cdmer.core.wording import figure
+from cdmer.core.wording import rounded
 from cdmer.engine.ledger.summaries import waterfall
 from cdmer.engine.result import YearResult
+from cdmer.reports.monitoring_report.figures import in_tonnes
 from cdmer.reports.palette import COLOURS, NAMES
 from cdmer.reports.text import tonnes
 
@@ -67,6 +68,11 @@ class _Axis:
         return Bar(round(x, 1), top, round(width, 1), round(max(bottom - top, 0.8 * (start != end)), 1), colour, title)
 
 
+def _amount(name: str, value: float) -> str:
+    """Credits are whole."""
+    return rounded(value) if name.lower() == "issuable" else in_tonnes(value)
+
+
 def by_year(years: Sequence[YearResult]) -> Drawing:
     axis = _Axis(getattr(year, name) for year in years for name in COLOURS)
     slot = (RIGHT - LEFT) / len(years)
@@ -77,7 +83,7 @@ def by_year(years: Sequence[YearResult]) -> Drawing:
         labels.append(Text(round(middle, 1), BOTTOM + 16, str(year.year)))
         for place, (name, colour) in enumerate(COLOURS.items()):
             value, x = getattr(year, name), middle + width * (place - len(COLOURS) / 2)
-            bars.append(axis.bar(x, width, 0, value, colour, f"{NAMES[name]} in {year.year}: {figure(value)}"))
+            bars.append(axis.bar(x, width, 0, value, colour, f"{NAMES[name]} in {year.year}: {_amount(name, value)}"))
     legend = [(colour, NAMES[name]) for name, colour in COLOURS.items()]
     return Drawing("Emissions, deficit and credits by year", axis.ticks(), axis.y(0), bars, labels, legend)
 
@@ -89,7 +95,7 @@ def from_baseline_to_issuable(years: Sequence[YearResult]) -> Drawing:
     bars, labels = [], []
     for index, stage in enumerate(stages):
         middle = round(LEFT + slot * (index + 0.5), 1)
-        colour, amount = _STAGE_COLOURS.get(stage.name, _GREY), figure(stage.amount)
+        colour, amount = _STAGE_COLOURS.get(stage.name, _GREY), _amount(stage.name, stage.amount)
         bars.append(
             axis.bar(middle - slot * 0.35, slot * 0.7, stage.start, stage.end, colour, f"{stage.name}: {amount}")
         )

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from cdmer.core.spans import Span
-from cdmer.core.wording import counted, figure
+from cdmer.core.wording import counted
 from cdmer.engine.ledger.summaries import by_commitment_period, shown_vintages
 from cdmer.reports.monitoring_report.blocks import Block, Cell, Chemical, Gap, Paragraph, Styled, Table
+from cdmer.reports.monitoring_report.figures import in_tonnes
 from cdmer.reports.monitoring_report.prose import report_of
 from cdmer.reports.monitoring_report.scope import Scope, in_words, span_in_words
 
@@ -14,7 +15,7 @@ _WIDTHS = (42, 58)
 
 
 def tco2e(value: float) -> Chemical:
-    return Chemical(f"{figure(value)} tCO2e")
+    return Chemical(f"{in_tonnes(value)} tCO2e")
 
 
 def parties(scope: Scope) -> list[list[Cell]]:
@@ -63,8 +64,8 @@ def monitoring_cover(scope: Scope) -> Iterator[Block]:
     ]
     yield Table((), facts, "<<", _WIDTHS)
     split = by_commitment_period(shown_vintages(scope.result))
-    rows = [[name, figure(reductions), f"{credits:,}"] for name, reductions, credits in split]
-    rows.append(["Total", figure(totals.emission_reductions), f"{totals.issuable:,}"])
+    rows = [[name, in_tonnes(reductions), f"{credits:,}"] for name, reductions, credits in split]
+    rows.append(["Total", in_tonnes(totals.emission_reductions), f"{totals.issuable:,}"])
     headings = ("Achieved", Chemical("Reductions (tCO2e)"), "Issuable credits")
     yield Table(headings, rows, "<>>", (42, 29, 29), total=True)
     yield from _errors(scope)

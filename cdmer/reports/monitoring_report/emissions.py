@@ -25,10 +25,12 @@ from cdmer.reports.monitoring_report.blocks import (
     Words,
 )
 from cdmer.reports.monitoring_report.equations import YEAR_TO_DATE, is_copy, reasons
-from cdmer.reports.monitoring_report.scope import Scope, on_two_lines, sentence
+from cdmer.reports.monitoring_report.names import citation, plain_name, spaced, without_keys
+from cdmer.reports.monitoring_report.scope import Scope, on_two_lines, part_names, sentence, span_in_words
 from cdmer.reports.monitoring_report.terms import Gathering, Row, Use, rows_of
 
 _PARTS_ACROSS = 4  # with more, the parts run down the page
+_SHORT_FIGURE = 10  # characters
 _TERMS_ACROSS = 6
 _YEARS_ACROSS = 7
 _LEGEND = (20, 54, 12, 14)
@@ -45,8 +47,11 @@ def worked(scope: Scope, step: Step) -> Iterator[Block]:
     if is_copy(step):
         yield Equation(scope.steps, step, worked=False)
         return
-    part = step.when.name if step.when and len(scope.parts) > 1 else ""
-    example = "; ".join(filter(None, (subject_of(step.label), part)))
+    part = ""
+    if step.when and scope.parts[1:]:
+        is_year = part_names(scope.parts).get(step.when.name, "").isdigit()
+        part = step.when.name if is_year else span_in_words(Span(step.when.first, step.when.last))
+    example = "; ".join(filter(None, (plain_name(subject_of(step.label)), part)))
     less = ": the year so far, less its earlier days" if YEAR_TO_DATE in step.label.reference else ""
     lead: list[Inline] = [Chemical(step.label.meaning + less)]
     if example:
@@ -62,7 +67,9 @@ def _symbol(row: Row) -> Symbol:
 def _described(row: Row) -> list[Cell]:
     meaning: list[Inline] = [Chemical(row.term.meaning)]
     if not any(step.node.value for step in row.steps):
-        meaning += dict.fromkeys(Quiet(sentence(reason)) for step in row.steps for reason in reasons(step))
+        meaning += dict.fromkeys(
+            Quiet(sentence(without_keys(reason))) for step in row.steps for reason in reasons(step)
+        )
     return [_symbol(row), meaning, Chemical(unit_of(row.steps[0]))]
 
 
@@ -73,23 +80,37 @@ def _cell(row: Row, part: str) -> Cell:
     return [*values] if len(values) > 1 else "".join(values) or "–"
 
 
+def _fit_across(rows: list[Row], parts: dict[str, str]) -> bool:
+    """One more column fits where the headings and figures are short."""
+    texts = [*parts.values(), *(value for row in rows for part in parts for value in row.values(part))]
+    return len(parts) <= _PARTS_ACROSS + all(len(text) <= _SHORT_FIGURE for text in texts)
+
+
+def _heading(days: str) -> Cell:
+    *each, span = days.split(", ")
+    return [*each, *on_two_lines(span)]
+
+
 def _columns(scope: Scope, rows: list[Row]) -> dict[str, str]:
     """Headings by part. Of parts that follow each other with the same figures, the first stands for all."""
-    are_years = all(part.slot.name.isdigit() for part in scope.parts)
+    names = part_names(scope.parts)
+    if _fit_across(rows, names):
+        return names
+    are_years = all(map(str.isdigit, names.values()))
     columns = {}
     for _, alike in groupby(scope.parts, lambda part: [row.values(part.slot.name) for row in rows]):
         first, last = (run := list(alike))[0], run[-1]
         days = Span(first.days.span.first, last.days.span.last)
         name = " to ".join(dict.fromkeys((first.slot.name, last.slot.name))) if are_years else str(days)
-        columns[first.slot.name] = name + f", each of {len(run)}" * (len(run) > 1)
+        columns[first.slot.name] = f"Each {'year' if are_years else 'part'}, {name}" if run[1:] else name
     return columns
 
 
 def _parts_across(rows: list[Row], parts: dict[str, str]) -> Table:
     cells = [[*_described(row), *(_cell(row, part) for part in parts)] for row in rows]
-    each = {1: 16, 2: 14, 3: 13}.get(len(parts), 12)
-    widths = (15, 75 - each * len(parts), 10, *[each] * len(parts))
-    headings: list[Cell] = ["Term", "Meaning", "Unit", *map(on_two_lines, parts.values())]
+    each = {1: 16, 2: 14, 3: 13, 4: 12}.get(len(parts), 10)
+    widths = (15, 74 - each * len(parts), 11, *[each] * len(parts))
+    headings: list[Cell] = ["Term", "Meaning", "Unit", *map(_heading, parts.values())]
     return Table(headings, cells, "<<<" + ">" * len(parts), widths, total=True)
 
 
@@ -126,14 +147,15 @@ def _decay(scope: Scope, uses: list[Use]) -> Iterator[Block]:
         is_cut = any(not part.slot.ends_year for part in scope.parts)
         yield Paragraph(Words([Symbol(symbol), lead, so_far * is_cut]), leads=True)
         for headings, rows in vintage_tables(scope.steps, steps, _YEARS_ACROSS, since=scope.parts[0].days.year):
-            yield Table(["Disposed of in", *headings[1:]], rows, "<" + ">" * (len(headings) - 1))
+            cells = [[spaced(name), *figures] for name, *figures in rows]
+            yield Table(["Disposed of in", *headings[1:]], cells, "<" + ">" * (len(headings) - 1))
 
 
 def _why_none(roots: list[Step]) -> Paragraph:
     """Of emissions that are zero throughout, with no equation to work."""
-    cited = f" ({roots[0].label.reference})" if roots[0].label.reference else ""
-    why = dict.fromkeys(sentence(reason) for step in roots for reason in reasons(step))
-    return Paragraph(" ".join([f"There are none{cited}.", *why]))
+    cited = f" ({citation(roots[0].label.reference)})" if roots[0].label.reference else ""
+    why = dict.fromkeys(sentence(without_keys(reason)) for step in roots for reason in reasons(step))
+    return Paragraph(Chemical(" ".join([f"There are none{cited}.", *why])))
 
 
 def _sharing(scope: Scope) -> Iterator[Block]:
@@ -150,6 +172,7 @@ def _sharing(scope: Scope) -> Iterator[Block]:
 def emissions(scope: Scope, titles: Sequence[str]) -> Iterator[Block]:
     """`titles` head the baseline, the project and the leakage."""
     gathering = Gathering(scope)
+    yield Paragraph("Figures are worked unrounded, so a printed result may differ in its last digit.", leads=True)
     yield from _sharing(scope)
     for kind, title in enumerate(titles):
         yield Heading(2, title)
@@ -163,5 +186,5 @@ def emissions(scope: Scope, titles: Sequence[str]) -> Iterator[Block]:
         yield from _fixed([row for row in rows if row.is_fixed], examples)
         rows = [row for row in rows if not row.is_fixed]
         columns = _columns(scope, rows)
-        yield from [_parts_across(rows, columns)] if len(columns) <= _PARTS_ACROSS else _parts_down(rows, columns)
+        yield from [_parts_across(rows, columns)] if _fit_across(rows, columns) else _parts_down(rows, columns)
         yield from _decay(scope, uses)

@@ -6,10 +6,11 @@ from cdmer.core.wording import joined, percent
 from cdmer.reading.stated import Stated
 from cdmer.records.meters.calibration import STANDARD, lapses
 from cdmer.records.meters.keys import Meter
-from cdmer.reports.audit.formulas import WithNumbers, with_unit
 from cdmer.reports.audit.steps import Step
 from cdmer.reports.monitoring_report.blocks import Block, Cell, Chemical, Heading, Inline, Paragraph, Table
 from cdmer.reports.monitoring_report.cards import fixed_cards, monitored_cards
+from cdmer.reports.monitoring_report.figures import WithNumbers, with_unit
+from cdmer.reports.monitoring_report.names import plain_name, spaced
 from cdmer.reports.monitoring_report.prose import prose
 from cdmer.reports.monitoring_report.scope import Scope
 
@@ -33,14 +34,14 @@ def _meters(scope: Scope) -> Iterator[Block]:
         late = [each for each in lapses(meter, scope.span) if scope.meets(each.days)]
         delays: list[Inline] = [f"{each.days} ({percent(each.error.value)})" for each in late]
         calibrated = _calibrations(scope, meter) or "None"
-        rows.append([name, percent(meter.max_error.value), str(meter.interval), calibrated, delays or "None"])
+        rows.append([spaced(name), percent(meter.max_error.value), str(meter.interval), calibrated, delays or "None"])
     if rows:
         headings = ("Meter", "Permissible error", "Calibration interval", "Calibrated", "Delay (error applied)")
         yield Table(headings, rows, "<<<<<", (17, 14, 14, 24, 31))
 
 
 def _named(step: Step) -> str:
-    return joined(step.label.meaning, step.label.subject)
+    return joined(step.label.meaning, plain_name(step.label.subject))
 
 
 def _corrections(scope: Scope) -> Iterator[Block]:
@@ -65,7 +66,7 @@ def _logs(scope: Scope) -> Iterator[Block]:
         read = [step for step in read if not step.label.symbol.endswith("_uncalibrated")]
         if gives := dict.fromkeys(step.label.meaning for step in read if step.id not in within):
             every = f"Every {log.every}" if log.every else "At no fixed interval"
-            rows.append([name, log.file, every, [*gives]])
+            rows.append([spaced(name), log.file, every, [*gives]])
     if rows:
         yield Table(("Log", "File", "Recorded", "Gives"), rows, "<<<<", (14, 26, 19, 41))
 

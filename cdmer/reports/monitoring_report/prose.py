@@ -65,6 +65,10 @@ def report_of(steps: Steps) -> Report:
     )
 
 
+def silent_periods(steps: Steps, key: str) -> list[int]:
+    return [number for number, given in _by_period(steps, key).items() if not given]
+
+
 def prose(steps: Steps, key: str) -> list[Block]:
     """Where the periods shown have different texts, each stands under the numbers of its periods."""
     if (written := steps.trail.written) is None:
@@ -81,7 +85,7 @@ def prose(steps: Steps, key: str) -> list[Block]:
         return blocks_of(*next(iter(periods)), written.pictures, _FIRST_LEVEL)
     blocks: list[Block] = []
     for (text, file), numbers in periods.items():
-        name = _periods(numbers)
+        name = periods_in_words(numbers)
         if own := blocks_of(text, file, written.pictures, _FIRST_LEVEL + 1):
             blocks += [Heading(_FIRST_LEVEL, f"Monitoring {name}"), *own]
         elif key not in _OCCASIONAL:
@@ -90,7 +94,7 @@ def prose(steps: Steps, key: str) -> list[Block]:
     return blocks
 
 
-def _periods(numbers: list[int]) -> str:
+def periods_in_words(numbers: list[int]) -> str:
     if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
         return f"periods {numbers[0]} to {numbers[-1]}"
     return f"period{'s' if numbers[1:] else ''} {listing(numbers, 'and')}"

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from cdmer.core.spans import Span
 from cdmer.core.wording import figure, rounded
 from cdmer.engine.ledger.summaries import shown_vintages
-from cdmer.engine.result import EMISSIONS, YearResult, length_in_years, totals_of
+from cdmer.engine.result import EMISSIONS, Finding, YearResult, length_in_years, totals_of
 from cdmer.engine.review.claims import ESTIMATE_EXCEEDED, exceeds
 from cdmer.reports import table
 from cdmer.reports.monitoring_report import charts
@@ -15,7 +15,6 @@ from cdmer.reports.monitoring_report.blocks import (
     Cell,
     Chart,
     Chemical,
-    Gap,
     Paragraph,
     Quiet,
     Styled,
@@ -24,6 +23,7 @@ from cdmer.reports.monitoring_report.blocks import (
 from cdmer.reports.monitoring_report.cover import missing_estimate
 from cdmer.reports.monitoring_report.emissions import worked
 from cdmer.reports.monitoring_report.equations import work_done
+from cdmer.reports.monitoring_report.figures import in_tonnes
 from cdmer.reports.monitoring_report.prose import prose
 from cdmer.reports.monitoring_report.scope import Scope, on_two_lines, reason_for, told
 
@@ -36,7 +36,7 @@ def equation(scope: Scope) -> Iterator[Block]:
 
 def _emissions(lines: Sequence[YearResult]) -> list[str]:
     totals = totals_of(lines)
-    return [figure(getattr(totals, name)) for name in EMISSIONS]
+    return [in_tonnes(getattr(totals, name)) for name in EMISSIONS]
 
 
 def _days(scope: Scope, line: YearResult) -> Cell:
@@ -58,7 +58,7 @@ def _vintages(scope: Scope, lines: Sequence[YearResult]) -> Iterator[Block]:
         return
     shared = " A part that crosses 31 December is shared by its days." * any(each.shared_by_days for each in vintages)
     yield Paragraph(f"By calendar year, after carry-forward.{shared}", leads=True)
-    rows = [[str(each.year), figure(each.emission_reductions), f"{each.issuable:,}"] for each in vintages]
+    rows = [[str(each.year), in_tonnes(each.emission_reductions), f"{each.issuable:,}"] for each in vintages]
     yield Table(("Vintage", Chemical("Reductions (tCO2e)"), "Issuable credits"), rows, "<>>")
 
 
@@ -69,7 +69,7 @@ def ledger(scope: Scope) -> Iterator[Block]:
     by_period = len(groups) > 1 and table.has_own_periods(scope.result)
 
     def figures(lines: Sequence[YearResult]) -> list[str]:
-        deficit = [figure(math.fsum(map(table.repaid, lines))), figure(lines[-1].deficit_out)]
+        deficit = [in_tonnes(math.fsum(map(table.repaid, lines))), in_tonnes(lines[-1].deficit_out)]
         return [*_emissions(lines), *deficit * has_deficit, f"{totals_of(lines).issuable:,}"]
 
     rows: list[list[Cell]] = []
@@ -84,7 +84,7 @@ def ledger(scope: Scope) -> Iterator[Block]:
     if has_deficit:
         lead += " A negative result is carried forward as a deficit, which later reductions repay first."
     if every[0].deficit_in:
-        lead += f" A deficit of {figure(every[0].deficit_in)} tCO2e is brought in."
+        lead += f" A deficit of {in_tonnes(every[0].deficit_in)} tCO2e is brought in."
     if not all(line.eligible for line in every):
         lead += " Ineligible days issue and repay nothing; the annex gives the condition that they fail."
     yield Paragraph(Chemical(lead), leads=True)
@@ -100,7 +100,7 @@ def yearly_estimate(scope: Scope) -> Iterator[Block]:
     rows: list[list[Cell]] = [[_days(scope, year), *_emissions([year])] for year in result.years]
     years = length_in_years(result.years)
     rows.append([Styled(text, bold=True) for text in ("Total", *_emissions(result.years))])
-    rows.append(["Mean of a full year", *(figure(getattr(totals, name) / years) for name in EMISSIONS)])
+    rows.append(["Mean of a full year", *(in_tonnes(getattr(totals, name) / years) for name in EMISSIONS)])
     length = f"{figure(years)} year{'s' * (years != 1)}"
     yield Paragraph(Chemical(f"In tCO2e, over {length}. That would give {totals.issuable:,} credits."), leads=True)
     yield Table(("Year", *_EMISSIONS), rows, "<>>>>", total=True)
@@ -115,7 +115,7 @@ def comparison(scope: Scope) -> Iterator[Block]:
             share = f" ({rounded((ours - estimate) / estimate * 100, 1)}%)" if estimate > 0 else ""
             outcome = Styled("Above", bold=True) if exceeds(ours, estimate) else "Within"
             days = f"{period.number}: {Span(period.first_day, period.last_day)}"
-            rows.append([days, figure(estimate), figure(ours), figure(ours - estimate) + share, outcome])
+            rows.append([days, in_tonnes(estimate), in_tonnes(ours), in_tonnes(ours - estimate) + share, outcome])
     if rows:
         headings = ("Period", Chemical("Estimated (tCO2e)"), Chemical("Achieved (tCO2e)"), "Difference", "Outcome")
         yield Table(headings, rows, "<>>><")
@@ -123,14 +123,24 @@ def comparison(scope: Scope) -> Iterator[Block]:
         yield Paragraph(missing_estimate())
 
 
+def _above(scope: Scope) -> list[Finding]:
+    return [each for each in scope.findings if each.code == ESTIMATE_EXCEEDED.name]
+
+
+def _estimated(scope: Scope) -> list[tuple[float, float]]:
+    return [(p.emission_reductions, e) for p in scope.result.periods if (e := p.estimated_reductions) is not None]
+
+
+def _is_unexplained(scope: Scope) -> bool:
+    if above := _above(scope):
+        return not all(map(reason_for, above))
+    return any(exceeds(*each) for each in _estimated(scope))
+
+
 def increase(scope: Scope) -> Iterator[Block]:
-    above = [each for each in scope.findings if each.code == ESTIMATE_EXCEEDED.name]
-    estimated = [(p.emission_reductions, e) for p in scope.result.periods if (e := p.estimated_reductions) is not None]
-    if written := prose(scope.steps, "increase"):
-        yield from written
-    elif above and all(map(reason_for, above)):
-        yield Table((), [[told(each)] for each in above], "<")
-    elif above or any(exceeds(*each) for each in estimated):
-        yield Paragraph(Gap("Why the reductions are higher than the estimate"))
-    else:
-        yield Paragraph("The reductions do not exceed the estimate." if estimated else "No estimate is given.")
+    blocks = prose(scope.steps, "increase")
+    if explained := [[told(each)] for each in _above(scope) if reason_for(each)]:
+        blocks.append(Table((), explained, "<"))
+    blocks += scope.unanswered("increase", _is_unexplained, "Why the reductions are higher than the estimate")
+    none = "The reductions do not exceed the estimate." if _estimated(scope) else "No estimate is given."
+    yield from blocks or [Paragraph(none)]

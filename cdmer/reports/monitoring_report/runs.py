@@ -4,15 +4,31 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from cdmer.reports.monitoring_report.blocks import Cell, Chemical, Code, Gap, Inline, Quiet, Styled, Symbol, Words
+from cdmer.core.wording import joined
+from cdmer.reports.monitoring_report.blocks import (
+    Cell,
+    Chemical,
+    Cited,
+    Code,
+    Gap,
+    Inline,
+    Quiet,
+    Styled,
+    Symbol,
+    Words,
+)
+from cdmer.reports.monitoring_report.names import citation, spaced
 from cdmer.reports.text import safe
 
 Style = Literal["bold", "italic", "lowered", "raised", "index", "quiet", "code", "gap"]
 
 _GREEK = {"eta": "η", "phi": "φ", "rho": "\u03c1", "dSOC": "ΔSOC"}
 _ATOMS = r"(?<=CO)2|(?<=CH)4|(?<=[NKP])2(?=O)|(?<=P2O)5"
-_MARKED = re.compile(rf"`(?P<code>[^`]+)`|(?P<lowered>{_ATOMS})|(?P<raised>(?<=m)3\b)")
-_MARKS: tuple[Style, ...] = ("code", "lowered", "raised")
+_SYMBOL = r"(?<![\w/.])(?:eta|f|[A-Z]{1,4})_[A-Za-z0-9]+(?:[,_][A-Za-z0-9]+)*(?!\.?\w)"
+_QUOTED = "“[^”]*”|`[^`]*`"  # the user's words
+_MARKED = re.compile(rf"(?P<quoted>{_QUOTED})|(?P<symbol>{_SYMBOL})|(?P<lowered>{_ATOMS})|(?P<raised>(?<=m)3\b)")
+_MARKS: tuple[Style, ...] = ("lowered", "raised")
+_PHRASES = {"ruled_out": "ruled out", "to_date": "to date", "ytd": "to date", "on_site": "on site"}
 
 
 class Run(NamedTuple):
@@ -22,14 +38,20 @@ class Run(NamedTuple):
 
 def base_and_index(symbol: str, subject: str = "") -> tuple[str, str]:
     """What stands on the line, and what below it."""
+    for written, phrase in _PHRASES.items():
+        symbol = symbol.replace(written, phrase)
     base, *indices = symbol.split("_")
-    return safe(with_small_digits(_GREEK.get(base, base))), safe(", ".join(filter(None, (",".join(indices), subject))))
+    return safe(with_small_digits(_GREEK.get(base, base))), safe(joined(",".join(indices), spaced(subject)))
 
 
 def _chemical(text: str) -> Iterator[Run]:
     done = 0
     for match in _MARKED.finditer(text):
         yield Run(text[done : match.start()])
+        yield Run(match["quoted"] or "")
+        if match["symbol"]:
+            base, index = base_and_index(match["symbol"])
+            yield from (Run(base, ("italic",)), Run(index, ("lowered",)))
         yield from (Run(match[style], (style,)) for style in _MARKS if match[style])
         done = match.end()
     yield Run(text[done:])
@@ -46,6 +68,8 @@ def _runs(inline: Inline) -> Iterator[Run]:
             yield Run(index, ("index",) if base else ())
         case Chemical(text):
             yield from _chemical(text)
+        case Cited(text):
+            yield from (Run(run.text, ("quiet", *run.styles)) for run in _chemical(citation(text)))
         case Styled(text, bold, italic):
             chosen: dict[Style, bool] = {"bold": bold, "italic": italic}
             yield Run(text, tuple(style for style in chosen if chosen[style]))

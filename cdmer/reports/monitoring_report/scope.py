@@ -1,6 +1,7 @@
 """The days that a report covers, and the steps and findings that belong to them."""
 
 import re
+from collections.abc import Callable, Sequence
 from datetime import date
 from functools import cached_property
 
@@ -8,12 +9,13 @@ from cdmer.core.findings import Severity
 from cdmer.core.graph import inputs_first
 from cdmer.core.quantity import Quantity
 from cdmer.core.spans import Span
-from cdmer.engine.result import Finding
+from cdmer.engine.calculation import Worked
+from cdmer.engine.result import Finding, in_period
 from cdmer.reading.entries import entries
 from cdmer.records import codes
 from cdmer.reports.audit.steps import Step, Steps, is_step
-from cdmer.reports.monitoring_report.blocks import Block, Cell, Gap, Inline, Paragraph, Quiet
-from cdmer.reports.monitoring_report.prose import prose
+from cdmer.reports.monitoring_report.blocks import Block, Cell, Chemical, Cited, Gap, Inline, Paragraph
+from cdmer.reports.monitoring_report.prose import periods_in_words, prose, silent_periods
 
 _OWNER = re.compile(r"(monitoring|forecast|periods)\.[^.]+")
 _DAYS = re.compile(r"(\d{4}-\d\d-\d\d)(?: to (\d{4}-\d\d-\d\d))?")
@@ -72,6 +74,22 @@ class Scope:
         """The user's text, or a gap that says what is wanted."""
         return prose(self.steps, key) or [Paragraph(Gap(wanted))]
 
+    def unanswered(self, key: str, needs_text: Callable[["Scope"], bool], wanted: str) -> list[Block]:
+        """A gap for what calls for the user's text. One period's text does not answer for another."""
+        if not needs_text(self):
+            return []
+        if not prose(self.steps, key):
+            return [Paragraph(Gap(wanted))]
+        silent = silent_periods(self.steps, key)
+        numbers = [number for number in silent if needs_text(Scope(Steps(in_period(self.result, number))))]
+        return [Paragraph(Gap(f"{wanted}, for {periods_in_words(numbers)}"))] if numbers else []
+
+
+def part_names(parts: Sequence[Worked]) -> dict[str, str]:
+    """What a reader knows each part by: years, or dates for all if any is less than its year."""
+    are_years = all(part.slot.name.isdigit() for part in parts)
+    return {part.slot.name: part.slot.name if are_years else str(part.days.span) for part in parts}
+
 
 def _days_in(message: str) -> list[Span]:
     own_words = re.sub("`[^`]*`", "", message.partition(_ACKNOWLEDGED)[0])
@@ -91,10 +109,10 @@ def reason_for(finding: Finding) -> str:
 
 
 def told(finding: Finding) -> Cell:
-    lines: list[Inline] = [sentence(finding.message.partition(_ACKNOWLEDGED)[0])]
+    lines: list[Inline] = [Chemical(sentence(finding.message.partition(_ACKNOWLEDGED)[0]))]
     if reason := reason_for(finding):
         lines.append(f"Explanation given: {reason}")
-    return [*lines, Quiet(finding.reference)] if finding.reference else lines
+    return [*lines, Cited(finding.reference)] if finding.reference else lines
 
 
 def on_two_lines(days: str) -> list[Inline]:

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
-from cdmer.core.origins import Default, Input
+from cdmer.core.origins import Default
 from cdmer.core.units import DATE
 from cdmer.core.wording import joined
 from cdmer.engine.calculation import Worked
-from cdmer.reports.audit.formulas import shown
 from cdmer.reports.audit.steps import Step, identity
 from cdmer.reports.monitoring_report.equations import YEAR_TO_DATE, is_copy, is_given, tidied, work_done
+from cdmer.reports.monitoring_report.figures import shown
+from cdmer.reports.monitoring_report.names import named, path_of
 from cdmer.reports.monitoring_report.scope import Scope
 
 _EquationKey = tuple[str, str, str]
@@ -64,7 +65,7 @@ def _term(step: Step) -> Term:
 
 
 def _path(step: Step) -> str:
-    return step.node.origin.place.path if isinstance(step.node.origin, Input) else ""
+    return path_of(step.node)
 
 
 def _is_log(step: Step) -> bool:
@@ -94,6 +95,7 @@ class Gathering:
     def _walk(self, kind: int, part: Worked, step: Step, user: Step | None) -> Iterator[Use]:
         # This recursion stays inside one part, so it is shallow.
         key, tidy = (part.slot.name, identity(step.node)), tidied(step)
+        tidy = tidy._replace(label=named(self.steps, tidy.label, _path(step)))
         if key not in self._found_under:
             self._found_under[key] = kind
             for used in self._terms(part, tidy):

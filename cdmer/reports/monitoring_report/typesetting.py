@@ -5,9 +5,10 @@ import re
 from cdmer.core import operations as op
 from cdmer.core.quantity import Quantity, subject_of
 from cdmer.core.units import TRUTH
-from cdmer.reports.audit.formulas import MOST_TERMS, Notation, shown, unit_of
+from cdmer.reports.audit.formulas import MOST_TERMS, Notation, unit_of
 from cdmer.reports.audit.steps import formula_nodes, identity, is_step
 from cdmer.reports.monitoring_report.blocks import Equation
+from cdmer.reports.monitoring_report.figures import shown
 from cdmer.reports.monitoring_report.maths import (
     INDEX,
     Brackets,
@@ -24,10 +25,12 @@ from cdmer.reports.monitoring_report.maths import (
     plain,
     width,
 )
+from cdmer.reports.monitoring_report.names import named, path_of
 from cdmer.reports.monitoring_report.runs import with_small_digits
 
 _SIGNS = "+−×/<>≤≥="
 _TOKENS = re.compile(rf"(\{{\w+\}}| ?[{_SIGNS}] ?)")
+_ENTRY = re.compile(r"monitoring\.([^.]+)")
 _KEPT_OF_SUBJECT = 18  # letters at each end of a long one
 Bound = tuple[Row, int]  # and how tightly it binds
 
@@ -65,14 +68,20 @@ class _Symbols:
         self.notation = notation
 
     def name(self, node: Quantity) -> Row:
-        label = self.notation.label(node)
+        label = named(self.notation.steps, self.notation.label(node), path_of(node))
         step, alone = self.notation.step, self.notation.uses[label.symbol] == 1
         if alone and label.subject == step.label.subject and label.symbol != step.label.symbol:
             label = label._replace(subject="")  # the left side says what it is about
         about = subject_of(label)
         if len(about) > 2 * _KEPT_OF_SUBJECT:
             about = f"{about[:_KEPT_OF_SUBJECT]}…{about[-_KEPT_OF_SUBJECT:]}"
-        return [Name(label.symbol, (about + self.notation.other_days(node)).strip())]
+        return [Name(label.symbol, (about + self.other_days(node)).strip())]
+
+    def other_days(self, node: Quantity) -> str:
+        """A typed value is dated too, where the formula has the same parameter of two entries."""
+        notation, entry = self.notation, _ENTRY.match(path_of(node))
+        twins = [each for each in notation.steps.used_by(notation.step) if each.label == node.label]
+        return notation.other_days(node) or (f" of {entry[1]}" if entry and len(twins) > 1 else "")
 
     def like_terms(self, node: Quantity) -> Row | None:
         """The one term of a sum whose terms differ only in what they are about."""
@@ -146,7 +155,7 @@ def sides(equation: Equation) -> tuple[Row, Row]:
     formula, numbers = _Symbols(notation).spelt_out(node)[0], _Numbers(notation).spelt_out(node)[0]
     name = _Symbols(notation).name(node)
     if node.unit is TRUTH:
-        return [*name, Text(" if "), *formula], [*numbers, Text(f" is {shown(node)}")] if worked else []
+        return [*name, Text(" if "), *formula], [Text("here "), *numbers, Text(f" is {shown(node)}")] if worked else []
     stated: Row = [*name, Sign("="), *formula]
     if not worked:
         return stated, []
@@ -161,6 +170,7 @@ def sides(equation: Equation) -> tuple[Row, Row]:
 def lines(equation: Equation, room: float) -> list[Row]:
     """No wider than `room` digits. All but the first are to be indented."""
     stated, worked = sides(equation)
-    if not worked or (equation.step.node.unit is not TRUTH and width(stated + worked) <= room):
+    runs_on = equation.step.node.unit is not TRUTH and not isinstance(stated[-1], Cases)
+    if not worked or (runs_on and width(stated + worked) <= room):
         return broken(stated + worked, room)
     return [*broken(stated, room), *broken(worked, room)]

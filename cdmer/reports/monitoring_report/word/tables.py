@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from cdmer.reports.monitoring_report import typesetting
-from cdmer.reports.monitoring_report.blocks import Card, Cell, Equation, Quiet, Styled, Table
+from cdmer.reports.monitoring_report.blocks import Card, Cell, Cited, Equation, Styled, Table
 from cdmer.reports.monitoring_report.runs import Run, lines_of, runs_of
 from cdmer.reports.monitoring_report.word import omml
 from cdmer.reports.monitoring_report.word.text import KEEP, TEXT_WIDTH, paragraph, runs
@@ -115,7 +115,7 @@ def card(block: Card) -> str:
 def equation(block: Equation) -> str:
     first, *others = map(omml.line, typesetting.lines(block, _EQUATION_ROOM))
     formula = paragraph("Equation", first) + "".join(paragraph("EquationContinued", line) for line in others)
-    citation = paragraph("Citation", runs(runs_of(Quiet(block.step.label.reference))))
+    citation = paragraph("Citation", runs(runs_of(Cited(block.step.label.reference))))
     widths = (TEXT_WIDTH - _CITATION, _CITATION)
     own = [_cell(formula, widths[0]), _cell(citation, widths[1], '<w:vAlign w:val="center"/>')]
     return _table("Equations", widths, [_row(own)])

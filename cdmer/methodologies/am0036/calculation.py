@@ -23,7 +23,7 @@ from cdmer.tools.tool04_landfill import earlier
 from cdmer.tools.tool04_landfill.model import Dump
 from cdmer.tools.tool04_landfill.overrides import CitesVersion06
 from cdmer.tools.tool05_electricity import consumption as electricity
-from cdmer.tools.tool05_electricity.consumption import Source, Supply
+from cdmer.tools.tool05_electricity.inputs import Source, Supply
 from cdmer.tools.tool12_transport.legs import Method, Rules, check_hauled, check_trips, transport_emissions
 
 _TRANSPORT_03 = Rules(
@@ -223,13 +223,14 @@ def _cofired_energy(part: OwnPart) -> Quantity:
 
 @or_absent
 def _electricity(part: OwnPart) -> Quantity:
-    supplies = [(supply.consumed, _supply_factor(part, supply)) for supply in part.entry.supplies]
+    supplies = [(supply.need("consumed"), _supply_factor(part, supply)) for supply in part.entry.supplies]
     return eq.electricity_emissions(supplies=supplies, if_none=part.entry.none("electricity", "tCO2"))
 
 
 @or_absent
 def _supply_factor(part: OwnPart, supply: Supply) -> Quantity:
     supply.forbid("losses", "AM0036's eq. 11 has no losses")
+    supply.forbid("scenario", "AM0036's eq. 11 does not use TOOL05", "list a captive plant's fuel under `fuel_use`")
     match supply.source:
         case Source.GRID:
             return electricity.grid_factor(part, supply)

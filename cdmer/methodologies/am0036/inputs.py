@@ -31,7 +31,7 @@ from cdmer.tools.tool04_landfill.inputs import (
     WithLandfill,
     earlier_years_of,
 )
-from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGridFactor
+from cdmer.tools.tool05_electricity.inputs import ElectricityUse, WithGridFactor
 from cdmer.tools.tool12_transport.legs import Transport
 
 TABLES = tables_beside(__file__, "defaults")

@@ -1,100 +1,39 @@
-"""Electricity consumption by TOOL05, and the grid factor by TOOL07."""
+"""Wires TOOL05: each supply's scenario and option, and its emissions."""
 
-from enum import StrEnum
-from typing import Annotated, NamedTuple
+from typing import NamedTuple, cast
 
-from cdmer.core.equation import equation, or_absent
-from cdmer.core.quantity import ONE, Quantity, absent, below, constant, first_given, highest, nothing, positive, total
+from cdmer.core.equation import or_absent
+from cdmer.core.quantity import Quantity, absent, at_most, below, constant, first_given, nothing, positive, total
 from cdmer.core.wording import joined
+from cdmer.engine.codes import INCONSISTENT_VALUES
 from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Part
-from cdmer.reading.containers import Items
-from cdmer.reading.defaults import tables_beside
-from cdmer.reading.kinds import Choice, OneOf, Text, Word
-from cdmer.reading.measures import Measure, Ratio
-from cdmer.reading.model import Model, restated
-from cdmer.reading.sections import Section
+from cdmer.reading import codes
+from cdmer.reading.model import Model, declared, restated
 from cdmer.reading.stated import Stated
-from cdmer.tools.tool07_grid.factor import FACTOR_LIMITS, Margins, combined
+from cdmer.tools.tool03_fuel.combustion import FuelPart, fuel_emissions
+from cdmer.tools.tool05_electricity import equations as eq
+from cdmer.tools.tool05_electricity.doubt import Priced, check_case_c3, period_of
+from cdmer.tools.tool05_electricity.equations import consumption_emissions, supply_emissions
+from cdmer.tools.tool05_electricity.inputs import (
+    ElectricityUse,
+    PlantRun,
+    Scenario,
+    Source,
+    Supply,
+    WithGrid,
+    WithGridFactor,
+    supplies,
+)
+from cdmer.tools.tool05_electricity.plants import CAPTIVE_PERIOD, OwnPart, Site
+from cdmer.tools.tool05_electricity.versions import cited, default, reference
+from cdmer.tools.tool07_grid.factor import Margins, combined
 
-TABLES = tables_beside(__file__, "defaults")
-_GRID_OPTIONS = "TOOL05 v01 scenario A, options A1 and A2; TOOL07 v7.0 eq. 16"
-_LEAST_LOSSES = constant(0.01)
+__all__ = ["ElectricityUse", "Source", "Supply", "WithGrid", "electricity_emissions", "grid_factor", "supplies"]
+
+_GRID_OPTIONS = "scenario A, options A1 and A2; TOOL07 v7.0 eq. 16"
 # Natural gas at the IPCC's lower limit: 0.0543 tCO2/GJ x 3.6 GJ/MWh.
 _LEAST_CAPTIVE_FACTOR = constant(0.195, "tCO2/MWh")
-GRID_LOSSES = Ratio("TDL", "Transmission and distribution losses").hinted("by default 20%")
-
-
-class Source(StrEnum):
-    GRID = "grid"
-    CAPTIVE = "captive"
-    RENEWABLE = "renewable"
-
-
-_STATED_FACTOR = Measure("EF_grid", "tCO2/MWh", "Emission factor of the grid", FACTOR_LIMITS)
-OWN_GRID_FACTOR = OneOf(Section(Margins), _STATED_FACTOR)
-GRID_FACTOR = OneOf(Choice([Word.DEFAULT]), Section(Margins), _STATED_FACTOR)
-
-
-class Supply(Model):
-    """Electricity from one source."""
-
-    consumed: Annotated[Stated, Measure("EC", "MWh", "Electricity consumed")]
-    name: Annotated[str, Text("Name").hinted("for reports")] = ""
-    source: Annotated[
-        Source, Choice(Source, "Source of the electricity").hinted("`captive` is fossil and off the grid")
-    ] = Source.GRID
-    factor: Annotated[Stated | None, Measure("EF_EL", "tCO2/MWh", "Emission factor of this supply", FACTOR_LIMITS)] = (
-        None
-    )
-    losses: Annotated[Stated | None, GRID_LOSSES] = None
-
-    def check(self) -> None:
-        if self.source is not Source.GRID:
-            self.forbid("losses", "only grid electricity has losses")
-        if self.source is Source.RENEWABLE:
-            self.forbid("factor", "renewable electricity counts as zero")
-
-
-def supplies(meaning: str) -> Items:
-    return Items(Section(Supply, short="consumed"), meaning, none=True, single=True)
-
-
-class WithGridFactor(Model):
-    """For the top level and the entry of a methodology that counts grid electricity."""
-
-    grid_factor: Annotated[Stated | Margins | str | None, OWN_GRID_FACTOR] = None
-
-
-class WithGrid(WithGridFactor):
-    """The same, for one that does so by TOOL05."""
-
-    grid_factor: Annotated[Stated | Margins | str | None, GRID_FACTOR] = None
-    grid_losses: Annotated[Stated | None, GRID_LOSSES] = None
-
-
-class ElectricityUse(Model):
-    """For an entry, or a mapping in one. A text may let the key be left out, or be a word that it handles itself."""
-
-    electricity: Annotated[list[Supply] | str | None, supplies("Electricity consumed for the project")]
-
-    @property
-    def supplies(self) -> list[Supply]:
-        listed = self.require(self.electricity, "electricity")
-        assert not isinstance(listed, str)
-        return listed
-
-
-@equation("TOOL05 eq. 1", symbol="CO2", unit="tCO2")
-def supply_emissions(*, EC: Quantity, EF_EL: Quantity, TDL: Quantity) -> Quantity:
-    """CO2 of the electricity from one source."""
-    return EC * EF_EL * (ONE + TDL)
-
-
-@equation("TOOL05 eq. 1", symbol="PE_EC", unit="tCO2")
-def consumption_emissions(*, by_supply: list[Quantity]) -> Quantity:
-    """CO2 from electricity consumption."""
-    return total(by_supply)
 
 
 def grid_factor(part: Part[WithGridFactor, WithGridFactor], supply: Supply) -> Quantity:
@@ -107,96 +46,151 @@ def grid_factor(part: Part[WithGridFactor, WithGridFactor], supply: Supply) -> Q
         case Stated():
             general = setting
         case _:
-            general = TABLES["electricity_factor"]()
+            general = default(part, "electricity_factor")
     if own is None:
         return _not_zero(part, setting) if isinstance(setting, Stated) else general
     if not isinstance(setting, Margins | Stated) or not below(own, general).holds:
         return _not_zero(part, own)
     message = f"this supply's `factor` of {own.as_typed} is under the `grid_factor`, which holds for all of a grid"
     help = "remove it; if this supply is from another grid, acknowledge this with that grid's combined margin"
-    return deviating(part, own, general, own.place, message, help, _GRID_OPTIONS)
+    return deviating(part, own, general, own.place, message, help, reference(part, _GRID_OPTIONS))
 
 
 def _not_zero(part: Part[Model, Model], factor: Stated) -> Quantity:
     if not positive(factor).fails:
         return factor
     message, help = "grid electricity is counted as free of CO2", "state the grid's combined margin"
-    return deviating(part, factor, TABLES["electricity_factor"](), factor.place, message, help, _GRID_OPTIONS)
+    by_text = default(part, "electricity_factor")
+    return deviating(part, factor, by_text, factor.place, message, help, reference(part, _GRID_OPTIONS))
 
 
-def _losses(part: Part[WithGrid, WithGrid], supply: Supply) -> Quantity:
-    default = TABLES["grid_losses"]()
-    TDL = first_given(supply.losses, part.entry.grid_losses, part.project.grid_losses, default)
-    if not isinstance(TDL, Stated) or not below(TDL, _LEAST_LOSSES).holds:
+def _losses(part: OwnPart, supply: Supply) -> Quantity:
+    by_default = default(part, "grid_losses")
+    TDL = first_given(supply.losses, part.entry.grid_losses, part.project.grid_losses, by_default)
+    if not isinstance(TDL, Stated) or not positive(TDL).fails:
         return TDL
-    message = f"losses of {TDL.as_typed} are less than any grid has, and only captive power is counted without them"
+    message = "grid electricity is counted without losses, which is only for scenario B and case C.II"
     help = "state the host country's figure, or remove this for the default of 20%"
-    return deviating(part, TDL, default, TDL.place, message, help, "TOOL05 v01 section III, table of TDL")
+    return deviating(part, TDL, by_default, TDL.place, message, help, reference(part, "table of TDL"))
 
 
-def _captive_factor(part: Part[Model, Model], supply: Supply) -> Quantity:
-    default, own = TABLES["electricity_factor"](), supply.factor
+def _stated_captive_factor(part: OwnPart, supply: Supply) -> Quantity:
+    by_default, own = default(part, "electricity_factor"), supply.factor
     if own is None or not below(own, _LEAST_CAPTIVE_FACTOR).holds:
-        return first_given(own, default)
+        return first_given(own, by_default)
     message = f"a `factor` of {own.as_typed} is less than natural gas gives in a plant that loses no energy"
-    help = "work it out from the plant's fuel and output, or remove it for the default"
-    return deviating(part, own, default, own.place, message, help, "TOOL05 v01 scenario B, eq. 4 and 5")
+    help = "give the plant's fuel and output under `plants` instead, or remove it for the default"
+    return deviating(part, own, by_default, own.place, message, help, reference(part, "scenario B, eq. 4 and 5"))
 
 
-class _Priced(NamedTuple):
-    supply: Supply
-    EF_EL: Quantity
+class _Use(NamedTuple):
+    """Electricity consumed in a part. `EF_grid` is there in case C.III."""
+
+    EC: Quantity
+    EF_grid: Quantity | None
     TDL: Quantity
 
-
-def _priced(part: Part[WithGrid, WithGrid], supply: Supply) -> _Priced:
-    with part.attempt():
-        match supply.source:
-            case Source.GRID:
-                return _Priced(supply, grid_factor(part, supply), _losses(part, supply))
-            case Source.CAPTIVE:
-                TDL = nothing("", "a captive plant has no losses", supply.at("source"))
-                return _Priced(supply, _captive_factor(part, supply), TDL)
-            case Source.RENEWABLE:
-                TDL = nothing("", "only grid electricity has losses", supply.at("source"))
-                return _Priced(supply, nothing("tCO2/MWh", "renewable", supply.at("source")), TDL)
-    return _Priced(supply, absent(), absent())
+    def factor(self, part: OwnPart, EF_captive: Quantity, subject: str) -> Quantity:
+        if self.EF_grid is None:
+            return EF_captive
+        return cited(part, eq.higher_factor(EF_grid=self.EF_grid, EF_captive=EF_captive)).of(subject)
 
 
-def _against_case_c3(part: Part[Model, Model], owner: ElectricityUse, priced: list[_Priced], CO2: Quantity) -> Quantity:
-    """Grid and captive power together all take the higher factor, and the grid's losses."""
-    grid, captive = (
-        [each for each in priced if each.supply.source is source and positive(each.supply.consumed).holds]
-        for source in (Source.GRID, Source.CAPTIVE)
-    )
-    if not (grid and captive):
-        return CO2
-    by_text = supply_emissions(
-        EC=total(each.supply.consumed for each in grid + captive),
-        EF_EL=highest(*(each.EF_EL for each in grid + captive)),
-        TDL=highest(*(each.TDL for each in grid)),
-    )
-    message = (
-        "this `electricity` has grid and captive power, each at its own factor, but in case of doubt all of it takes "
-        "the higher factor and the grid's losses"
-    )
-    help = (
-        "list it all as one grid supply with the higher `factor`; or acknowledge this with the evidence for case C.I "
-        "or C.II, or that the captive plant is off the grid and serves other equipment"
-    )
-    return deviating(part, CO2, by_text, owner.at("electricity"), message, help, "TOOL05 v01 scenario C, case C.III")
+class _Period:
+    """One supply under option B1, in a period so far."""
+
+    def __init__(self) -> None:
+        self.site = Site()
+        self.uses: list[tuple[str, _Use]] = []  # each with the name of its part
+        self.charged: list[Quantity] = []
+
+    def revision(self, part: OwnPart, EF_captive: Quantity, subject: str) -> list[Quantity]:
+        """What the earlier parts come to at this factor, less what they have been charged."""
+        if not self.uses:
+            return []
+        again = []
+        for name, use in self.uses:
+            about = joined(subject, f"{name} revised")
+            CO2 = supply_emissions(EC=use.EC, EF_EL=use.factor(part, EF_captive, about), TDL=use.TDL)
+            again.append(cited(part, CO2).of(about))
+        change, self.charged = total(again) - total(self.charged), again
+        meaning = "Change in the CO2 of the period's earlier parts"
+        return [change.named("CO2_revision", meaning, f"reading {CAPTIVE_PERIOD.name}", subject)]
+
+
+class _Periods(dict[tuple[object, ...], _Period]):
+    """By period, purpose, and the names of the supply and its plants."""
+
+
+def _check_generated(part: OwnPart, supply: Supply, plants: dict[str, PlantRun], site: Site) -> None:
+    EC = supply.need("consumed")
+    if positive(EC).holds and positive(total(site.generated)).fails:
+        message = "these plants have generated nothing in this period so far, so option B1 gives no factor"
+        help = "remove `plants` here for the default of option B2; or, if only the grid supplied, write `scenario: A`"
+        part.report(INCONSISTENT_VALUES.at(supply.at("plants"), message, help, reference(part, "eq. 4")))
+    elif supply.scenario in (None, Scenario.B) and at_most(EC, total(each.generated for each in plants.values())).fails:
+        message = "this is more than the plants generated, though in scenario B nothing else supplies it"
+        help = "check both amounts; if the grid supplies the rest, write `scenario: C.III`"
+        part.report(codes.UNUSUAL_VALUE.at(supply.at("consumed"), message, help))
+
+
+def _priced(part: OwnPart, supply: Supply, purpose: str) -> tuple[Priced, list[Quantity]]:
+    """With any revision of the period's earlier parts."""
+    subject, place = joined("electricity", supply.subject, purpose), supply.at("source")
+    EC, TDL = supply.need("consumed"), nothing("", "only grid electricity has losses", place)
+
+    def priced(EF_EL: Quantity) -> Priced:
+        return Priced(supply, cited(part, supply_emissions(EC=EC, EF_EL=EF_EL, TDL=TDL)).of(subject), EF_EL, TDL)
+
+    if supply.source is Source.RENEWABLE:
+        return priced(nothing("tCO2/MWh", "renewable", place)), []
+    if supply.consumed is None:
+        return Priced(supply, _without_consumption(part, supply, subject), None, TDL), []
+    EF_grid = None
+    if supply.source is Source.GRID:
+        EF_grid, TDL = grid_factor(part, supply), _losses(part, supply)
+        if supply.scenario is not Scenario.C_BOTH:
+            return priced(EF_grid), []
+    use = _Use(EC, EF_grid, TDL)
+    if supply.plants is None:
+        return priced(use.factor(part, _stated_captive_factor(part, supply), subject)), []
+
+    key = (period_of(part), purpose, supply.name, *sorted(supply.plants))
+    period = part.run.memory(_Periods).setdefault(key, _Period())
+    EF_captive = period.site.factor(part, supply.plants).of(subject)
+    _check_generated(part, supply, supply.plants, period.site)
+    revision, own = period.revision(part, EF_captive, subject), priced(use.factor(part, EF_captive, subject))
+    period.uses.append((part.name, use))
+    period.charged = [*period.charged, own.CO2]
+    return own, revision
+
+
+def _without_consumption(part: OwnPart, supply: Supply, subject: str) -> Quantity:
+    """Options B3 and B4."""
+    if supply.capacity_of is None:
+        CO2 = fuel_emissions(cast(FuelPart, part), supply, subject)
+        return CO2.named("CO2", "CO2 of all the fuel of a captive plant", reference(part, "option B3"), subject)
+    settings = part.project.require(part.project.power_supply, "power_supply", "it gives each plant's `rated_capacity`")
+    PP_CP = [
+        declared(name, settings.plants, "power_supply.plants", supply.at("capacity_of")).need("rated_capacity")
+        for name in dict.fromkeys(supply.capacity_of)
+    ]
+    EF_CP = default(part, "rated_capacity_factor")
+    return cited(part, eq.capacity_emissions(EF_CP=EF_CP, PP_CP=PP_CP, share=part.share)).of(subject)
 
 
 @or_absent
-def _emissions(priced: _Priced) -> Quantity:
-    return supply_emissions(EC=priced.supply.consumed, EF_EL=priced.EF_EL, TDL=priced.TDL)
-
-
-@or_absent
-def electricity_emissions(part: Part[WithGrid, WithGrid], owner: ElectricityUse, purpose: str = "on site") -> Quantity:
-    """The CO2 of the `electricity` of an entry, or of a mapping in one."""
-    priced = [_priced(part, supply) for supply in owner.supplies]
-    by_supply = [_emissions(each).of(joined("electricity", each.supply.subject, purpose)) for each in priced]
-    if len(by_supply) > 1 and all(each.known for each in by_supply):
-        by_supply = [_against_case_c3(part, owner, priced, total(by_supply))]
-    return consumption_emissions(by_supply=by_supply or [owner.none("electricity", "tCO2")])
+def electricity_emissions(part: OwnPart, owner: ElectricityUse, purpose: str = "on site") -> Quantity:
+    """The CO2 of the `electricity` of an entry, or of a mapping in one. The top level must have `fuels` too."""
+    part.entry.forbid("power_supply", "it holds for the whole crediting period", "move it to the top level")
+    priced, by_supply = [], []
+    for supply in owner.supplies:
+        with part.attempt():
+            own, revision = _priced(part, supply, purpose)
+            priced.append(own)
+            by_supply += [own.CO2, *revision]
+            continue
+        by_supply.append(absent())
+    if all(each.known for each in by_supply):
+        check_case_c3(part, owner.at("electricity"), priced, purpose)
+    return cited(part, consumption_emissions(by_supply=by_supply or [owner.none("electricity", "tCO2")]))

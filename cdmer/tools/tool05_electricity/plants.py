@@ -1,0 +1,212 @@
+"""Option B1: the emission factor of captive plants, from their fuel and generation in a monitoring period."""
+
+from typing import NamedTuple, cast
+
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import ZERO, Quantity, all_of, at_most, choose, constant, first_given, nothing, positive, total
+from cdmer.core.readings import THRESHOLDS, Reading
+from cdmer.core.wording import figure, joined, percent
+from cdmer.engine.codes import INCONSISTENT_VALUES
+from cdmer.engine.parts import Part
+from cdmer.reading import codes
+from cdmer.reading.model import Model, declared
+from cdmer.tools.tool03_fuel.combustion import Burnt, FuelAmount, FuelPart, Limit
+from cdmer.tools.tool05_electricity import equations as eq
+from cdmer.tools.tool05_electricity.inputs import FIRST_VERSION, FuelFactor, Plant, PlantRun, PowerSupply, WithGrid
+from cdmer.tools.tool05_electricity.versions import TABLES, cited, default, reference, version
+
+OwnPart = Part[WithGrid, WithGrid]
+CAPTIVE_PERIOD = Reading(
+    "captive-period",
+    "TOOL05's option B1 takes a captive plant's factor over the monitoring period. Each part uses the period so far, "
+    "and charges the change that this makes to the period's earlier parts, which may be negative.",
+)
+_GJ_PER_MWH = constant(3.6, "GJ/MWh")
+# Of cdmer's own, to catch slips. A condensing plant can give a little more than its fuel's net calorific value.
+_MOST_OUTPUT = constant(1.1)
+_USUAL_POWER = (0.05, 0.62)
+
+
+class _Fired(NamedTuple):
+    E: Quantity
+    CO2: Quantity
+
+
+class _Factors(dict[str, dict[str, Quantity]]):
+    """The CO2 factor of each fuel that a plant has fired so far, by plant and fuel."""
+
+
+class _StartUpFactors(dict[str, Quantity]):
+    """By plant, the factor of its start-up fuel if that has ever passed its limit, else zero."""
+
+
+def _fired(part: OwnPart, fuels: dict[str, FuelAmount], plant: str) -> dict[str, _Fired]:
+    fired = {}
+    for name, use in fuels.items():
+        burnt = Burnt(cast(FuelPart, part), name, use)
+        cites, subject = reference(part, "option B1"), joined(name, plant)
+        E = burnt.energy(Limit.UPPER).named("E_captive", "Energy of a captive plant's fuel", cites, subject)
+        CO2 = E * burnt.stated_or_ipcc("co2_factor", Limit.UPPER)
+        fired[name] = _Fired(E, CO2.named("CO2_captive", "CO2 of a captive plant's fuel", cites, subject))
+    return fired
+
+
+def _energy(fired: dict[str, _Fired]) -> Quantity:
+    return total((each.E for each in fired.values()), nothing("GJ", "no fuel"))
+
+
+def _average(part: OwnPart, fired: dict[str, _Fired], subject: str) -> Quantity:
+    CO2 = [each.CO2 for each in fired.values()] or [nothing("tCO2", "no fuel")]
+    return cited(part, eq.average_fuel_factor(CO2=CO2, E=[_energy(fired)])).of(subject)
+
+
+def _factors(part: OwnPart, fired: dict[str, _Fired], before: dict[str, Quantity], plant: str) -> dict[str, Quantity]:
+    """A fuel that is listed but not fired keeps the factor that it had, if any."""
+    factors, cites = {}, reference(part, "eq. 5")
+    for fuel, each in fired.items():
+        EF_CO2 = choose(positive(each.E), each.CO2 / each.E, before.get(fuel, ZERO))
+        factors[fuel] = EF_CO2.named(
+            "EF_CO2_fired", "CO2 factor of a fuel, if it was fired", cites, joined(fuel, plant)
+        )
+    return factors
+
+
+def _added(before: Quantity | None, more: Quantity, subject: str) -> Quantity:
+    if before is None:
+        return more
+    assert more.label
+    meaning = f"{more.label.meaning}, in the period so far"
+    return (before + more).named(f"{more.label.symbol}_period", meaning, f"reading {CAPTIVE_PERIOD.name}", subject)
+
+
+class _PlantSoFar:
+    """One plant, in a period so far."""
+
+    def __init__(self, part: OwnPart, name: str) -> None:
+        self.name = name
+        self.fired: dict[str, _Fired] = {}
+        self.EG: Quantity | None = None
+        self.HG: Quantity | None = None
+        self._before = part.run.memory(_Factors).get(name, {})  # of earlier periods
+        self._start_up_before = part.run.memory(_StartUpFactors).get(name, ZERO)
+
+    def add(self, part: OwnPart, run: PlantRun) -> None:
+        fired = _fired(part, run.fuels, self.name)
+        _check_output(part, run, _energy(fired))
+        for fuel, more in fired.items():
+            if before := self.fired.get(fuel):
+                subject = joined(fuel, self.name)
+                self.fired[fuel] = _Fired(_added(before.E, more.E, subject), _added(before.CO2, more.CO2, subject))
+            else:
+                self.fired[fuel] = more
+        self.EG = _added(self.EG, run.generated, self.name)
+        if run.heat is not None:
+            self.HG = _added(self.HG, run.heat, self.name)
+        # Also where heat is ignored, since a later period may allow for it.
+        known = part.run.memory(_Factors)
+        known[self.name] = known.get(self.name, {}) | _factors(part, self.fired, self._before, self.name)
+
+    def power_emissions(self, part: OwnPart, settings: PowerSupply, run: PlantRun) -> Quantity:
+        plant = declared(self.name, settings.plants, "power_supply.plants", run.place)
+        eta_boiler = first_given(plant.boiler_efficiency, default(part, "cogeneration_boiler"))
+        E, HG = _energy(self.fired), first_given(self.HG, nothing("GJ", "no heat is stated", run.place))
+        if self.HG is not None:
+            message = "a boiler would need more fuel for this heat than the plant burnt, which leaves none for power"
+            help = "check `heat` and `boiler_efficiency`; or remove `heat`, as option B1 lets it be ignored"
+            cites = reference(part, "eq. 5")
+            fits = at_most(HG / eta_boiler, E).named("heat_fits", "Whether fuel is left for power", cites, self.name)
+            part.refuse_unless(fits, INCONSISTENT_VALUES.at(run.at("heat"), message, help, cites))
+        CO2 = eq.power_emissions(E=E, HG=HG, eta_boiler=eta_boiler, EF_CO2=self._fuel_factor(part, plant))
+        return cited(part, CO2).of(self.name)
+
+    def _earlier(self, part: OwnPart, plant: Plant, why: str) -> dict[str, _Fired]:
+        return _fired(part, plant.require(plant.earlier_fuels, "earlier_fuels", why), f"{self.name}, earlier")
+
+    def _fuel_factor(self, part: OwnPart, plant: Plant) -> Quantity:
+        match plant.fuel_factor:
+            case FuelFactor.AVERAGE:
+                return _average(part, self.fired, self.name)
+            case FuelFactor.HIGHER_AVERAGE:
+                earlier = self._earlier(part, plant, "`higher_average` compares with those years")
+                if positive(_energy(earlier)).fails:
+                    message = "`higher_average` needs a plant that fired fuel before the project"
+                    help = "use `highest`; or `average`, if the fuel mix is beyond your control"
+                    raise Incomplete(INCONSISTENT_VALUES.at(plant.at("earlier_fuels"), message, help))
+                candidates = [_average(part, earlier, f"{self.name}, earlier"), _average(part, self.fired, self.name)]
+            case FuelFactor.HIGHEST:
+                candidates = list(self._fuels_that_count(part, plant).values())
+        candidates = candidates or [nothing("tCO2/GJ", "no fuel")]
+        return cited(part, eq.highest_fuel_factor(candidates=candidates)).of(self.name)
+
+    def _fuels_that_count(self, part: OwnPart, plant: Plant) -> dict[str, Quantity]:
+        """Each with its latest factor."""
+        factors: dict[str, Quantity] = {}
+        if version(part) == FIRST_VERSION:
+            plant.forbid("start_up_fuel", "version 01 counts every fuel", 'remove it, or follow `tool_version: "3.0"`')
+            earlier = self._earlier(part, plant, "version 01 takes the highest factor from those years on")
+            factors |= _factors(part, earlier, factors, f"{self.name}, earlier")
+        timeline, subject = part.run.timeline, f"{self.name}, left out"
+        if timeline.slots[0].days.span.first > timeline.crediting.span.first:
+            why = "the entries start after the crediting period, and the highest factor since then counts"
+            plant.require(plant.left_out_fuels, "left_out_fuels", why)
+        left_out = _fired(part, plant.left_out_fuels or {}, subject)
+        factors |= _factors(part, left_out, factors, subject)
+        for name, own in part.run.memory(_Factors)[self.name].items():
+            factors[name] = choose(positive(own), own, factors[name]) if name in factors else own
+
+        if (fuel := plant.start_up_fuel) is not None:
+            declared(fuel, cast(FuelPart, part).project.fuels, "fuels", plant.at("start_up_fuel"))
+            earlier = self._earlier(part, plant, "a start-up fuel is passed over only if the plant has had one other")
+            if fuel in factors and len({*factors, *earlier} - {fuel}) == 1:
+                factors[fuel] = self._start_up_factor(part, fuel, factors[fuel], [earlier, left_out, self.fired])
+        return factors
+
+    def _start_up_factor(self, part: OwnPart, fuel: str, EF_CO2: Quantity, times: list[dict[str, _Fired]]) -> Quantity:
+        """Zero while the fuel has kept within its limit."""
+        part.rely(THRESHOLDS)
+        limit, counted = TABLES["start_up_limit"](), self._start_up_before
+        if within := [at_most(fired[fuel].E, limit * _energy(fired)) for fired in times if fuel in fired]:
+            meaning, cites = "CO2 factor of the start-up fuel, if it passed its limit", reference(part, "paragraph 26")
+            counted = choose(all_of(*within), counted, EF_CO2).named("EF_CO2_start_up", meaning, cites, self.name)
+        part.run.memory(_StartUpFactors)[self.name] = counted
+        return counted
+
+
+def _check_output(part: Part[Model, Model], run: PlantRun, E: Quantity) -> None:
+    power = run.generated * _GJ_PER_MWH
+    output, most = (power, E) if run.heat is None else (power + run.heat, E * _MOST_OUTPUT)
+    if at_most(output, most).fails:
+        message = f"this plant gives {figure(output.value)} GJ from {figure(E.value)} GJ of fuel"
+        help = "check the amounts and their units; TOOL05 is only for plants that run on fossil fuel"
+        raise Incomplete(INCONSISTENT_VALUES.at(run.place, message, help))
+    least, usual = _USUAL_POWER
+    if power.value > 0 and E.known and not least <= power.value / E.value <= usual:
+        message = (
+            f"this is {percent(power.value / E.value)} of the energy of the plant's fuel, "
+            f"outside the usual {percent(least)} to {percent(usual)}"
+        )
+        part.report(codes.UNUSUAL_VALUE.at(run.at("generated"), message))
+
+
+class Site:
+    """The captive plants behind one supply, in a period so far."""
+
+    def __init__(self) -> None:
+        self.plants: dict[str, _PlantSoFar] = {}
+
+    @property
+    def generated(self) -> list[Quantity]:
+        return [plant.EG for plant in self.plants.values() if plant.EG is not None]
+
+    def factor(self, part: OwnPart, runs: dict[str, PlantRun]) -> Quantity:
+        """With what the plants did in this part added."""
+        part.rely(CAPTIVE_PERIOD)
+        for name, run in runs.items():
+            self.plants.setdefault(name, _PlantSoFar(part, name)).add(part, run)
+        if all(plant.HG is None for plant in self.plants.values()):
+            CO2 = [each.CO2 for plant in self.plants.values() for each in plant.fired.values()]
+            return cited(part, eq.captive_factor(CO2=CO2 or [nothing("tCO2", "no fuel")], EG=self.generated))
+        why = "the versions of TOOL05 differ for a plant with `heat`"
+        settings = part.project.require(part.project.power_supply, "power_supply", why)
+        CO2 = [self.plants[name].power_emissions(part, settings, run) for name, run in runs.items()]
+        return cited(part, eq.cogeneration_factor(CO2_power=CO2, EG=self.generated))

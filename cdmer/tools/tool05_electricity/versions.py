@@ -1,0 +1,43 @@
+"""Cites the version of TOOL05 that the file follows."""
+
+from functools import cache
+
+from cdmer.core.origins import Default
+from cdmer.core.quantity import Quantity
+from cdmer.engine.parts import Part
+from cdmer.reading.defaults import tables_beside
+from cdmer.reading.model import Model
+from cdmer.tools.tool05_electricity.inputs import FIRST_VERSION, WithGrid
+
+TABLES = tables_beside(__file__, "defaults")
+
+
+def version(part: Part[Model, Model]) -> str:
+    stated = part.project.power_supply if isinstance(part.project, WithGrid) else None
+    return FIRST_VERSION if stated is None else stated.tool_version
+
+
+def reference(part: Part[Model, Model], passage: str) -> str:
+    return f"TOOL05 v{version(part)} {passage}"
+
+
+def cited(part: Part[Model, Model], step: Quantity) -> Quantity:
+    """An equation's result, with the file's version in its reference."""
+    return _in_version(step, version(part))
+
+
+def default(part: Part[Model, Model], table: str) -> Quantity:
+    return _default(table, version(part))
+
+
+def _in_version(step: Quantity, version: str) -> Quantity:
+    assert step.label
+    return step.citing(step.label.reference.replace(f"v{FIRST_VERSION}", f"v{version}"))
+
+
+@cache
+def _default(table: str, version: str) -> Quantity:
+    leaf = _in_version(TABLES[table](), version)
+    assert leaf.label
+    assert isinstance(leaf.origin, Default)
+    return Quantity(leaf.value, leaf.unit, label=leaf.label, origin=leaf.origin._replace(citation=leaf.label.reference))

@@ -1,0 +1,224 @@
+"""TOOL05's scenarios and its options for captive plants."""
+
+import re
+
+import pytest
+from pytest import approx
+
+from cdmer import methodologies
+from cdmer.reading.sections import Section
+from cdmer.reports.monitoring_report import as_docx, as_markdown
+from cdmer.tools.tool05_electricity import equations
+from tests.support import ROOT, cdmer, edited, errors, found, terms, the_error
+from tests.test_methodology_pages import function, has_key
+from tests.workbooks import Recalculated, assert_same_figures, written
+
+PAGE = (ROOT / "docs/tools/tool05.md").read_text(encoding="utf-8")
+TOP_LEVEL, *EXAMPLES = re.findall(r"^```yaml\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+HEAD = """
+name: Power
+methodology: TOOL16
+version: "04.0"
+crediting_period: {start: 2023-01-01, type: fixed}
+scale: large
+x-year: &year
+  baseline_emissions: 1000 tCO2e
+  other_project_emissions: none
+  other_leakage_emissions: none
+  biomass: none
+  fuel_use: none
+  transport: none
+"""
+ENGINE = "{boiler_efficiency: 90%, start_up_fuel: diesel, earlier_fuels: none}"
+VERSION_01 = ('"3.0"', '"01"')
+LATE_START = ("2023-01-01, type: fixed}", "2022-01-01, type: fixed}\nopening_deficit: none")
+HIGHER_AVERAGE = ("start_up_fuel: diesel", "fuel_factor: higher_average")
+HALVES = ("2023-01-01 to 2023-06-30", "2023-07-01 to 2023-12-31")
+ONE_PERIOD = ("monitoring:", "periods: [{until: 2023-12-31}]\nmonitoring:")
+DIESEL, GAS = 43 * 0.074, 48 * 0.056  # tCO2/t
+
+
+def project(*electricity, names=(2023, 2024, 2025), section="monitoring"):
+    entries = (
+        f"  {name}:\n    <<: *year\n    electricity: {each}\n" for name, each in zip(names, electricity, strict=False)
+    )
+    return f"{HEAD}{TOP_LEVEL}{section}:\n{''.join(entries)}"
+
+
+def engine(fuels="gas: 100 t", generated=500, heat="", consumed=100, scenario="B"):
+    plant = f"fuels: {{{fuels}}}, generated: {generated} MWh" + (f", heat: {heat} GJ" if heat else "")
+    return f"{{scenario: {scenario}, consumed: {consumed} MWh, plants: {{engine: {{{plant}}}}}}}"
+
+
+def emissions(result):
+    assert errors(result) == []
+    return [terms(result, each.year)["PE_BU"] for each in result.years]
+
+
+def test_each_example_on_the_page_gives_what_it_says(compute):
+    expected = [
+        100 * 0.8 * 1.1,
+        100 * 1.3,
+        100 * 0.8 * 1.1,
+        100 * 1.3,
+        100 * 1.3 * 1.1,
+        10 * DIESEL,
+        11400 * 0.02,
+        100 * max(0.8, 10 * DIESEL / 40) * 1.1,
+        100 * (110 * 48 + 43 - 1980 / 0.9) * 0.056 / 500,
+        100 * (43 * 48 + 48 * 43 - 1728) * (0.056 + 0.074) / 2 / 400,
+        100 * (100 * 48 - 2000) * 0.074 / 500,
+    ]
+    supplies = [each for block in EXAMPLES for each in re.split(r"(?m)^(?=  - )", block)[1:]]
+    assert [float(re.search(r"# ([\d.]+) tCO2", each)[1]) for each in supplies] == approx(expected)
+    for supply, CO2 in zip(supplies, expected, strict=True):
+        result = compute(project(f"\n{supply}".replace("\n", "\n    ")))
+        assert (emissions(result), result.findings) == (approx([CO2]), ())
+
+
+def test_the_page_has_every_equation_and_only_real_keys():
+    own = {f"{equations.__name__}.{name}" for name, each in vars(equations).items() if hasattr(each, "__wrapped__")}
+    named = set(re.findall(r"`(cdmer\.[\w.]+)`", PAGE))
+    assert own <= named
+    assert all(callable(function(each)) for each in named)
+    root = Section(methodologies.load("AM0057").model)
+    keys = re.findall(r"`((?:monitoring|power_supply)\.[\w.*]+)`", PAGE)
+    assert [key for key in keys if not has_key(root, key.split("."))] == []
+
+
+TWO_PLANTS = (
+    "{consumed: 100 MWh, plants: {engine: {fuels: {gas: 100 t}, generated: 500 MWh}, "
+    "pump_set: {fuels: {diesel: 10 t}, generated: 40 MWh}}}"
+)
+
+
+@pytest.mark.parametrize(
+    ("supply", "changes", "expected"),
+    [
+        (TWO_PLANTS, [], 100 * (100 * GAS + 10 * DIESEL) / 540),
+        (TWO_PLANTS, [("500 MWh", "500 MWh, heat: 1800 GJ")], 100 * ((4800 - 1800 / 0.9) * 0.056 + 10 * DIESEL) / 540),
+        (engine(scenario="C.II", consumed=900), [], 900 * 100 * GAS / 500),
+        (engine(scenario="C.III", generated=250), [], 100 * (100 * GAS / 250) * 1.1),
+        (engine(heat=1800), [(ENGINE, "{}")], 100 * (4800 - 1800) * 0.056 / 500),
+        (engine(consumed=0, generated=0), [("{gas: 100 t}", "none")], 0),
+        # 430 GJ of diesel in 5,230 is over 3%, so it is no start-up fuel.
+        (engine("gas: 100 t, diesel: 10 t", heat=1800), [], 100 * (5230 - 2000) * 0.074 / 500),
+        (engine("gas: 100 t, diesel: 0 t", heat=1800), [(ENGINE, "{}")], 100 * 3000 * 0.056 / 500),
+        (engine(heat=1800), [(ENGINE, "{earlier_fuels: {diesel: 5 t}}")], 100 * 3000 * 0.056 / 500),
+        (engine(heat=1800), [(ENGINE, "{earlier_fuels: {diesel: 5 t}}"), VERSION_01], 100 * 3000 * 0.074 / 500),
+        (engine(heat=1800), [(ENGINE, "{left_out_fuels: {diesel: 5 t}}")], 100 * 3000 * 0.074 / 500),
+        (engine(), [("ncv: 48 GJ/t, co2_factor: 0.056 tCO2/GJ", "ipcc: natural_gas")], 100 * 100 * 50.4 * 0.0583 / 500),
+    ],
+)
+def test_option_b1(compute, supply, changes, expected):
+    assert emissions(compute(project(supply), *changes)) == approx([expected])
+
+
+def test_a_dirtier_fuel_counts_from_its_period_on(compute):
+    gas, both = engine(heat=1800), engine("gas: 100 t, diesel: 10 t", heat=1800)
+    expected = [2800 * 0.056 / 5, 3230 * 0.074 / 5, 2800 * 0.074 / 5]
+    assert emissions(compute(project(gas, both, gas))) == approx(expected)
+
+
+def test_a_period_has_one_factor_however_it_is_split(compute):
+    first, second = engine(heat=1800, consumed=400), engine("diesel: 50 t", generated=200, heat=450)
+    result = compute(project(first, second, names=HALVES), ONE_PERIOD)
+    assert emissions(result) == approx([500 * (4800 + 2150 - 2250 / 0.9) * 0.074 / 700])
+
+
+def test_rated_capacity_is_charged_by_days(compute):
+    result = compute(project("{capacity_of: pump_set}", names=HALVES))
+    assert emissions(result) == approx([11400 * 0.02 * 181 / 365])
+
+
+def test_the_forecast(compute):
+    supplies = f"[{engine(heat=1800)}, {{scenario: B, capacity_of: pump_set}}]"
+    result = compute(project(supplies, section="forecast"), ex_ante=True)
+    assert emissions(result) == approx([100 * 2800 * 0.056 / 500 + 228] * 10)
+
+
+def test_a_plant_is_read_from_a_log(compute, tmp_path):
+    rows = "".join(f"2023-{month:02}-15,{10 if month < 7 else 20},50,10\n" for month in range(1, 13))
+    (tmp_path / "plant.csv").write_text(f"Date,Gas (t),Made (MWh),Used (MWh)\n{rows}")
+    plant = "{fuels: {gas: {log: plant, sum: Gas}}, generated: {log: plant, sum: Made}}"
+    text = project(f"{{consumed: {{log: plant, sum: Used}}, plants: {{engine: {plant}}}}}")
+    result = compute(text, ("scale:", "logs: {plant: {file: plant.csv, date: Date}}\nscale:"))
+    assert emissions(result) == approx([120 * 180 * GAS / 600])
+
+
+def test_case_c3_is_judged_over_the_period(compute):
+    text = project("100 MWh", "{consumed: 100 MWh, source: captive}", names=HALVES)
+    [finding] = found(compute(text, ONE_PERIOD), "deviation")
+    assert f"{2000 - 200 * 1.3 * 1.1:,.0f} credits in place of {2000 - 88 - 130:,}" in finding.message
+    assert found(compute(text), "deviation") == []
+
+
+@pytest.mark.parametrize(("scenario", "deviations"), [("B", 0), ("C.III", 1)])
+def test_a_stated_scenario_settles_the_doubt_or_shows_it(compute, scenario, deviations):
+    result = compute(project(f"[100 MWh, {{consumed: 20 MWh, scenario: {scenario}}}]"))
+    assert len(found(result, "deviation")) == deviations
+
+
+@pytest.mark.parametrize(
+    ("supply", "changes", "code", "key"),
+    [
+        ("{scenario: C.II, capacity_of: pump_set}", [], "key-not-allowed", "capacity_of"),
+        ("{scenario: A, fuel_use: {diesel: 1 t}}", [], "key-not-allowed", "fuel_use"),
+        ("{consumed: 1 MWh, capacity_of: pump_set}", [], "key-not-allowed", "capacity_of"),
+        ("{consumed: 1 MWh, scenario: C.III, factor: 1 tCO2/MWh}", [], "key-not-allowed", "factor"),
+        ("{consumed: 1 MWh, scenario: B, source: grid}", [], "key-not-allowed", "source"),
+        ("{consumed: 1 MWh, scenario: C}", [], "invalid-value", "scenario"),
+        ("{consumed: 1 MWh, plants: {}}", [], "empty-value", "plants"),
+        ("{scenario: B}", [], "missing-key", "electricity"),
+        ("{capacity_of: pump}", [], "undeclared-name", "capacity_of"),
+        ("{capacity_of: engine}", [], "missing-key", "engine"),
+        ("{capacity_of: pump_set}", [("20 kW", "20 kWh")], "unit-mismatch", "rated_capacity"),
+        ("{capacity_of: pump_set}", [("20 kW", "0.02 kW")], "impossible-value", "rated_capacity"),
+        (engine(scenario="C.I"), [], "key-not-allowed", "plants"),
+        (engine(generated=0), [], "inconsistent-values", "plants"),
+        (engine(generated=5000), [], "inconsistent-values", "engine"),
+        (engine(heat=3000), [("90%", "60%")], "inconsistent-values", "heat"),
+        (engine("coal: 9 t"), [], "undeclared-name", "coal"),
+        (engine(heat=1800), [("ncv: 48 GJ/t, ", "")], "missing-key", "gas"),
+        (engine(heat=1800), [VERSION_01], "key-not-allowed", "start_up_fuel"),
+        (engine(heat=1800), [VERSION_01, (ENGINE, "{}")], "missing-key", "engine"),
+        (engine(heat=1800), [(ENGINE, "{fuel_factor: average}")], "missing-key", "engine"),
+        (engine(heat=1800), [LATE_START], "missing-key", "engine"),
+        (engine(heat=1800), [HIGHER_AVERAGE], "inconsistent-values", "earlier_fuels"),
+        ("1 MWh\n    power_supply: {tool_version: 1}", [], "key-not-allowed", "power_supply"),
+    ],
+)
+def test_one_error_for_each_fault(compute, supply, changes, code, key):
+    error = the_error(compute(project(supply), *changes))
+    assert (error.code, error.path.rpartition(".")[2]) == (code, key)
+
+
+@pytest.mark.parametrize(
+    ("supply", "key"),
+    [
+        (engine(generated=1000), "generated"),
+        (engine(consumed=600), "consumed"),
+        ("{consumed: 100 MWh, losses: 0.5%}", "losses"),
+    ],
+)
+def test_what_is_unlikely_is_warned_of(compute, supply, key):
+    [finding] = compute(project(supply)).findings
+    assert (finding.code, finding.path.rpartition(".")[2]) == ("unusual-value", key)
+
+
+def test_every_output_has_the_new_keys(compute, tmp_path):
+    others = "{scenario: B, capacity_of: pump_set}, {scenario: B, fuel_use: {diesel: 2 t}}"
+    first, second = (
+        f"[{engine(fuels, heat=1800, scenario='C.III')}, {others}]"
+        for fuels in ("gas: 100 t", "gas: 90 t, diesel: 20 t")
+    )
+    text = edited(project(first, second, names=HALVES), ONE_PERIOD, ("0.8 tCO2/MWh", "0.3 tCO2/MWh"))
+    result = compute(text)
+    EF_captive = (190 * 48 + 20 * 43 - 3600 / 0.9) * 0.074 / 1000
+    assert emissions(result) == approx([200 * EF_captive * 1.1 + 228 + 4 * DIESEL])
+    assert_same_figures(Recalculated(written(result, tmp_path / "er.xlsx")), result)
+    report = as_markdown.render(result)
+    assert re.search(r"TOOL05 +\| 3\.0 +\|", report)
+    assert all(each in report for each in ("Rated capacity of the captive plant", "Heat cogenerated"))
+    assert as_docx.render(result).startswith(b"PK")
+    assert "TOOL05 v3.0 eq. 5" in cdmer("explain", "--year", "2023", "--term", "PE_BU", cwd=tmp_path).stdout

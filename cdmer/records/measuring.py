@@ -21,6 +21,7 @@ from cdmer.records.keys import Filtered, Log, Query
 from cdmer.records.logged import Logged
 from cdmer.records.meters.calibration import Correction, corrected
 from cdmer.records.queries import Answer
+from cdmer.records.recipes import Answering, ByRecipe, Recipe
 from cdmer.records.setting import Setting, Shared, When
 from cdmer.records.steam import heat as steam
 from cdmer.records.steam.keys import SteamHeat
@@ -34,7 +35,7 @@ class Asked(NamedTuple):
     """One question to a log, and the days for which it is put."""
 
     log: str
-    answer: Answer | steam.RowByRow
+    answer: Answering
     whens: list[When]
 
 
@@ -53,11 +54,13 @@ class Records:
         recipe = pending.recipe
         if isinstance(recipe, Query):
             self._ask(recipe, recipe.log, when, partial(Answer, recipe, pending.measure))
+        if isinstance(pending, ByRecipe):
+            self._ask(recipe, pending.recipe.log, when, pending.answer)
         for key, stream in recipe.streams if isinstance(recipe, SteamHeat) else ():
             if stream.log is not None:
                 self._ask(stream, stream.log, when, partial(steam.RowByRow, key, stream))
 
-    def _ask(self, asker: Model, name: str, when: When, answer: Callable[[Plan], Answer | steam.RowByRow]) -> None:
+    def _ask(self, asker: Model, name: str, when: When, answer: Callable[[Plan], Answering]) -> None:
         if name not in self.plans:
             log = declared(name, self.declared_logs(), "logs", asker.at("log"))
             plan = Plan(log)
@@ -82,7 +85,7 @@ class Records:
         return {file: digest for scan, _ in self.logs.values() for file, digest in scan.digests.items()}
 
     def _check_coverage(self, scan: Scan, asked: list[Asked]) -> None:
-        by_when: defaultdict[When, list[Answer | steam.RowByRow]] = defaultdict(list)
+        by_when: defaultdict[When, list[Answering]] = defaultdict(list)
         for each in asked:
             for when in each.whens:
                 by_when[when].append(each.answer)
@@ -117,7 +120,7 @@ class Records:
         match recipe := view.of(pending.recipe):
             case SteamHeat():
                 return pending.worked_out(self._heat(recipe, setting))
-            case Query():
+            case Query() | Recipe():
                 return pending.worked_out(self._answer(recipe, setting), joined(f"log {recipe.log}", recipe.source))
         assert isinstance(recipe, LongForm) and recipe.meter is not None and pending.typed is not None
         meter = setting.meter(recipe.meter, recipe.at("meter"))

@@ -22,7 +22,7 @@ from cdmer.tools.biomass import LEAKAGE_NOT_RULED_OUT
 from cdmer.tools.evidence import lacks_source
 from cdmer.tools.tool03_fuel import combustion as fuel
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
-from cdmer.tools.tool06_flaring import flare as flaring
+from cdmer.tools.tool06_flaring.flare import escaping_methane
 from cdmer.tools.tool12_transport.legs import Method, Rules, transport_emissions
 
 _SUBSTITUTE = "ACM0017 v01 parameter table 6"
@@ -180,12 +180,7 @@ def _wastewater(part: OwnPart) -> Quantity:
 def _stream(part: OwnPart, stream: Wastewater) -> Quantity:
     GWP_CH4 = gwp.methane(part)
     if stream.methane is not None:
-        eta_flare = (
-            flaring.stated_efficiency(part, stream.efficiency, stream.flare)
-            if stream.efficiency is not None
-            else flaring.EFFICIENCY(stream.require(stream.flare, "flare"))
-        )
-        return flaring.flare_emissions(CH4=stream.methane, eta_flare=eta_flare, GWP_CH4=GWP_CH4)
+        return escaping_methane(part, stream, GWP_CH4)
     MCF_p = TABLES["wastewater_mcf"](stream.mcf) if isinstance(stream.mcf, str) else stream.need("mcf")
     B_0 = TABLES["methane_capacity"]()
     return eq.vented_methane(

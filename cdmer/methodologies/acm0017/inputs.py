@@ -22,7 +22,7 @@ from cdmer.tools.region import WithRegion
 from cdmer.tools.stock import Stocked
 from cdmer.tools.tool03_fuel.combustion import FuelUse, WithFuels
 from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid
-from cdmer.tools.tool06_flaring import flare as flaring
+from cdmer.tools.tool06_flaring.inputs import Flare
 from cdmer.tools.tool12_transport.legs import Transport
 
 _LIQUID = ("t", "m3")
@@ -127,7 +127,7 @@ class Allocation(Model):
     ] = None
 
 
-class Wastewater(Model):
+class Wastewater(Flare):
     """One stream: vented, with `volume`, `cod` and `mcf`; or flared, with `methane` and `flare`."""
 
     volume: Annotated[
@@ -139,21 +139,14 @@ class Wastewater(Model):
     mcf: Annotated[
         Stated | str | None, OneOf(Choice(TABLES["wastewater_mcf"].rows), Ratio("MCF_p", "Methane conversion factor"))
     ] = None
-    methane: Annotated[Stated | None, Measure("CH4_flared", "tCH4", "Methane sent to the flare")] = None
-    flare: Annotated[str | None, Choice(flaring.EFFICIENCY.rows, "The type of flare")] = None
-    efficiency: Annotated[
-        Stated | None,
-        Ratio("eta_flare", "Efficiency of the flare").hinted(
-            "measured, or 50% outside specification, or 0 without a flame"
-        ),
-    ] = None
 
     def check(self) -> None:
         vented = self.one_of("volume", "methane") == "volume"
-        for key in ("flare", "efficiency") if vented else ("cod", "mcf"):
+        for key in Flare.fields() if vented else ("cod", "mcf"):
             self.forbid(
                 key, f"this stream is {'vented' if vented else 'flared'}", "list vented and flared streams apart"
             )
+        super().check()
 
 
 class WasteOil(Model):

@@ -113,13 +113,18 @@ class Feed:
 
         columns: dict[str, list[Any]] = {}
         flawed = set()
-        for name in {name: None for request in takers for name in request.needs}:
+        folds = [each for each in plan.folds.values() if each.request in takers]
+        needed = [name for request in takers for name in request.needs]
+        for name in dict.fromkeys(needed + [name for fold in folds for name in fold.numbers]):
             numbers, ceiling = tally.numbers[name], plan.ceilings[name]
             values = columns[name] = numbers.read(self._cells(self.index[name], rows))
             if len(numbers.places) < len(numbers.examples):
                 self._place_examples(numbers, rows)
             if (numbers.has_holes and None in values) or (numbers.largest > ceiling and max(values) > ceiling):
                 flawed.add(name)
+        for fold in folds:
+            texts = {name: self._cells(self.index[name], rows) for name in fold.texts}
+            fold.add(written, columns, texts, lambda number, name: self._place(rows[number], name))
         sums: dict[tuple[str, ...], float] = {}  # several queries often ask for the same
         for request in takers:
             own = self._in_one_unit(request, rows, columns) if self.unit_columns else columns

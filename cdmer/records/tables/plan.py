@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cdmer.core.findings import Place
 from cdmer.core.wording import listing
 from cdmer.records.keys import Filtered, Log
+from cdmer.records.recipes import Fold
 from cdmer.records.tables.finding.header import UnitColumn, folded
 from cdmer.records.totals import Series
 
@@ -46,6 +47,7 @@ class Plan:
         self.series: dict[Request, Series] = {}
         self.counters: set[Request] = set()  # cumulative meters, whose readings are kept and not summed
         self.derived: dict[object, Derived] = {}
+        self.folds: dict[object, Fold] = {}
         self.on_header: list[Callable[[Scan], None]] = []  # called with the scan, once the columns' units are known
         self.date = self.column(log.date, log.at("date"))
         self.ticket = self.column(log.ticket, log.at("ticket")) if log.ticket else None

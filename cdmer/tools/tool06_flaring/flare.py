@@ -1,34 +1,114 @@
 """Methane that escapes a flare, by TOOL06."""
 
-from cdmer.core.equation import equation
-from cdmer.core.quantity import ONE, Quantity, at_most
-from cdmer.core.wording import percent
+from datetime import date
+from itertools import pairwise
+
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import Quantity, at_most
+from cdmer.core.spans import DAY, months_after
+from cdmer.core.wording import counted, joined, percent
 from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Part
-from cdmer.reading.defaults import tables_beside
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
+from cdmer.records.time_keys import MINUTES_A_DAY
 from cdmer.tools.evidence import lacks_source
+from cdmer.tools.tool06_flaring import equations as eq
+from cdmer.tools.tool06_flaring import findings
+from cdmer.tools.tool06_flaring.inputs import ByState, Flare, Maintenance, State
 
-EFFICIENCY = tables_beside(__file__, "defaults")["flare_efficiency"]
-
-
-@equation("TOOL06", symbol="PE_flare", unit="tCO2e")
-def flare_emissions(*, CH4: Quantity, eta_flare: Quantity, GWP_CH4: Quantity) -> Quantity:
-    """Methane that the flare lets through."""
-    return CH4 * (ONE - eta_flare) * GWP_CH4
+AnyPart = Part[Model, Model]
 
 
-def stated_efficiency(part: Part[Model, Model], stated: Stated, flare: str | None) -> Quantity:
+def escaping_methane(part: AnyPart, flare: Flare, GWP_CH4: Quantity) -> Quantity:
+    CH4 = flare.require(flare.methane, "methane")
+    reference = eq.cited(flare.tool_version, v01="eq. 15", v04="eq. 15")
+    if CH4.args and isinstance(logged := CH4.args[0], ByState):
+        burning = [
+            (methane, _efficiency_in(state, part, flare, logged))
+            for state, methane in logged.states.items()
+            if state is not State.OUT
+        ]
+        eta_flare = eq.mean_efficiency(burning=burning, CH4=CH4).citing(reference).of(flare.subject)
+    elif flare.efficiency is not None:
+        eta_flare = _stated_efficiency(part, flare, flare.efficiency)
+    else:
+        eta_flare = _while_operating(part, flare)
+    return eq.flare_emissions(CH4=CH4, eta_flare=eta_flare, GWP_CH4=GWP_CH4).citing(reference)
+
+
+def _efficiency_in(state: State, part: AnyPart, flare: Flare, logged: ByState) -> Quantity:
+    if state is State.OPERATING:
+        return _while_operating(part, flare)
+    if state is State.OUTSIDE:
+        return eq.EFFICIENCY[1]("outside_specification")
+    assert logged.exhaust is not None and flare.flare == "enclosed"
+    _check_maintenance(part, flare.maintenance)
+    measured = eq.measured_efficiency(F_CH4_EG=logged.exhaust, F_CH4_RG=logged.states[state])
+    measured = measured.citing(eq.cited(flare.tool_version, v01="eq. 14", v04="eq. 2")).of(flare.subject)
+    return _for_height(flare, measured, "measured")
+
+
+def _while_operating(part: AnyPart, flare: Flare) -> Quantity:
+    default = eq.EFFICIENCY[flare.tool_version](flare.require(flare.flare, "flare"))
+    return _for_height(flare, _from_tests(part, flare, default) if flare.has("tests") else default)
+
+
+def _for_height(flare: Flare, eta_flare: Quantity, which: str = "") -> Quantity:
+    if not flare.low_height:
+        return eta_flare
+    return eq.low_height_efficiency(eta_flare=eta_flare).of(joined(flare.subject, which))
+
+
+def _from_tests(part: AnyPart, flare: Flare, default: Quantity) -> Quantity:
+    """Option B.1."""
+    part.rely(findings.TESTS)
+    _check_maintenance(part, flare.maintenance)
+    year, entry = part.days.whole, part.slot.entry_span
+    is_short = entry.last + DAY < months_after(entry.first, 12)
+    tests = [each for each in flare.tests if year.covers(each.date) or (is_short and entry.covers(each.date))]
+    days, reference = sorted({each.date for each in tests}), "TOOL06 v04.0 paragraph 27"
+    if len(days) < 2:
+        message = f"{part.days.year} has tests on {counted(len(days), 'day')}, where option B.1 needs two"
+        raise Incomplete(findings.TOO_FEW_TESTS.at(flare.at("tests"), message, reference=reference))
+    tested = eq.tested_efficiency(tests=[(each.exhaust, each.methane) for each in tests]).of(flare.subject)
+    if is_short or days[-1] >= months_after(days[0], 6):
+        return tested
+    message = f"the tests of {days[0]} and {days[-1]} are less than six months apart"
+    help = "add a later test; or remove `tests`, which gives option A's default"
+    return deviating(part, tested, default, flare.at("tests"), message, help, reference)
+
+
+def _check_maintenance(part: AnyPart, maintenance: Maintenance | None) -> None:
+    if maintenance is None:
+        return
+    every, span, done = maintenance.every, part.days.span, sorted(maintenance.done)
+    lapse = f"none is given on or before {span.first}" if not done or done[0] > span.first else ""
+    for last, following in pairwise([*done, date.max]):
+        due = months_after(last, every.months) + DAY * (every.minutes // MINUTES_A_DAY)
+        if due < min(following, span.last) and following > span.first:
+            lapse = lapse or f"that of {last} was not followed by another by {due}"
+    if lapse:
+        message = f"maintenance is due every {every}, but {lapse}"
+        reference = "TOOL06 v04.0 parameter table 11"
+        part.report(findings.MAINTENANCE.at(maintenance.at("done"), message, reference=reference))
+
+
+def _stated_efficiency(part: AnyPart, flare: Flare, stated: Stated) -> Quantity:
     """Only an enclosed flare can be measured, and only a measurement can exceed the default."""
-    default = EFFICIENCY(flare or "open")
-    if not at_most(stated, default).fails or (flare == "enclosed" and not lacks_source(stated)):
+    version, kind = flare.tool_version, flare.flare
+    if kind == "enclosed" and not lacks_source(stated):
+        _check_maintenance(part, flare.maintenance)
+        return _for_height(flare, stated)
+    default = _for_height(flare, eq.EFFICIENCY[version](kind or "open"))
+    if not at_most(stated, default).fails:
         return stated
     given = {
         "enclosed": "an enclosed flare is given unless it is measured",
         "open": "an open flare is given",
         None: "a flare is given unless it is enclosed",
-    }[flare]
+    }[kind]
     message = f"an `efficiency` of {percent(stated.value)} is more than the {percent(default.value)} that {given}"
     help = "remove `efficiency`; or, for `flare: enclosed`, name the continuous measurement as its `source`"
-    return deviating(part, stated, default, stated.place, message, help, "TOOL06 v01 section II, step 6")
+    reference = eq.cited(version, v01="section II, step 6", v04="step 2")
+    return deviating(part, stated, default, stated.place, message, help, reference)

@@ -1,0 +1,46 @@
+"""TOOL06's finding codes and readings."""
+
+from cdmer.core.findings import error, warning
+from cdmer.core.readings import Reading
+
+INTERVAL = error(
+    "flare-interval",
+    "A flare's log does not have the rows that its version of TOOL06 needs: one a minute in 04.0, and at least one "
+    "an hour in 01, each with its time.",
+    "correct the log's `every`, or the stream's `tool_version`",
+)
+UNREAD = warning(
+    "flare-reading-missing",
+    "Gas went to a flare while a reading was missing or unreadable. A missing reading never counts as a flame or as "
+    "within limits, and gas without an analysis counts as pure methane that escapes.",
+    "complete the rows, or acknowledge this",
+)
+TOO_FEW_TESTS = error(
+    "flare-tests",
+    "A flare's efficiency is taken from fewer than two tests in the year.",
+    "add the year's other test; or remove `tests`, which gives option A's default",
+)
+MAINTENANCE = warning(
+    "flare-maintenance",
+    "A flare whose efficiency is measured went longer without maintenance than its maker allows.",
+    "add the date to `maintenance`; or take option A's default, which needs no schedule",
+)
+
+HOURS = Reading(
+    "flare-hours",
+    "TOOL06 v01 is applied to hours of the clock, and a row stands for its whole interval. An open flare needs a "
+    "flame for at least 40 minutes, since the text's two rules overlap from 20 to 40. An enclosed one needs 500 °C or "
+    "more for over 40 minutes. Minutes without a reading count against it.",
+)
+EXHAUST = Reading(
+    "flare-exhaust",
+    "A flare's exhaust is worked out for each row, and never holds more methane than went in. Two misprints of TOOL06 "
+    "are corrected: v01 eq. 8 divides by 2 AM_N, not 200, and v04.0's gas constant is 8,314.472. The molar volume is "
+    "22.414 in v01 and 22.4 in v04.0. Neither gives the masses of H2S and NH3, which are 34.08 and 17.04.",
+)
+TESTS = Reading(
+    "flare-test-dates",
+    "A flare's tests count in the year of their date, and two must lie six months apart. An entry shorter than a "
+    "year is taken as the short monitoring period of TOOL06 v04.0's footnote 3: all tests in its days count too, and "
+    "may be closer. A low-height flare loses its 10 points under option B.1 as well.",
+)

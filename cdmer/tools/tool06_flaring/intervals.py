@@ -1,0 +1,205 @@
+"""Judges each interval of a flare's log as it streams by, and keeps only the sums of each hour."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from cdmer.core.findings import Place, Problem
+from cdmer.core.operations import TOLERANCE
+from cdmer.core.unit_table import Conversion
+from cdmer.reading import codes
+from cdmer.reading.dates import Written
+from cdmer.reading.stated import Stated
+from cdmer.records.tables.columns.clock import time_of_day
+from cdmer.records.tables.columns.numbers import is_missing
+from cdmer.records.tables.finding.header import folded
+from cdmer.records.tables.plan import Plan, Request
+from cdmer.records.tables.scan import Scan
+from cdmer.records.time_keys import MINUTES_A_DAY
+from cdmer.tools.tool06_flaring import columns, exhaust
+from cdmer.tools.tool06_flaring.equations import DENSITY, TABLES
+from cdmer.tools.tool06_flaring.inputs import HOTTEST, Flare, FlareLog, State
+
+HOUR = 60  # minutes
+_HOT, _MOST_OF_AN_HOUR = 500, 40  # °C and minutes, in v01 step 6
+_LIT, _UNLIT = ("1", "1.0", "on", "yes", "true"), ("0", "0.0", "off", "no", "false")
+_MOST_IN_ALL = 1.05  # of a gas's fractions; analysers differ by a few percent
+_KG = 1000  # in a tonne
+
+
+class Row(NamedTuple):
+    """A reading that is missing is None."""
+
+    volume: float
+    fraction: float | None
+    flame: bool | None  # True where the flare needs no detector
+    temperature: float | None
+    exhaust: Sequence[float | None]  # as the `columns` of `Exhaust`
+
+
+class Hour:
+    def __init__(self, place: Place) -> None:
+        self.place = place
+        self.methane: defaultdict[State, float] = defaultdict(float)  # Nm3
+        self.rows: defaultdict[State, int] = defaultdict(int)
+        self.exhaust = 0.0  # kg
+        # A bit for each interval of the hour, so that a repeated row cannot stand in for a missing one.
+        self.seen = self.cold = self.outside = 0
+        self.unread = 0
+        self.first_unread: Place | None = None
+        self.fault: Problem | None = None
+
+
+def _within(value: float, least: Stated, most: Stated) -> bool:
+    return least.value * (1 - TOLERANCE) <= value <= most.value * (1 + TOLERANCE)
+
+
+class Intervals:
+    """One flare's rows. Entries that describe it alike share this."""
+
+    def __init__(self, flare: Flare, log: FlareLog, plan: Plan, minutes: int) -> None:
+        self.log, self.minutes, self.version = log, minutes, flare.tool_version
+        self.is_open, self.specification, self.exhaust = flare.flare == "open", log.specification, log.exhaust
+        self.numbers = [plan.value_column(each.column, each.at("column")) for each in log.columns]
+        plan.fractions.update(
+            name for name, each in zip(self.numbers, log.columns, strict=True) if each.unit == "fraction"
+        )
+        self.time = plan.column(log.time, log.at("time")) if log.time else plan.date
+        self.flame = plan.column(log.flame.column, log.at("flame")) if log.flame else ""
+        self.texts = [self.time, *filter(None, [self.flame])]
+        lit = log.flame.lit if log.flame else []
+        self.flames = dict.fromkeys(_UNLIT, False) | dict.fromkeys(map(folded, lit or _LIT), True)
+        self.other_words = False if lit else None
+        self.to_middle = -minutes * 30 if plan.log.stamped == "end" else 0  # seconds
+        # An efficiency is never negative, even after the deduction for a low flare.
+        deduction = TABLES["low_flare_deduction"]().value if flare.low_height else 0
+        self.most_unburnt = DENSITY[self.version]().value * _KG * (1 - deduction)  # kg for each Nm3 of methane
+        self.request: Request = plan.request(log, (self.numbers[0],))
+        self.conversions: list[Conversion] = []
+        self.hours: dict[tuple[Written, int], Hour] = {}
+        plan.on_header.append(self.read_units)
+
+    def read_units(self, scan: Scan) -> None:
+        self.conversions = columns.conversions(scan, self.request, self.log, self.minutes)
+
+    @property
+    def states(self) -> list[State]:
+        """Those that this flare can be in."""
+        if self.exhaust:
+            return [State.MEASURED, *[State.OPERATING] * self.exhaust.backup, State.OUT]
+        has_half = self.version == 1 and not self.is_open
+        return [State.OPERATING, *[State.OUTSIDE] * has_half, State.OUT]
+
+    def add(
+        self,
+        day: Written,
+        numbers: Mapping[str, Sequence[float | None]],
+        texts: Mapping[str, Sequence[str]],
+        place: Callable[[int, str], Place],
+    ) -> None:
+        read = [
+            [None if cell is None else conversion.apply(cell) for cell in numbers[name]]
+            for name, conversion in zip(self.numbers, self.conversions, strict=True)
+        ]
+        flames = {cell: self._flame(cell) for cell in set(texts.get(self.flame, ()))}
+        for number, (volume, fraction, *others) in enumerate(zip(*read, strict=True)):
+            # A workbook gives 00:00 as a date without a time.
+            seconds = max(time_of_day(texts[self.time][number]), 0) + self.to_middle
+            clock, minute = divmod(seconds // 60 % MINUTES_A_DAY, HOUR)
+            if (day, clock) not in self.hours:
+                self.hours[day, clock] = Hour(place(number, self.time))
+            temperature = others[0] if others and (others[0] or 0) < HOTTEST else None
+            flame = flames[texts[self.flame][number]] if self.flame else True
+            row = Row(volume or 0.0, fraction, flame, temperature, others[1:])
+            self._book(self.hours[day, clock], 1 << minute // self.minutes, row, partial(place, number))
+
+    def _flame(self, cell: str) -> bool | None:
+        return None if is_missing(cell) else self.flames.get(folded(cell), self.other_words)
+
+    def is_burning(self, row: Row) -> bool:
+        """v01 step 6; v04.0 paragraphs 18, 21 and 24."""
+        if not row.flame:
+            return False
+        if self.is_open:
+            return True
+        if self.version == 4:
+            return self.is_within_specification(row)
+        return row.temperature is not None and row.temperature >= _HOT * (1 - TOLERANCE)
+
+    def is_within_specification(self, row: Row) -> bool:
+        limits = self.specification
+        if limits is None or row.temperature is None or not row.flame:
+            return False
+        flow = row.volume * HOUR / self.minutes
+        is_hot = _within(row.temperature, limits.min_temperature, limits.max_temperature)
+        return is_hot and _within(flow, limits.min_flow, limits.max_flow)
+
+    def _book(self, hour: Hour, bit: int, row: Row, place: Callable[[str], Place]) -> None:
+        is_burning = self.is_burning(row)
+        hour.seen |= bit
+        if not is_burning:
+            hour.cold |= bit
+        if self.version == 1 and not self.is_within_specification(row):
+            hour.outside |= bit
+        state, methane = State.OUT, row.volume * (1 if row.fraction is None else row.fraction)
+        if row.volume:
+            if lacking := self._lacking(row, is_burning):
+                hour.unread += 1
+                hour.first_unread = hour.first_unread or place(lacking)
+            if (row.fraction or 0) > 1:
+                hour.fault = hour.fault or _over_all(place(self.numbers[1]))
+        # In v01 it is the hour that burns or does not.
+        if row.fraction is not None and (is_burning or self.version == 1):
+            if self.exhaust is None:
+                state = State.OPERATING
+            elif None not in row.exhaust:
+                state = State.MEASURED
+                hour.exhaust += self._unburnt(hour, row, methane, place) if methane else 0.0
+            elif self.exhaust.backup:
+                state = State.OPERATING
+        hour.methane[state] += methane
+        hour.rows[state] += 1
+
+    def _lacking(self, row: Row, is_burning: bool) -> str:
+        """A column without the reading that the row needs."""
+        if row.fraction is None:
+            return self.numbers[1]
+        if row.flame is None:
+            return self.flame
+        if row.temperature is None and not self.is_open:
+            return self.numbers[2]
+        if self.exhaust and not self.exhaust.backup and is_burning and None in row.exhaust:
+            return self.numbers[3 + row.exhaust.index(None)]
+        return ""
+
+    def _unburnt(self, hour: Hour, row: Row, methane: float, place: Callable[[str], Place]) -> float:
+        assert self.exhaust
+        v_O2, fc_CH4, *others = (each or 0.0 for each in row.exhaust)
+        M_RG = others.pop() * _KG if self.exhaust.gas_mass else None
+        v = dict(zip(self.exhaust.gas_components, others, strict=True), CH4=row.fraction or 0.0)
+        if v_O2 > 1 or sum(v.values()) > _MOST_IN_ALL:
+            hour.fault = hour.fault or _over_all(place(self.numbers[3 if v_O2 > 1 else 1]))
+        most = methane * self.most_unburnt
+        if v_O2 >= exhaust.V_O2_AIR * (1 - TOLERANCE):  # it is air: nothing burnt
+            return most
+        # A mass of zero beside a flow is a meter at fault, so the mass is then worked out.
+        unburnt = exhaust.unburnt(self.version, v, row.volume, M_RG or None, v_O2, fc_CH4)
+        return min(unburnt, most) if unburnt >= 0 else most
+
+    def state_in(self, hour: Hour, state: State) -> State:
+        """What becomes of the state of some rows, once their hour is whole. v01 step 6."""
+        if self.version == 4 or state is State.OUT:
+            return state
+        burning = (hour.seen & ~hour.cold).bit_count() * self.minutes
+        if self.is_open:
+            return state if burning >= _MOST_OF_AN_HOUR else State.OUT
+        if burning <= _MOST_OF_AN_HOUR:
+            return State.OUT
+        is_within = (hour.seen & ~hour.outside).bit_count() * self.minutes == HOUR
+        return state if is_within or state is State.MEASURED else State.OUTSIDE
+
+
+def _over_all(place: Place) -> Problem:
+    help = 'correct the row; if a column holds percentages, write `unit: "%"`'
+    return codes.OUT_OF_RANGE.at(place, "the fractions of a gas in this row come to more than 100%", help)

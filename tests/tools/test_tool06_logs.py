@@ -1,0 +1,226 @@
+"""A flare's log of one day, in which 60 Nm3/h of gas at 50% carry 0.5 Nm3 of methane a minute."""
+
+import re
+import textwrap
+from datetime import datetime, timedelta
+
+import pytest
+from pytest import approx
+
+from cdmer.reading import limits
+from tests.methodologies.acm0017.projects import WASTE_OIL, at_top, given
+from tests.support import ROOT, cdmer, edited, errors, found, terms, the_error
+from tests.workbooks import Recalculated, assert_same_figures, written
+
+PAGE = (ROOT / "docs/tools/tool06.md").read_text(encoding="utf-8")
+EXAMPLE, EXHAUST, TESTS = re.findall(r"^```yaml\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+LOGS, STREAM = EXAMPLE.split("wastewater:     # in an entry")
+SHUT = "shutdowns: [{from: 2012-01-02, until: 2012-12-31}]"
+HEADER = "Time,Gas (Nm3/h),CH4,Flame,Exhaust (°C),O2 (%),Slip (mg/m3),CO2 (%),Mass (kg/h)"
+USUAL = {"gas": 60, "ch4": 50, "flame": "Burning", "heat": 900, "o2": 7, "slip": 400, "co2": 40, "mass": 90}
+MINUTE = 0.5 * 0.716e-3 * 21  # tCO2e, if it all escapes
+# m3 of exhaust in a minute: CO2, the gas's N2 and that of the air that burns it, and half as much again of spare air.
+VOLUME = (0.9 + 0.1 + 0.79 / 0.21) * 1.5
+SLIP = VOLUME * 400e-9 * 21
+
+
+def beside(key, indent, lines):
+    return f"{key}:", textwrap.indent(lines, " " * indent).strip() + f"\n{' ' * indent}{key}:"
+
+
+def without(key):
+    return f" {key}:", f" # {key}:"
+
+
+V01 = [without("tool_version"), without("low_height")]
+OPEN = [("enclosed", "open"), without("temperature"), without("specification")]
+LOW = ("low_height: false", "low_height: true")
+MEASURED = [beside("flow", 10, EXHAUST), beside("low_height", 8, TESTS.splitlines()[-1]), without("gas_mass")]
+MEASURED_01 = [*V01, beside("flow", 10, EXHAUST), *map(without, ("gas_mass", "backup", "specification"))]
+TESTED = [beside("low_height", 8, TESTS)]
+
+
+@pytest.fixture
+def flare(compute, tmp_path):
+    """The first `rows` rows have the `odd` cells."""
+
+    def run(*changes, rows=0, every=1, start=0, days=1, **odd):
+        lines = [HEADER]
+        for number in range(days * 1440 // every):
+            time = datetime(2012, 1, 1) + timedelta(minutes=start + number * every)
+            cells = USUAL | odd if number < rows else USUAL
+            lines.append(",".join(map(str, [f"{time:%Y-%m-%d %H:%M}", *cells.values()])))
+        (tmp_path / "flare.csv").write_text("\n".join(lines), encoding="utf-8")
+        logs = LOGS.replace("every: minute", f"every: {every} minutes, {SHUT}")
+        text = edited(WASTE_OIL, given("wastewater", textwrap.indent(STREAM, "    ")), at_top(logs))
+        return compute(text, *changes, unused=True)
+
+    return run
+
+
+def emitted(result):
+    assert errors(result) == []
+    return terms(result, 2012)["PE_W"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "cells", "minutes"),
+    [
+        ([], {}, 1440 * 0.1),
+        ([], {"rows": 10, "flame": "Out"}, 10 + 1430 * 0.1),
+        ([], {"rows": 10, "heat": 849}, 10 + 1430 * 0.1),
+        ([], {"rows": 10, "heat": 850}, 1440 * 0.1),
+        ([], {"rows": 10, "heat": 1201}, 10 + 1430 * 0.1),
+        ([], {"rows": 10, "gas": 15}, 10 / 4 + 1430 * 0.1),
+        ([("300 Nm3/h", "0.9 Nm3/min")], {}, 1440),
+        ([LOW], {"rows": 10, "flame": "Out"}, 10 + 1430 * 0.2),
+        ([*OPEN, without("low_height")], {"rows": 10, "flame": "Out"}, 10 + 1430 * 0.5),
+        (TESTED, {"rows": 10, "flame": "Out"}, 10 + 1430 * (0.02 + 0.05)),
+        ([*TESTED, LOW], {}, 1440 * (0.02 + 0.05 + 0.1)),
+        (V01, {}, 1440 * 0.1),
+        (V01, {"rows": 1, "heat": 849}, 60 * 0.5 + 1380 * 0.1),
+        (V01, {"rows": 19, "heat": 499}, 60 * 0.5 + 1380 * 0.1),
+        (V01, {"rows": 20, "heat": 499}, 60 + 1380 * 0.1),
+        (V01, {"rows": 60, "heat": 500}, 60 * 0.5 + 1380 * 0.1),
+        (V01, {"every": 60, "rows": 2, "heat": 499}, 120 + 1320 * 0.1),
+        (V01, {"every": 15, "rows": 1, "heat": 499}, 60 * 0.5 + 1380 * 0.1),
+        (
+            [*V01, ("every:", "stamped: end, every:")],
+            {"every": 15, "start": 15, "rows": 4, "heat": 20},
+            60 + 1380 * 0.1,
+        ),
+        (V01 + OPEN, {"rows": 20, "flame": "Out"}, 1440 * 0.5),
+        (V01 + OPEN, {"rows": 21, "flame": "Out"}, 60 + 1380 * 0.5),
+    ],
+)
+def test_each_interval_has_its_own_efficiency(flare, changes, cells, minutes):
+    result = flare(*changes, **cells)
+    assert emitted(result) == approx(minutes * MINUTE)
+    assert [each.code for each in result.findings if each.code.startswith(("flare", "deviation"))] == []
+    assert [each for each in found(result, "unused-key") if "wastewater" in each.path] == []
+
+
+V04_SLIP = SLIP * 22.4 / 22.414
+
+
+@pytest.mark.parametrize(
+    ("changes", "cells", "expected"),
+    [
+        (MEASURED_01, {}, 1440 * SLIP),
+        (MEASURED_01, {"rows": 30, "heat": 300}, 60 * MINUTE + 1380 * SLIP),
+        (MEASURED, {"rows": 10, "heat": 300}, 10 * MINUTE + 1430 * V04_SLIP),
+        (MEASURED, {"rows": 10, "o2": 21}, 10 * MINUTE + 1430 * V04_SLIP),
+        (MEASURED, {"rows": 10, "o2": 20.999}, 10 * MINUTE + 1430 * V04_SLIP),
+        (MEASURED, {"rows": 10, "slip": ""}, 10 * 0.1 * MINUTE + 1430 * V04_SLIP),
+        ([*MEASURED, without("backup")], {"rows": 10, "slip": ""}, 10 * MINUTE + 1430 * V04_SLIP),
+        ([*MEASURED, LOW], {"rows": 10, "o2": 21}, 10 * MINUTE + 1430 * (V04_SLIP + 0.1 * MINUTE)),
+        # 1.5 kg a minute are metered, where 1 m3 of this gas weighs (8.02 + 17.604 + 2.802) / 22.414 kg.
+        (MEASURED[:2], {}, 1440 * V04_SLIP * 1.5 / (28.426 / 22.414)),
+    ],
+)
+def test_a_measured_efficiency(flare, changes, cells, expected):
+    assert emitted(flare(*changes, **cells)) == approx(expected, rel=1e-5)
+
+
+def test_ppmv_and_a_column_of_times(flare, compute, tmp_path):
+    flare(*MEASURED_01, every=60)
+    log = tmp_path / "flare.csv"
+    text = edited(log.read_text(encoding="utf-8"), ("Time,", "Time,Clock,"), ("mg/m3", "ppmv"))
+    log.write_text(text.replace("-01 ", "-01,"), encoding="utf-8")
+    project = (tmp_path / "project.yaml").read_text(encoding="utf-8")
+    assert "`time`" in the_error(compute(project)).help
+    assert emitted(compute(project, beside("flow", 10, "time: Clock"))) == approx(1440 * SLIP * 0.716, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("changes", "cells", "minutes"),
+    [
+        ([], {"flame": ""}, 10),
+        ([(", lit: Burning", "")], {"flame": "n/a"}, 1440 - 1430 * 0.1),
+        ([], {"heat": ""}, 10),
+        ([], {"heat": 9999}, 10),
+        ([], {"ch4": ""}, 20),
+    ],
+)
+def test_a_missing_reading_is_no_flame(flare, changes, cells, minutes):
+    result = flare(*changes, rows=10, **cells)
+    assert emitted(result) == approx((minutes + 1430 * 0.1) * MINUTE)
+    [warning] = found(result, "flare-reading-missing")
+    assert warning.line == 2
+
+
+@pytest.mark.parametrize(
+    ("changes", "cells", "code", "words"),
+    [
+        ([], {"every": 15}, "flare-interval", 'tool_version: "01"'),
+        (V01, {"every": 120}, "flare-interval", "every: 15 minutes"),
+        ([*V01, ("1 minutes", "hour")], {}, "flare-interval", "correct `every`"),
+        ([], {"rows": 1, "gas": ""}, "missing-cell", ""),
+        ([], {"rows": 1, "ch4": 500}, "out-of-range", "percentages"),
+        ([], {"rows": 1440, "ch4": 0.5}, "unit-mismatch", "unit: fraction"),
+        ([("2012-01-02", "2012-01-03")], {}, "log-gap", "fill"),
+        ([without("flame")], {}, "missing-key", "flame"),
+        ([without("specification")], {}, "missing-key", "specification"),
+        ([without("low_height")], {}, "missing-key", "low_height"),
+        ([without("tool_version")], {}, "key-not-allowed", 'tool_version: "04"'),
+        ([('"04"', '"03"')], {}, "invalid-value", "`01` or `04`"),
+        ([beside("flow", 10, "missing: skip")], {}, "key-not-allowed", "missing: zero"),
+        ([beside("low_height", 8, "efficiency: 99%")], {}, "key-not-allowed", "exhaust"),
+        ([("30 Nm3/h", "30 Nm3")], {}, "unit-mismatch", "Nm3/h"),
+        ([("30 Nm3/h", "3000 Nm3/h")], {}, "inconsistent-values", "limits"),
+        ([*MEASURED, ("{CO2:", "{Ar:")], {}, "invalid-value", "nitrogen"),
+        ([*TESTED, ("2012-07-02", "2013-07-02")], {}, "flare-tests", "option A"),
+        ([*TESTED, ("0.5 kg", "0.5 t")], {}, "inconsistent-values", "units"),
+    ],
+)
+def test_what_cannot_be_computed_says_what_to_type(flare, changes, cells, code, words):
+    error = the_error(flare(*changes, **cells))
+    assert error.code == code
+    assert words in error.help
+
+
+def test_tests_too_close_and_late_maintenance_are_warned_of(flare):
+    result = flare(*TESTED, ("2012-07-02", "2012-06-30"), ("2012-11-05", "2012-11-21"))
+    assert emitted(result) == approx(1440 * 0.07 * MINUTE)
+    assert len(found(result, "deviation")) == len(found(result, "flare-maintenance")) == 1
+
+
+def test_a_filled_gap_escapes_and_a_late_meter_raises_the_methane(flare):
+    fill = "fill: {from: 2012-01-02, until: 2012-01-02, method: stated, value: 0.4 tCH4, source: Estimate}"
+    meter = "meters: {gas: {max_error: 2%, interval: 12 months, calibrations: [2010-06-01]}}"
+    changes = ("2012-01-02", "2012-01-03"), beside("flow", 10, fill), at_top(meter)
+    result = flare(*changes, ("every:", "meters: {Gas: gas}, every:"), rows=10, flame="Out")
+    assert emitted(result) == approx((10 + 1430 * 0.1) * 1.02 * MINUTE + 0.4 * 21)
+
+
+def test_a_log_too_long_to_keep_gives_the_same(flare, monkeypatch):
+    monkeypatch.setattr(limits, "ROWS_KEPT", 100)
+    assert emitted(flare(*V01, rows=20, heat=499)) == approx((60 + 1380 * 0.1) * MINUTE)
+
+
+def test_each_entry_takes_its_own_days(flare, compute, tmp_path):
+    flare(*V01, ("2012-01-02", "2012-01-04"), every=60, days=3, rows=30, heat=20)
+    top, entry = (tmp_path / "project.yaml").read_text(encoding="utf-8").split("  2012:\n")
+    result = compute(f"{top}  2012-01-01 to 2012-01-01: &entry\n{entry}  2012-01-02 to 2012-12-31: *entry\n")
+    assert emitted(result) == approx((30 + 42 * 0.1) * 60 * MINUTE)
+
+
+@pytest.mark.parametrize(
+    ("keys", "escapes"),
+    [("", 0.2), (", efficiency: {value: 99%, source: Analyser}", 0.11), (", efficiency: 0%", 1)],
+)
+def test_a_typed_amount_in_a_low_flare(compute, keys, escapes):
+    stream = f'[{{methane: 10 tCH4, flare: enclosed, tool_version: "04", low_height: true{keys}}}]'
+    assert emitted(compute(WASTE_OIL, given("wastewater", stream))) == approx(10 * escapes * 21)
+
+
+@pytest.mark.parametrize("changes", [V01, [*MEASURED, LOW], TESTED])
+def test_the_workbook_recalculates_to_the_same(flare, changes, tmp_path):
+    result = flare(*changes, rows=70, heat=300)
+    assert_same_figures(Recalculated(written(result, tmp_path / "er.xlsx")), result)
+
+
+def test_explain_leads_to_the_log(flare):
+    shown = cdmer("explain", flare(*MEASURED).file, "--year", "2012", "--term", "F_CH4_EG").stdout
+    assert "TOOL06 v04.0 eq. 3 to 14" in shown
+    assert "flare.csv" in shown

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from cdmer.core.equation import equation, or_absent
 from cdmer.core.findings import Incomplete, Problem, warning
-from cdmer.core.quantity import ONE, Quantity, absent, at_most, constant, total
+from cdmer.core.quantity import ONE, Quantity, absent, at_most, constant
 from cdmer.core.readings import Reading
 from cdmer.core.wording import figure, in_sentence, joined, options
 from cdmer.engine import codes
@@ -82,10 +82,6 @@ def area_within_plantation(*, A: Quantity, A_strata: Quantity) -> Quantity:
     return at_most(A, _MOST_WORKED * A_strata)
 
 
-def plantation_area(strata: Iterable[Stratum]) -> Quantity:
-    return total([stratum.area for stratum in strata])
-
-
 def check_areas(part: Part[Model, Model], worked: Iterable[Stated], stratified: Quantity) -> None:
     """Land that the strata leave out would lose no soil carbon."""
     help = "check the areas and their units: the strata must cover the whole plantation, and each pass is listed apart"
@@ -103,9 +99,20 @@ def check_areas(part: Part[Model, Model], worked: Iterable[Stated], stratified: 
             part.warn_unless(at_most(area, stratified), partial(too_large, area))
 
 
+class _Stocks(dict[tuple[str, str], Quantity]):
+    """By stratum, and by `before` or `after`."""
+
+
+def stock(run: Run[Model], stratum: Stratum, land: Land | None, when: str, reference: str) -> Quantity:
+    """The stock under the stratum's `before` or `after`: one step, whatever areas it goes with."""
+    stocks, key = run.memory(_Stocks), (stratum.place.path, when)
+    if key not in stocks:
+        stocks[key] = _stock(run, stratum, land, when).citing(reference)
+    return stocks[key]
+
+
 @or_absent
-def stock(run: Run[Model], stratum: Stratum, land: Land | None, when: str) -> Quantity:
-    """The stock under the stratum's `before` or `after`."""
+def _stock(run: Run[Model], stratum: Stratum, land: Land | None, when: str) -> Quantity:
     run.rely(LOST_CELLS)
     land = stratum.require(land, when)
     use = land.use

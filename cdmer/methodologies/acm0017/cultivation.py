@@ -24,6 +24,7 @@ from cdmer.methodologies.acm0017.plantation_inputs import (
 )
 from cdmer.reading import codes as reading_codes
 from cdmer.tools import gwp, soil
+from cdmer.tools.strata import Area, area_for, changed_areas, plantation_area
 from cdmer.tools.tool03_fuel.combustion import fuel_emissions
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
 
@@ -32,20 +33,22 @@ _KG_PER_TONNE = 1000
 
 
 class Soils:
-    """What the strata lose in a whole year."""
+    """What the strata lose in a whole year, at the plantation's own areas unless they have `changed`."""
 
-    def __init__(self, run: Run[ACM0017], strata: dict[str, Stratum]) -> None:
+    def __init__(self, run: Run[ACM0017], strata: dict[str, Stratum], changed: dict[str, Area] | None = None) -> None:
         lost, mineralised, carbon, nitrogen = [], [], [], []
-        for stratum in strata.values():
+        for name, stratum in strata.items():
+            area = changed.get(name) if changed else None
             with run.attempt():
                 if stratum.soil == soil.ORGANIC:
                     run.rely(findings.ORGANIC_SOILS)
                     EF_organic, EF_N2O_OS = _organic_factors(stratum)
-                    carbon.append((stratum.area, EF_organic))
-                    nitrogen.append((stratum.area, EF_N2O_OS))
+                    A = area.largest if area else stratum.area
+                    carbon.append((A, EF_organic))
+                    nitrogen.append((A, EF_N2O_OS))
                 else:
                     run.rely(findings.MINERAL_SOILS)
-                    lost.append(_carbon_lost(run, stratum))
+                    lost.append(_carbon_lost(run, stratum, area))
                     mineralised.append(
                         annex.mineralised_nitrogen(C_lost=lost[-1], R=_ratio(stratum)).of(stratum.subject)
                     )
@@ -72,12 +75,14 @@ def _organic_factors(stratum: Stratum) -> tuple[Quantity, Quantity]:
     )
 
 
-def _carbon_lost(run: Run[ACM0017], stratum: Stratum) -> Quantity:
+def _carbon_lost(run: Run[ACM0017], stratum: Stratum, area: Area | None) -> Quantity:
+    before = soil.stock(run, stratum, stratum.before, "before", "ACM0017 annex 1 eq. 13")
+    after = soil.stock(run, stratum, stratum.after, "after", "ACM0017 annex 1 eq. 14")
     return annex.yearly_carbon_loss(
-        SOC_historic=soil.stock(run, stratum, stratum.before, "before").citing("ACM0017 annex 1 eq. 13"),
-        SOC_PJ=soil.stock(run, stratum, stratum.after, "after").citing("ACM0017 annex 1 eq. 14"),
+        SOC_historic=before,
+        SOC_PJ=after,
         T=TABLES["transition_years"](run.project.crediting_period.type),
-        A=stratum.area,
+        A=area_for(stratum, area, before, after),
     ).of(stratum.subject)
 
 
@@ -111,8 +116,11 @@ def cultivation_terms(part: OwnPart, soils: Soils, grown: Quantity) -> list[Quan
             return [_option_a(part, work)]
         case Option.B:
             with part.attempt():
-                if plantation.strata:
-                    area = soil.plantation_area(plantation.strata.values())
+                strata = plantation.strata or {}
+                if changed := changed_areas(part, strata, work.strata):
+                    soils = Soils(part.run, strata, changed)
+                if strata:
+                    area = plantation_area(strata, changed)
                     balances.check_yield(part, grown, area, entry.biodiesel.at("produced"))
                     soil.check_areas(part, [each.area for each in work.burning or []], area)
             with part.attempt():

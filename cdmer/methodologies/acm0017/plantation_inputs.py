@@ -11,6 +11,7 @@ from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
+from cdmer.tools.strata import MeasuredStrata
 from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, fuel_amounts
 from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Supply, supplies
 
@@ -134,7 +135,7 @@ class CropResidues(Model):
     combustion_factor: Annotated[Stated | None, Ratio("C_f", _COMBUSTED).hinted("by default 1")] = None
 
 
-class Cultivation(ElectricityUse, FuelUse):
+class Cultivation(MeasuredStrata, ElectricityUse, FuelUse):
     """Cultivation of the plantations: `areas` for option A, and all the other keys for option B."""
 
     areas: Annotated[list[CropArea] | None, Items(Section(CropArea), "Option A: the areas cultivated", none=True)] = (

@@ -10,6 +10,7 @@ from cdmer.methodologies.tool16 import conditions, cultivation, findings
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16.conditions import OwnPart
 from cdmer.methodologies.tool16.inputs import TABLES, TOOL16, FormerUse, Residue, Scale, Used
+from cdmer.methodologies.tool16.soil_carbon import SoilCarbon
 from cdmer.tools import biomass
 from cdmer.tools.biomass import Lot
 
@@ -22,17 +23,14 @@ class BiomassTool:
     def __init__(self, run: Run[TOOL16]) -> None:
         run.rely(findings.UTILIZATION)
         conditions.check_project(run)
-        self.fixed = [absent()]  # each stratum's loss of soil carbon
-        with run.attempt():
-            plantation = run.project.plantation
-            strata = (plantation.strata if plantation else None) or {}
-            self.fixed = [cultivation.stratum_loss(run, stratum) for stratum in strata.values()]
+        self.soils = SoilCarbon(run)
+        self.fixed = self.soils.fixed
 
     def emissions(self, part: OwnPart) -> Emissions:
         entry = part.entry
         cultivated = [absent()]
         with part.attempt():
-            cultivated = cultivation.cultivation_terms(part, self.fixed)
+            cultivated = cultivation.cultivation_terms(part, self.soils)
         PE_BU = eq.utilization_emissions(
             PE_EC=eq.energy_emissions(by_source=cultivation.energy_sources(part, entry, "residues")).of("residues"),
             PE_TR=cultivation.transport(part, entry, "residues"),

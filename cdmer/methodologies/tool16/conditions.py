@@ -23,6 +23,7 @@ from cdmer.methodologies.tool16.scenarios import FATE
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
+from cdmer.tools.strata import Area, plantation_area
 from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Source
 from cdmer.tools.tool12_transport.legs import Method, Rules
 
@@ -61,11 +62,11 @@ def check_stratum(stratum: Stratum) -> None:
         )
 
 
-def check_areas(part: OwnPart, plantation: Plantation, work: Cultivation) -> None:
+def check_areas(part: OwnPart, plantation: Plantation, work: Cultivation, changed: dict[str, Area]) -> None:
     if plantation.strata:
         fertilized = [work.fertilized] if isinstance(work.fertilized, Fertilized) else []
         areas = [each.area for own in (fertilized, work.amendments, work.cleared) for each in own]
-        soil.check_areas(part, areas, soil.plantation_area(plantation.strata.values()))
+        soil.check_areas(part, areas, plantation_area(plantation.strata, changed))
 
 
 def against_urea(part: OwnPart, work: Cultivation, PE_SF: Quantity) -> Quantity:

@@ -1,49 +1,29 @@
-"""Emissions from a dedicated plantation: sections 5.1 to 5.5."""
+"""Emissions from a dedicated plantation: sections 5.2 to 5.5, and their sum."""
 
 from collections.abc import Callable
 
 from cdmer.core.equation import instead_of, or_absent
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ZERO, Quantity, absent, first_given, nothing, positive
-from cdmer.core.readings import THRESHOLDS
 from cdmer.core.wording import figure
 from cdmer.engine import codes
-from cdmer.engine.crediting import first_period_years
-from cdmer.engine.parts import Run
 from cdmer.methodologies.tool16 import conditions, findings
 from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16.conditions import OwnPart
 from cdmer.methodologies.tool16.inputs import (
     OTHER,
     TABLES,
-    TOOL16,
     Cultivation,
     ExemptableEnergy,
     Fertilized,
-    Plantation,
     Processing,
-    Stratum,
 )
+from cdmer.methodologies.tool16.soil_carbon import SoilCarbon
 from cdmer.reading.kinds import Word
-from cdmer.tools import soil
+from cdmer.tools.strata import changed_areas
 from cdmer.tools.tool03_fuel.combustion import CO2_PER_CARBON, fuel_emissions
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions
 from cdmer.tools.tool12_transport.legs import Transport, transport_emissions
-
-
-@or_absent
-def stratum_loss(run: Run[TOOL16], stratum: Stratum) -> Quantity:
-    conditions.check_stratum(stratum)
-    dSOC = eq.soil_carbon_loss(
-        CF_SOC=TABLES["soil_conservativeness"](),
-        A_SOC=stratum.area,
-        SOC_before=soil.stock(run, stratum, stratum.before, "before").citing("TOOL16 eq. 3"),
-        SOC_after=soil.stock(run, stratum, stratum.after, "after").citing("TOOL16 eq. 3"),
-    ).of(stratum.subject)
-    if stratum.disturbed is None:
-        return dSOC
-    run.rely(THRESHOLDS)
-    return eq.loss_if_disturbed(dSOC=dSOC, disturbed=stratum.disturbed).of(stratum.subject)
 
 
 def energy_sources(part: OwnPart, owner: ExemptableEnergy | Processing, purpose: str) -> list[Quantity]:
@@ -71,7 +51,7 @@ def transport(part: OwnPart, owner: Transport, purpose: str) -> Quantity:
     return transport_emissions(part, owner, conditions.TRANSPORT[part.project.scale], purpose=purpose).of(purpose)
 
 
-def cultivation_terms(part: OwnPart, losses: list[Quantity]) -> list[Quantity]:
+def cultivation_terms(part: OwnPart, soils: SoilCarbon) -> list[Quantity]:
     """The terms of eq. 1, ending with PE_BC."""
     entry, plantation = part.entry, part.project.plantation
     if plantation is None:
@@ -90,7 +70,10 @@ def cultivation_terms(part: OwnPart, losses: list[Quantity]) -> list[Quantity]:
             )
         ]
 
-    PE_SOC = _soil_carbon(part, plantation, losses)
+    areas = {}
+    with part.attempt():
+        areas = changed_areas(part, plantation.strata or {}, work.strata if isinstance(work, Cultivation) else {})
+    PE_SOC = soils.emissions(part, plantation, areas)
     if not isinstance(work, Cultivation):
         idle = entry.none("cultivation", "tCO2e")
         return [PE_SOC, eq.cultivation_emissions(PE_SOC=PE_SOC, PE_SM=idle, PE_EC=idle, PE_BB=idle, PE_TR=idle)]
@@ -99,7 +82,7 @@ def cultivation_terms(part: OwnPart, losses: list[Quantity]) -> list[Quantity]:
     with part.attempt():
         PE_SF = conditions.against_urea(part, work, PE_SF)
     with part.attempt():
-        conditions.check_areas(part, plantation, work)
+        conditions.check_areas(part, plantation, work, areas)
     if isinstance(work.processing, Processing):
         energy += energy_sources(part, work.processing, "processing")
     PE_BC = eq.cultivation_emissions(
@@ -114,16 +97,6 @@ def cultivation_terms(part: OwnPart, losses: list[Quantity]) -> list[Quantity]:
 
 def _without_cultivation(zero: Quantity) -> Quantity:
     return instead_of(eq.cultivation_emissions, zero)
-
-
-@or_absent
-def _soil_carbon(part: OwnPart, plantation: Plantation, losses: list[Quantity]) -> Quantity:
-    soil.check_strata(part, plantation)
-    part.rely(findings.FIRST_PERIOD)
-    part.note_part_year()
-    share = part.days.share_of(part.days.days_in_first_period).of("first crediting period")
-    T = first_period_years(part.project)
-    return eq.soil_carbon_emissions(f_N2O=TABLES["soil_n2o_factor"](), T=T, dSOC=losses, share=share)
 
 
 @or_absent

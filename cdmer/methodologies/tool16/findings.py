@@ -18,6 +18,11 @@ SAMPLE_PLOTS = warning(
     "A mean from sample plots may be uncertain by at most 10%, at 90% confidence.",
     "measure more plots, or use the IPCC default",
 )
+LATE_LAND = warning(
+    "land-added-late",
+    "A stratum's area changes after the first crediting period, so the soil carbon that this loses is never counted.",
+    "add the loss to `other_project_emissions`, or agree with your verifier that it is left out; then acknowledge this",
+)
 AMENDMENT_UNIT = note(
     "amendment-factors",
     "TOOL16 prints its amendment factors as tCO2e/t, where the IPCC source gives the same numbers as tC/t.",
@@ -31,6 +36,12 @@ AMENDMENTS = Reading(
 )
 FIRST_PERIOD = Reading(
     "tool16-soil-carbon", "PE_SOC counts for the days that lie inside the first crediting period, and is zero after it."
+)
+ADDED_LAND = Reading(
+    "tool16-added-land",
+    "Eq. 2 spreads a stratum's whole loss over the first crediting period, and does not say how land that joins later "
+    "pays for the years that it missed. It pays for them at once, and a gain that leaves gives back what it offset. "
+    "Nothing is refunded. Days before the file are taken to have paid for the plantation's own areas.",
 )
 SITE = Reading(
     "tool16-site",

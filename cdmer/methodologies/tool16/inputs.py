@@ -19,6 +19,7 @@ from cdmer.reading.stated import Stated
 from cdmer.tools import soil
 from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck, WithLeakageFactor
 from cdmer.tools.gwp import WithGwp
+from cdmer.tools.strata import MeasuredStrata
 from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, WithFuels, fuel_amounts
 from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Supply, WithGrid, supplies
 from cdmer.tools.tool12_transport.legs import Leg, Transport, legs
@@ -123,7 +124,7 @@ class ExemptableEnergy(ElectricityUse, FuelUse):
     ]
 
 
-class Cultivation(Transport, ExemptableEnergy):
+class Cultivation(MeasuredStrata, Transport, ExemptableEnergy):
     """Cultivation of the plantation."""
 
     fertilized: Annotated[Fertilized | str, OneOf(_NONE, Section(Fertilized))]

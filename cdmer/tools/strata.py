@@ -1,0 +1,97 @@
+"""The areas of a plantation's strata, as the entries measure them."""
+
+from collections.abc import Mapping
+from typing import Annotated, NamedTuple
+
+from cdmer.core.equation import equation
+from cdmer.core.quantity import Quantity, below, choose, highest, lowest, total
+from cdmer.core.readings import Reading
+from cdmer.core.wording import figure
+from cdmer.engine.parts import Part
+from cdmer.reading import codes
+from cdmer.reading.containers import Named
+from cdmer.reading.measures import STANDING, Limits, Measure
+from cdmer.reading.model import Model, declared
+from cdmer.reading.stated import Stated
+from cdmer.tools.soil import Stratum
+
+AREAS_BY_YEAR = Reading(
+    "stratum-areas",
+    "Land goes on losing soil carbon after it leaves the plantation. So a stratum that loses carbon, or has organic "
+    "soil, counts at the largest area that it has had. One that gains carbon counts only at its present area. Days "
+    "for which no area is measured have the plantation's own `area`, or the last measured one if that credits less.",
+)
+_READING = f"reading {AREAS_BY_YEAR.name}"
+_AREA = Measure("A_measured", "ha", "Area of the stratum", Limits((0, 1e7)), none=True, monitoring=STANDING)
+_FAR_APART = 8  # times; about a slip of the decimal point
+
+
+class MeasuredStrata(Model):
+    """For the mapping that holds an entry's cultivation."""
+
+    strata: Annotated[
+        dict[str, Stated],
+        Named(_AREA, "Areas of strata in these days").hinted("by their names under `plantation`, where they differ"),
+    ] = {}
+
+
+class Area(NamedTuple):
+    present: Quantity
+    largest: Quantity
+
+
+class _AreasSoFar(dict[str, Area]):
+    """Of the strata that some entry has measured."""
+
+
+@equation(_READING, symbol="A_largest", unit="ha")
+def largest_area(*, areas: list[Quantity]) -> Quantity:
+    """Largest area that the stratum has had."""
+    return highest(*areas)
+
+
+@equation(_READING, symbol="A_counted", unit="ha")
+def counted_area(*, SOC_before: Quantity, SOC_after: Quantity, A_largest: Quantity, A_present: Quantity) -> Quantity:
+    """Area that counts: the largest for a loss of carbon, and the present one for a gain."""
+    return choose(below(SOC_before, SOC_after), A_present, A_largest)
+
+
+def changed_areas(
+    part: Part[Model, Model], strata: Mapping[str, Stratum], measured: dict[str, Stated]
+) -> dict[str, Area]:
+    """Of the strata that this entry or an earlier one measures. Call it once in a part."""
+    for name, area in measured.items():
+        _check_size(part, area, declared(name, dict(strata), "plantation.strata", area.place).area)
+    so_far = part.run.memory(_AreasSoFar)
+    is_first = part.days.span.first == part.run.timeline.crediting.span.first
+    for name, stratum in strata.items():
+        before = so_far.get(name, Area(stratum.area, stratum.area))
+        if name in measured:
+            present = measured[name]
+            areas: list[Quantity] = [present] if is_first else [before.largest, present]
+            so_far[name] = Area(present, largest_area(areas=areas).of(name))
+        elif name in so_far:
+            least = lowest(before.present, stratum.area).named("A_present", "Area taken as present", _READING, name)
+            so_far[name] = Area(least, largest_area(areas=[before.largest, stratum.area]).of(name))
+    if so_far:
+        part.rely(AREAS_BY_YEAR)
+    return dict(so_far)
+
+
+def area_for(stratum: Stratum, area: Area | None, SOC_before: Quantity, SOC_after: Quantity) -> Quantity:
+    if area is None:
+        return stratum.area
+    counted = counted_area(SOC_before=SOC_before, SOC_after=SOC_after, A_largest=area.largest, A_present=area.present)
+    return counted.of(stratum.subject)
+
+
+def plantation_area(strata: Mapping[str, Stratum], changed: dict[str, Area]) -> Quantity:
+    """All the land whose soil carbon is counted."""
+    return total([changed[name].largest if name in changed else stratum.area for name, stratum in strata.items()])
+
+
+def _check_size(part: Part[Model, Model], measured: Stated, general: Stated) -> None:
+    smaller, larger = sorted((measured.value, general.value))
+    if smaller > 0 and larger >= _FAR_APART * smaller:
+        message = f"`{measured.as_typed}` is far from this stratum's `area` of {figure(general.value)} ha"
+        part.report(codes.UNUSUAL_VALUE.at(measured.place, message))

@@ -1,0 +1,102 @@
+"""Holds a fuel's stated properties against the IPCC's ranges, as TOOL03's QA/QC asks, and against its kind."""
+
+from collections.abc import Callable
+
+from cdmer.core.findings import Problem
+from cdmer.core.origins import Input
+from cdmer.core.quantity import at_least, at_most
+from cdmer.core.units import TONNES
+from cdmer.core.wording import figure
+from cdmer.reading import codes as reading_codes
+from cdmer.reading.measures import Range
+from cdmer.reading.stated import Stated
+from cdmer.tools.amounts import basis_of
+from cdmer.tools.tool03_fuel.equations import CO2_PER_CARBON
+from cdmer.tools.tool03_fuel.inputs import Fuel, FuelProperties
+from cdmer.tools.tool03_fuel.ipcc import IPCC, Limit
+
+# Only to warn of a value outside the IPCC's range; a default is never taken from a name.
+_COMMON_NAMES = {
+    "diesel": ["gas_diesel_oil"],
+    "petrol": ["motor_gasoline"],
+    "gasoline": ["motor_gasoline"],
+    "kerosene": ["other_kerosene"],
+    "fuel_oil": ["residual_fuel_oil", "gas_diesel_oil"],
+    "furnace_oil": ["residual_fuel_oil"],
+    "coal": ["anthracite", "coking_coal", "other_bituminous_coal", "sub_bituminous_coal", "lignite"],
+}
+# Wide ranges of cdmer's own, only to warn. Densities are in t/m3, of the liquid or of the gas at about 1 atm.
+_OIL = (0.65, 1.1)
+_DENSITIES = {
+    **dict.fromkeys(("crude_oil", "shale_oil", "residual_fuel_oil", "lubricants", "waste_oils", "naphtha"), _OIL),
+    **dict.fromkeys(("motor_gasoline", "aviation_gasoline", "jet_gasoline"), (0.68, 0.82)),
+    **dict.fromkeys(("jet_kerosene", "other_kerosene"), (0.74, 0.86)),
+    "gas_diesel_oil": (0.78, 0.92),
+    "lpg": (0.48, 0.62),
+}
+_GAS_DENSITIES = {"natural_gas": (0.0006, 0.001), "lpg": (0.0017, 0.0028)}
+
+
+def check_properties(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:
+    _check_against_ipcc(report, name, fuel, properties)
+    _check_against_kind(report, name, fuel, properties)
+
+
+def ipcc_kinds(name: str, fuel: Fuel) -> list[str]:
+    """The IPCC's fuels that this one may be; none if its name does not tell."""
+    if fuel.ipcc:
+        return [fuel.ipcc]
+    return [name] if name in IPCC["ncv"].rows else _COMMON_NAMES.get(name.lower(), [])
+
+
+def _check_against_ipcc(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:
+    for key, table in IPCC.items():
+        stated: Stated | None = getattr(properties, key)
+        if stated is None or not stated.known or (key == "ncv" and basis_of(stated) is not TONNES):
+            continue
+        kinds = ipcc_kinds(name, fuel)
+        lower, upper = map(table.columns.index, (Limit.LOWER, Limit.UPPER))
+        least = table(min(kinds or table.common.rows, key=lambda kind: table.rows[kind][lower]), Limit.LOWER)
+        most = table(max(kinds or table.common.rows, key=lambda kind: table.rows[kind][upper]), Limit.UPPER)
+        if at_least(stated, least).fails or at_most(stated, most).fails:
+            kind = (fuel.ipcc or name) if kinds else "common fuels"
+            message = (
+                f"`{stated.as_typed}` is outside the IPCC's range for {kind}, "
+                f"{figure(least.value)} to {figure(most.value)} {table.used_in}"
+            )
+            report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, reference=table.citation))
+
+
+def _usual_for(kind: str, key: str, stated: Stated) -> Range | None:
+    """What follows for a property from the IPCC's limits and the kind's density, if anything does."""
+    ncv, factor = ([table(kind, limit).value for limit in Limit] for table in IPCC.values())
+    coefficient = ncv[0] * factor[0], ncv[1] * factor[1]
+    if key == "carbon_fraction":
+        return coefficient[0] / CO2_PER_CARBON.value, min(coefficient[1] / CO2_PER_CARBON.value, 1)
+    per = stated.unit.text.rpartition("/")[2]
+    if (key, per) == ("co2_coefficient", "t"):
+        return coefficient
+    is_liquid = isinstance(stated.origin, Input) and stated.origin.conversion.liquid
+    if per == "t" or (per == "m3" and not is_liquid and kind in _GAS_DENSITIES):
+        return None  # a plain m3 of gas may be at any pressure, or liquefied
+    density = (_DENSITIES if per == "m3" else _GAS_DENSITIES).get(kind)
+    if density is None or key == "density":
+        return density
+    per_tonne = ncv if key == "ncv" else coefficient
+    return density[0] * per_tonne[0], density[1] * per_tonne[1]
+
+
+def _check_against_kind(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:
+    """The properties for which the IPCC has no table."""
+    for key in ("carbon_fraction", "density", "ncv", "co2_coefficient"):
+        stated: Stated | None = getattr(properties, key, None)
+        if stated is None or not stated.known or (key == "ncv" and basis_of(stated) is TONNES):
+            continue
+        ranges = [own for kind in ipcc_kinds(name, fuel) if (own := _usual_for(kind, key, stated))]
+        if not ranges or not stated.measure:
+            continue
+        least, most = min(own[0] for own in ranges), max(own[1] for own in ranges)
+        if not least <= stated.value <= most:
+            usual = stated.measure.range_text((float(f"{least:.3g}"), float(f"{most:.3g}")), stated.unit.text)
+            message = f"`{key}: {stated.as_typed}` is outside the usual range for {fuel.ipcc or name}, {usual}"
+            report(reading_codes.UNUSUAL_VALUE.at(stated.place, message))

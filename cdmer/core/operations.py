@@ -103,6 +103,7 @@ MULTIPLY = _infix("multiply", operator.mul, "×", "*", MULTIPLICATION, MULTIPLIC
 DIVIDE = _infix("divide", _divide, "/", "/", MULTIPLICATION, ATOM)
 NEGATE = Operation("negate", operator.neg, "−{0}", "-{0}", MULTIPLICATION, (ATOM,))
 EXP = Operation("exp", math.exp, "exp({0})", "EXP({0})")
+SQRT = Operation("sqrt", math.sqrt, "sqrt({0})", "SQRT({0})")
 SUM = Operation("sum", lambda *values: math.fsum(values), "{all}", "{all}", ADDITION, (ADDITION,), (" + ", "+"))
 MIN = Operation("min", _strict(lambda *values: min(values)), "min({all})", "MIN({all})", selects=True)
 MAX = Operation("max", _strict(lambda *values: max(values)), "max({all})", "MAX({all})", selects=True)

@@ -199,6 +199,10 @@ def exp(power: Quantity) -> Quantity:
     return _apply(op.EXP, common(RATIO, power.unit), power)
 
 
+def sqrt(ratio: Quantity) -> Quantity:
+    return _apply(op.SQRT, common(RATIO, ratio.unit), ratio)
+
+
 def floor(item: Quantity) -> Quantity:
     return _apply(op.FLOOR, item.unit, item)
 

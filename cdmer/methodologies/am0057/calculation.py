@@ -68,7 +68,7 @@ class PulpFromWaste:
                 balance.check_paper(part, fed, produced)
 
         BE_CH4_SWDS = self.waste.methane(part).renamed(
-            "BE_CH4_SWDS", "Methane that the landfill would have given off", "TOOL04 eq. 1"
+            "BE_CH4_SWDS", "Methane that the landfill would have given off", self.waste.reference
         )
         PE_FC = fuel_emissions(part, entry)
         PE_EC = electricity_emissions(part, entry)
@@ -91,7 +91,8 @@ class PulpFromWaste:
         feedstock = conditions.checked_feedstock(part, lot.use)
         dry = lot.dried(feedstock, "feedstock")
         fed.append(balance.Fed(lot.use, feedstock, dry))
-        self.waste.add_lot(part, lot, feedstock if lot.use.wet is not None else lot.wetted(dry, "feedstock"), dry)
+        wet = feedstock if lot.use.wet is not None else lot.wetted(dry, "feedstock")
+        self.waste.add_lot(part, lot, wet, dry, used=feedstock)
         if lot.use.leakage_check:
             region.require_region(part.project)
         energy = lot.energy(dry)
@@ -112,7 +113,9 @@ class PulpFromWaste:
                 part, "paper", self._newly_displaced(part, paper, produced, recycled.collected_before)
             )
             methane = self.paper.methane(part)
-        return methane.renamed("L_disp", "Methane from displaced recycled paper", f"{_DISPLACEMENT}; TOOL04 eq. 1")
+        return methane.renamed(
+            "L_disp", "Methane from displaced recycled paper", f"{_DISPLACEMENT}; {self.paper.reference}"
+        )
 
     def _newly_displaced(self, part: OwnPart, paper: Paper, produced: Quantity, collected_before: Quantity) -> Quantity:
         """The fall in collection is the year's, and so is charged once. `produced` is that of the year so far."""

@@ -1,9 +1,10 @@
-"""From a waste's `decay` to the factors of eq. 1."""
+"""From a waste's `decay` to the factors of eq. 1 and 2."""
 
 from typing import NamedTuple
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import ONE, Quantity, absent, at_most, constant
+from cdmer.core.readings import Reading
 from cdmer.core.wording import percent
 from cdmer.engine.parts import Part
 from cdmer.reading import codes as reading_codes
@@ -20,8 +21,28 @@ from cdmer.tools.tool04_landfill.inputs import (
     WithLandfill,
 )
 
+INELIGIBLE_WASTE = Reading(
+    "ineligible-waste",
+    "Waste of ineligible days is shown in the baseline of those days, and left out of all later ones: it was not "
+    "kept from the landfill under the methodology. Waste of eligible days goes on counting, and so does all waste "
+    "that counts as leakage.",
+)
+
 SitePart = Part[WithLandfill, Model]
 WasteLot = Lot[Waste, WasteAmount]
+
+
+class Deposit(NamedTuple):
+    """One part's waste of one kind. Its carbon is given for each step: the year, or each of the part's months."""
+
+    name: str
+    carbon: list[Quantity]
+    rate: Quantity
+    typed_rate: Quantity  # the same node in every part, even where a deviation marks `rate`
+
+    @property
+    def kind(self) -> tuple[str, int]:
+        return self.name, id(self.typed_rate.origin or self.typed_rate)
 
 
 class Factors(NamedTuple):
@@ -33,8 +54,15 @@ class Factors(NamedTuple):
 
 def factors_of(site: Landfill, lot: WasteLot, decay: Decay, wet: Quantity | None, dry: Quantity) -> Factors:
     W, DOC = _mass_and_carbon(lot, decay, wet, dry)
-    k = decay.rate if decay.rate is not None else TABLES["decay_rate"](_waste_type(decay, "rate"), site.climate)
+    k = decay.rate if decay.rate is not None else _default_rate(site, decay)
     return Factors(W, DOC, _decomposable(site, decay, DOC, lot.name), k)
+
+
+def _default_rate(site: Landfill, decay: Decay) -> Quantity:
+    waste_type, table = _waste_type(decay, "rate"), TABLES["decay_rate"]
+    if waste_type not in table.rows:
+        raise Incomplete(decay.lacks("rate", f"{waste_type} takes the lowest rate among similar types of table 5"))
+    return table(waste_type, site.climate)
 
 
 def check_wet_carbon(part: SitePart, lot: WasteLot, decay: Decay) -> None:
@@ -44,13 +72,19 @@ def check_wet_carbon(part: SitePart, lot: WasteLot, decay: Decay) -> None:
         message = "there is more carbon in the wet mass than the waste's `moisture` leaves dry matter"
         help = "check both; if this is a share of the dry matter, write `doc_dry`"
         part.report(reading_codes.UNUSUAL_VALUE.at(DOC.place, message, help))
+    ODM = decay.organic_dry_matter
+    if ODM is not None and moisture is not None and at_most(ODM, ONE - moisture).fails:
+        message = "there is more organic dry matter than the sludge's `moisture` leaves dry matter"
+        part.report(reading_codes.UNUSUAL_VALUE.at(ODM.place, message, "give it as a share of the wet mass"))
 
 
 def check_potential(part: SitePart, decay: Decay, DOC_f: Quantity) -> None:
     if at_most(DOC_f, ONE).fails:
         message = f"this potential would take {percent(DOC_f.value)} of the waste's degradable carbon"
         help = "check that it is in tonnes of methane per wet tonne of waste"
-        part.report(reading_codes.IMPOSSIBLE_VALUE.at(decay.at("methane_potential"), message, help, "TOOL04 eq. 11"))
+        part.report(
+            reading_codes.IMPOSSIBLE_VALUE.at(decay.at("methane_potential"), message, help, "TOOL04 v06.0.1 eq. 11")
+        )
 
 
 def _waste_type(decay: Decay, instead: str) -> str:
@@ -76,13 +110,21 @@ def _mass_and_carbon(lot: WasteLot, decay: Decay, wet: Quantity | None, dry: Qua
     waste_type, table = _waste_type(decay, key), TABLES["degradable_carbon"]
     if waste_type not in table.rows:
         raise Incomplete(decay.lacks(key, f"{waste_type} has no default"))
-    return (dry, table(waste_type, "dry")) if wet is None else (wet, table(waste_type, "wet"))
+    if wet is None and table.number(waste_type, "dry") is not None:
+        return dry, table(waste_type, "dry")
+    if wet is None:
+        wet = absent(lot.use.lacks("moisture", "the DOC of a sludge is per wet tonne"))
+    DOC = table(waste_type, "wet")
+    if decay.organic_dry_matter is not None:
+        assumed = TABLES["sludge_dry_matter"](waste_type)
+        DOC = eq.sludge_carbon(default=DOC, ODM=decay.organic_dry_matter, ODM_default=assumed).of(lot.name)
+    return wet, DOC
 
 
 def _decomposable(site: Landfill, decay: Decay, DOC: Quantity, name: str) -> Quantity:
     if decay.decomposable is not None:
         return decay.decomposable
     if decay.methane_potential is None and site.tool_version < NEW_DEFAULTS_FROM:
-        return TABLES["decomposable"]()
+        return site.default("decomposable")
     BMP = decay.need("methane_potential", "from version 06 on, TOOL04 needs it for a residue")
     return eq.decomposable_share(BMP=BMP, F=TABLES["methane_share"](), DOC=DOC).of(name)

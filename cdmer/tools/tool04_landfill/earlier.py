@@ -11,9 +11,11 @@ from cdmer.engine.days import Year
 from cdmer.engine.parts import Part, Run
 from cdmer.engine.project import Project
 from cdmer.reading.model import Model
+from cdmer.reading.stated import Stated
 from cdmer.tools.biomass import lots
 from cdmer.tools.tool04_landfill.inputs import EarlierYear, Waste, WithLandfill
 from cdmer.tools.tool04_landfill.model import Dump
+from cdmer.tools.tool04_landfill.months import columns_of
 
 EARLIER_WASTE_MISSING = warning(
     "earlier-waste-missing",
@@ -45,4 +47,14 @@ def earlier_parts(run: Run[P], project: Project, stated: Mapping[int, E]) -> lis
 
 def deposit(dump: Dump, part: Part[WithLandfill, EarlierYear], categories: Mapping[str, Waste]) -> None:
     for lot in lots(part, part.entry.waste, dict(categories)):
+        _check_rows(part, lot.use.as_given)
         dump.add_lot(part, lot, lot.use.wet if lot.use.wet is not None else lot.wetted(lot.dry), lot.dry)
+
+
+def _check_rows(part: Part[WithLandfill, EarlierYear], amount: Stated) -> None:
+    """A log is read for the whole of an earlier year, which may have days that the file does not leave out."""
+    for column in columns_of(amount):
+        if column.rows.series.between(*part.days.span)[1] < column.rows.row_count:
+            message = f"this takes the log's rows of all {part.days.year}, but only {part.days.span} is left out"
+            help = "type the amount of those days, or read a log that has no other rows of that year"
+            raise Incomplete(codes.OUTSIDE_PERIOD.at(amount.place, message, help))

@@ -6,53 +6,56 @@ from typing import NamedTuple
 
 from cdmer.core import operations as op
 from cdmer.core.quantity import Quantity, absent, constant
-from cdmer.core.wording import figure
+from cdmer.core.wording import figure, percent
 from cdmer.engine.deviations import deviating
+from cdmer.reading.stated import Stated
 from cdmer.tools.tool04_landfill.decay import Factors, SitePart
 from cdmer.tools.tool04_landfill.inputs import NEW_DEFAULTS_FROM, TABLES, Decay, Landfill
 
 _TEXT = "TOOL04 v06.0.1"
-_SLUDGE_RATE = 0.03
-_SLUDGE_CARBON = (0.09, 0.05)  # industrial and domestic, wet
+_SLUDGE_FROM = 5
 
 
 def allowed_factors(part: SitePart, site: Landfill, decay: Decay, typed: Factors) -> Factors:
     """The same values, with those marked that the text does not allow."""
     return typed._replace(
         DOC=_carbon(part, site, decay, typed.DOC),
-        DOC_f=_decomposable(part, site, decay, typed.DOC_f),
+        DOC_f=allowed_decomposable(part, site, decay, typed.DOC_f),
         k=_rate(part, site, decay, typed.k),
     )
 
 
-def _among(typed: Quantity, values: Iterable[float]) -> bool:
-    return any(math.isclose(typed.value, value, rel_tol=op.TOLERANCE) for value in values)
+def _among(typed: Quantity, values: Iterable[float | None]) -> bool:
+    return any(math.isclose(typed.value, value, rel_tol=op.TOLERANCE) for value in values if value is not None)
 
 
 def _rate(part: SitePart, site: Landfill, decay: Decay, k: Quantity) -> Quantity:
     table = TABLES["decay_rate"]
     if decay.rate is None:
         return k
-    if decay.waste_type is not None:
+    if decay.waste_type is not None and decay.waste_type in table.rows:
         by_text, help = table(decay.waste_type, site.climate), "remove `rate`"
         message = f"TOOL04 sets the decay rate of {decay.waste_type} in this climate at {figure(by_text.value)}"
-    elif _among(k, [_SLUDGE_RATE, *(table(row, site.climate).value for row in table.rows)]):
+    elif _among(k, (table.number(row, site.climate) for row in table.rows)):
         return k
     else:
-        by_text, help = absent(), "give the most similar `waste_type` in place of `rate`"
+        by_text, help = absent(), "give the most similar `waste_type` in place of `rate`, or that type's rate"
         message = "TOOL04 takes decay rates from its table, which has no such rate for this climate"
     return deviating(part, k, by_text, decay.at("rate"), message, help, f"{_TEXT}, table 5")
 
 
 def _carbon(part: SitePart, site: Landfill, decay: Decay, DOC: Quantity) -> Quantity:
     key, basis = ("doc_wet", "wet") if decay.has("doc_wet") else ("doc_dry", "dry")
+    if site.tool_version < _SLUDGE_FROM and decay.waste_type in TABLES["sludge_dry_matter"].rows:
+        message, help = "TOOL04 has defaults for sludge only from version 05 on", "follow a later `tool_version`"
+        return deviating(part, DOC, absent(), decay.at("waste_type"), message, help, f"{_TEXT}, history of version 05")
     # Under a methane potential the DOC cancels out.
     if site.tool_version >= NEW_DEFAULTS_FROM or not decay.has(key) or decay.has("methane_potential"):
         return DOC
     table = TABLES["degradable_carbon"]
-    if decay.waste_type is not None and decay.waste_type in table.rows:
+    if decay.waste_type is not None and table.number(decay.waste_type, basis) is not None:
         by_text = table(decay.waste_type, basis)
-    elif _among(DOC, [*(table(row, basis).value for row in table.rows), *_SLUDGE_CARBON * (basis == "wet")]):
+    elif _among(DOC, (table.number(row, basis) for row in table.rows)):
         return DOC
     else:
         by_text = absent()
@@ -61,11 +64,11 @@ def _carbon(part: SitePart, site: Landfill, decay: Decay, DOC: Quantity) -> Quan
     return deviating(part, DOC, by_text, decay.at(key), message, help, f"{_TEXT}, history of version 06.0.0")
 
 
-def _decomposable(part: SitePart, site: Landfill, decay: Decay, DOC_f: Quantity) -> Quantity:
+def allowed_decomposable(part: SitePart, site: Landfill, decay: Decay, DOC_f: Quantity) -> Quantity:
     if decay.decomposable is None:
         return DOC_f
     if site.tool_version < NEW_DEFAULTS_FROM:
-        by_text, help = TABLES["decomposable"](), "remove `decomposable`"
+        by_text, help = site.default("decomposable"), "remove `decomposable`"
         message = "TOOL04 has a default of 50% for the decomposable share, and takes no stated one"
     else:
         # Its default is for municipal waste, which none of the methodologies takes.
@@ -82,8 +85,21 @@ def as_fixed(part: SitePart, restating: Decay, typed: Quantity, by_text: Quantit
     return deviating(part, typed, by_text, restating.place, message, help, reference)
 
 
+class Traits(NamedTuple):
+    """What table 2 asks about a waste."""
+
+    is_measured: bool  # its DOC
+    is_rapid: bool  # more than half of it
+    is_fast_residue: bool  # its rate is above 0.2
+
+    @classmethod
+    def of(cls, site: Landfill, decay: Decay, k: Quantity) -> "Traits":
+        is_rapid = k.value >= TABLES["decay_rate"]("food", site.climate).value
+        return cls(decay.has("doc_wet") or decay.has("doc_dry"), is_rapid, k.value > 0.2)
+
+
 def allowed_correction(
-    part: SitePart, site: Landfill, phi: Quantity, default: Quantity, wastes: Sequence[tuple[Decay, Factors]]
+    part: SitePart, site: Landfill, phi: Stated, default: Quantity, wastes: Sequence[Traits]
 ) -> Quantity:
     """A stated model correction, which may be the default or what the uncertainty analysis gives."""
     if site.tool_version < NEW_DEFAULTS_FROM:
@@ -94,21 +110,45 @@ def allowed_correction(
     message = f"neither TOOL04's default nor its uncertainty analysis gives more than {most:g} for this waste and site"
     help = "remove `model_correction`, or check the factors of the analysis"
     reference = f"{_TEXT}, eq. 3 and 4, tables 2 and 3"
-    return deviating(part, phi, constant(most), site.at("model_correction"), message, help, reference)
+    return deviating(part, phi, constant(most), phi.place, message, help, reference)
 
 
-def _least_uncertainty(site: Landfill, wastes: Sequence[tuple[Decay, Factors]]) -> float:
-    """Eq. 3, with each factor of table 2 at its lower value unless the file rules that out."""
-    fastest = max((factors.k.value for _, factors in wastes), default=math.inf)
-    rapid = fastest >= TABLES["decay_rate"]("food", site.climate).value
-    measured = any(decay.has("doc_wet") or decay.has("doc_dry") for decay, _ in wastes)
-    a = 0.02
-    b = 0.05 if measured else 0.10
-    c = 0.05 if rapid or site.climate.startswith("tropical") else 0.15
-    d = 0 if rapid else 0.05
+def _ruled_out(site: Landfill, waste: Traits) -> dict[str, str]:
+    """The factors that cannot take table 2's lower value, each with the reason."""
+    reasons = {}
+    if not waste.is_measured:
+        reasons["b"] = "the DOC is a default"
+    if not waste.is_rapid and not site.climate.startswith("tropical"):
+        reasons["c"] = "the waste does not degrade rapidly, and the climate is not tropical"
+    if not waste.is_rapid:
+        reasons["d"] = "the waste does not degrade rapidly"
+    if not waste.is_fast_residue:
+        reasons["g"] = "the waste is not a residue with a decay rate above 0.2"
+    return reasons
+
+
+def _least_uncertainty(site: Landfill, wastes: Sequence[Traits]) -> float:
+    """Eq. 3, with each factor of table 2 at its lower value unless all wastes rule that out."""
+    best = Traits(*map(any, zip(*wastes, strict=True))) if wastes else Traits(False, True, True)
+    higher = _ruled_out(site, best)
+    factors = [TABLES["uncertainty_factors"](each, "higher" if each in higher else "lower").value for each in "abcdg"]
     e = 2 / 5 if site.site == "unmanaged_shallow" else 0  # 2 over the depth, which is under 5 m or has no known limit
-    g = 0.05 if fastest > 0.2 else 0.20
-    return math.hypot(a, b, c, d, e, g)
+    return math.hypot(*factors, e)
+
+
+def allowed_uncertainty(
+    part: SitePart, site: Landfill, letter: str, typed: Stated, wastes: Sequence[Traits]
+) -> Quantity:
+    """One correction serves all wastes, so each must allow the factor."""
+    reasons = {each: why for waste in wastes for each, why in _ruled_out(site, waste).items()}
+    if site.site is not None and site.site.startswith("unmanaged"):
+        reasons["e"] = "the site is unmanaged"
+    if letter not in reasons:
+        return typed
+    higher = TABLES["uncertainty_factors"](letter, "higher")
+    message = f"TOOL04 sets this factor at {percent(higher.value)}, since {reasons[letter]}"
+    help = f"write `{percent(higher.value)}`" + (", or give the site's `depth` in place of `e`" * (letter == "e"))
+    return deviating(part, typed, higher, typed.place, message, help, f"{_TEXT}, table 2")
 
 
 class CitesVersion06(NamedTuple):

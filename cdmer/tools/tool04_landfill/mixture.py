@@ -1,0 +1,103 @@
+"""A waste of several types, whose shares are sampled."""
+
+from collections.abc import Iterator
+
+from cdmer.core.quantity import Quantity, absent, at_most, below, constant, total
+from cdmer.core.readings import Reading
+from cdmer.core.wording import joined, percent
+from cdmer.engine import codes
+from cdmer.reading import codes as reading_codes
+from cdmer.tools.tool04_landfill import equations as eq
+from cdmer.tools.tool04_landfill import months, overrides
+from cdmer.tools.tool04_landfill.decay import Deposit, SitePart, WasteLot, check_potential
+from cdmer.tools.tool04_landfill.inputs import INERT, NEW_DEFAULTS_FROM, TABLES, Landfill
+
+MIXED_WASTE = Reading(
+    "mixed-waste",
+    "A mixed waste takes the mean of the samples in the part's own days. Under the monthly model a month takes the "
+    "three most recent, with all others of their days; or the first three, until there are three. The decomposable "
+    "share of eq. 9 and 10 stays with the waste that was sampled, and later samples do not change it.",
+)
+_MOST, _LEAST = constant(1.005), constant(0.95)  # of the shares together; the first allows for rounding
+
+
+def wet_mass(lot: WasteLot, wet: Quantity | None, dry: Quantity) -> Quantity:
+    if lot.use.volume is not None:
+        return lot.tonnes(dry, "composition")
+    return absent(lot.use.lacks("moisture", "`composition` is of the wet mass")) if wet is None else wet
+
+
+class Mixture:
+    def __init__(self, part: SitePart, site: Landfill, lot: WasteLot, cited: overrides.CitesVersion06 | None) -> None:
+        part.rely(MIXED_WASTE)
+        self.part, self.site, self.lot, self.cited = part, site, lot, cited
+        lot.use.forbid("decay", "this waste has a `composition`", f"state it once, under `biomass.{lot.name}`")
+        self.decay = lot.category.decay
+        if self.decay is not None:
+            for key in ("waste_type", "doc_wet", "doc_dry", "rate"):
+                self.decay.forbid(key, "this waste has a `composition`, whose types take their defaults", "remove it")
+        shares = lot.use.require(lot.use.composition, "composition")
+        self._check_sum(total(shares.values()))
+        self.shares: dict[str, Quantity] = {name: p for name, p in shares.items() if name != INERT}
+
+    def _check_sum(self, whole: Quantity) -> None:
+        place = self.lot.use.at("composition")
+        message = f"these shares add up to {percent(whole.value)}" if whole.known else ""
+        self.part.refuse_unless(
+            at_most(whole, _MOST).named("p_fits", "The shares add up to no more than the whole", "", self.lot.name),
+            codes.INCONSISTENT_VALUES.at(place, message, "give each as a share of the whole wet sample"),
+        )
+        if below(whole, _LEAST).holds:
+            self.part.report(reading_codes.UNUSUAL_VALUE.at(place, message, "check them, and give the rest as `inert`"))
+
+    @property
+    def traits(self) -> overrides.Traits:
+        is_rapid = "food" in self.shares and self.shares["food"].value > 0.5
+        return overrides.Traits(is_measured=False, is_rapid=is_rapid, is_fast_residue=False)
+
+    def deposits(self, name: str, W: Quantity, by_month: list[Quantity] | None) -> Iterator[Deposit]:
+        """One for each type. `by_month` has each month's share of `W`, under the monthly model."""
+        if by_month is None:
+            steps = [self._carbon(name, "", W, self.shares)]
+        else:
+            recent = {
+                each: months.recent_fractions(self.part, p, joined(name, each)) for each, p in self.shares.items()
+            }
+            steps = [
+                self._carbon(name, month.name, W * by_month[number], {each: p[number] for each, p in recent.items()})
+                for number, month in enumerate(months.months_of(self.part))
+            ]
+        for each in self.shares:
+            k = TABLES["decay_rate"](each, self.site.climate)
+            yield Deposit(joined(name, each), [step[each] for step in steps], k, k)
+
+    def _carbon(self, name: str, month: str, W: Quantity, shares: dict[str, Quantity]) -> dict[str, Quantity]:
+        """Of each type, in a year or in a `month`."""
+        DOC = {each: TABLES["degradable_carbon"](each, "wet") for each in shares}
+        DOC_f = self._decomposable(name, month, [(p, DOC[each]) for each, p in shares.items()])
+        carbon = {}
+        for each, p in shares.items():
+            subject = joined(name, each, month)
+            W_j = _cited(eq.waste_of_type(W=W, p=p).of(subject), month, 6)
+            carbon[each] = _cited(eq.decomposable_carbon(W=W_j, DOC=DOC[each], DOC_f=DOC_f).of(subject), month, 2)
+        return carbon
+
+    def _decomposable(self, name: str, month: str, by_type: list[tuple[Quantity, Quantity]]) -> Quantity:
+        part, site, decay = self.part, self.site, self.decay
+        if decay is not None and decay.decomposable is not None:
+            DOC_f = overrides.allowed_decomposable(part, site, decay, decay.decomposable)
+        elif site.tool_version < NEW_DEFAULTS_FROM and not (decay and decay.has("methane_potential")):
+            DOC_f = site.default("decomposable")
+        else:
+            why = "from version 06 on, TOOL04 needs a methane potential for all but municipal waste"
+            decay = self.lot.category.require(decay, "decay", why)
+            BMP, F = decay.need("methane_potential", why), TABLES["methane_share"]()
+            DOC_f = eq.decomposable_share_of_mixture(BMP=BMP, F=F, by_type=by_type).of(joined(name, month))
+            check_potential(part, decay, DOC_f)
+            return _cited(DOC_f, month, 10)
+        return self.cited.marked(part, site, DOC_f, absent()) if self.cited else DOC_f
+
+
+def _cited(step: Quantity, month: str, number: int) -> Quantity:
+    """The monthly model has its own `number` for the same equation."""
+    return step.citing(f"TOOL04 v06.0.1 eq. {number}") if month else step

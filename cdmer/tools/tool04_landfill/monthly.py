@@ -1,0 +1,115 @@
+"""The monthly model. Eq. 2's sum over all earlier months is carried on as a stock, so each month adds one step."""
+
+from collections import defaultdict
+from itertools import zip_longest
+from typing import NamedTuple
+
+from cdmer.core.quantity import ZERO, Quantity, all_of, choose, constant, total
+from cdmer.core.spans import DAY, Span
+from cdmer.core.wording import joined
+from cdmer.tools.tool04_landfill import equations as eq
+from cdmer.tools.tool04_landfill.decay import INELIGIBLE_WASTE, Deposit, SitePart
+from cdmer.tools.tool04_landfill.months import LANDFILL_MONTHS, Month, months_in, months_of
+
+_Kind = tuple[str, int]
+
+
+class _Stock(NamedTuple):
+    """The carbon of one kind of waste in a month, before that month's decay."""
+
+    name: str
+    rate: Quantity
+    carbon: Quantity | None = None
+    month: int = 0
+
+    def in_month(self, month: Month, deposited: Quantity | None) -> Quantity:
+        age = constant(month.number - self.month)
+        carbon = eq.carbon_in_site(before=self.carbon, k=self.rate, months=age, deposited=deposited)
+        return carbon.of(joined(self.name, month.name))
+
+
+def _decay(part: SitePart, stock: _Stock, months: list[Month], deposited: list[Quantity]) -> tuple[_Stock, Quantity]:
+    """The stock in the last of the months, and the carbon that decays in them all."""
+    in_site = []
+    for month, new in zip_longest(months, deposited):
+        carbon = stock.in_month(month, new)
+        stock = stock._replace(carbon=carbon, month=month.number)
+        in_site.append(carbon if month.span == month.whole else carbon * _share(month.span, month))
+    # New waste decays for the whole of its month, so it makes up for the days that an earlier part had.
+    first = months[0]
+    before = Span(first.whole.first, first.span.first - DAY).within(part.run.timeline.crediting.span)
+    if deposited and before.days:
+        in_site.append(deposited[0] * _share(before, first))
+    return stock, eq.decayed_in_months(in_site=in_site, k=stock.rate).of(stock.name)
+
+
+def _share(days: Span, month: Month) -> Quantity:
+    return constant(days.days) / constant(month.whole.days)
+
+
+class ByMonth:
+    """With `counts_always`, waste stays even if its days are ineligible."""
+
+    reference = "TOOL04 v06.0.1 eq. 2"
+
+    def __init__(self, subject: str, *, counts_always: bool) -> None:
+        self.subject, self.counts_always = subject, counts_always
+        self._stocks: dict[_Kind, _Stock] = {}
+        self._waiting: defaultdict[SitePart, dict[_Kind, Deposit]] = defaultdict(dict)
+        self._amendments: list[tuple[SitePart, Deposit]] = []  # to a reckoned part's waste, which a later part bears
+        self._reckoned: list[SitePart] = []
+        self._without_latest: dict[_Kind, _Stock] = {}  # the stocks before the last reckoned part's own waste
+
+    def add(self, part: SitePart, deposit: Deposit) -> None:
+        if part in self._reckoned:
+            self._amendments.append((part, deposit))
+        else:
+            self._waiting[part][deposit.kind] = deposit
+
+    def resume_after(self, earlier: SitePart) -> None:
+        self.decayed_in(earlier)
+
+    def decayed_in(self, part: SitePart) -> Quantity:
+        part.rely(LANDFILL_MONTHS)
+        self._keep_eligible(part)
+        decayed = [self._amend(part, *each) for each in self._amendments]
+        own, months = self._waiting.pop(part, {}), months_of(part)
+        for kind, deposit in own.items():
+            self._stocks.setdefault(kind, _Stock(deposit.name, deposit.rate))
+        self._without_latest = {kind: self._stocks[kind] for kind in own}
+        for kind, stock in self._stocks.items():
+            self._stocks[kind], carbon = _decay(part, stock, months, own[kind].carbon if kind in own else [])
+            decayed.append(carbon)
+        self._amendments = []
+        self._reckoned.append(part)
+        return total(decayed).named("DOC_decayed_sum", "Carbon of all waste that decays", self.reference, self.subject)
+
+    def _keep_eligible(self, part: SitePart) -> None:
+        """Once a part is over, all its conditions are known, and its waste stays only if they hold."""
+        if self.counts_always or not self._reckoned or not (last := self._reckoned[-1]).conditions:
+            return
+        eligible = all_of(*last.conditions)
+        for kind, without in self._without_latest.items():
+            if eligible.fails:
+                part.rely(INELIGIBLE_WASTE)
+            stock = self._stocks[kind]
+            assert stock.carbon is not None
+            older = ZERO if without.carbon is None else without.in_month(months_of(last)[-1], None).called("DOC_older")
+            kept = choose(eligible, stock.carbon, older).named(
+                "DOC_eligible", "Carbon that counts in later days", f"reading {INELIGIBLE_WASTE.name}", stock.name
+            )
+            self._stocks[kind] = stock._replace(carbon=kept)
+
+    def _amend(self, part: SitePart, amended: SitePart, deposit: Deposit) -> Quantity:
+        """Adds an amendment to its stock, and gives what would have decayed of it before this part."""
+        name, carbon = f"{deposit.name} of {amended.name}", deposit.carbon
+        if amended.conditions:
+            eligible = all_of(*amended.conditions)
+            carbon = [choose(eligible, each, ZERO) for each in carbon]
+        since = Span(amended.days.span.last + DAY, part.days.span.first - DAY)
+        months = months_of(amended) + months_in(since, with_year=True)
+        left, decayed = _decay(part, _Stock(name, deposit.rate), months, carbon)
+        stock = self._stocks.get(deposit.kind, _Stock(deposit.name, deposit.rate))
+        joint = stock.in_month(months[-1], left.carbon).called("DOC_amended")
+        self._stocks[deposit.kind] = stock._replace(carbon=joint, month=left.month)
+        return decayed

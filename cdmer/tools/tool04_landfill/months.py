@@ -1,0 +1,148 @@
+"""The calendar months of a part, and what a log says of each."""
+
+from typing import NamedTuple
+
+from cdmer.core.findings import warning
+from cdmer.core.graph import inputs_first, what_if
+from cdmer.core.quantity import ONE, Quantity, constant, fraction, highest, total
+from cdmer.core.readings import Reading
+from cdmer.core.spans import DAY, Span, months_after
+from cdmer.core.wording import joined
+from cdmer.records.totals import LogTotal
+from cdmer.tools.tool04_landfill import equations as eq
+from cdmer.tools.tool04_landfill.decay import SitePart, WasteLot
+
+WASTE_NOT_BY_MONTH = warning(
+    "waste-not-by-month",
+    "The monthly landfill model needs each month's waste, but the file gives an amount for a longer time. It is "
+    "shared by days.",
+    "read the amount as the `sum` of a log with rows for each month or day, or write an entry for each month",
+)
+LANDFILL_MONTHS = Reading(
+    "landfill-months",
+    "Months are calendar months. Days of a month get their share of its decay, and the rest of the month gets what "
+    "then remains of it. Logged waste counts in the months of its rows, and what a fill adds in the part's last "
+    "month. Other waste, a forecast's and displaced paper are shared by days.",
+)
+_REFERENCE = f"reading {LANDFILL_MONTHS.name}"
+_SAMPLES = 3
+
+
+class Month(NamedTuple):
+    """Some or all days of a calendar month."""
+
+    span: Span
+    whole: Span
+    name: str
+
+    @property
+    def number(self) -> int:
+        return self.whole.first.year * 12 + self.whole.first.month
+
+
+def months_in(span: Span, *, with_year: bool) -> list[Month]:
+    found, first = [], span.first.replace(day=1)
+    while span.days and first <= span.last:
+        whole = Span(first, months_after(first, 1) - DAY)
+        found.append(Month(whole.within(span), whole, f"{first:%b %Y}" if with_year else f"{first:%b}"))
+        first = whole.last + DAY
+    return found
+
+
+def months_of(part: SitePart) -> list[Month]:
+    """A name without its year lets all years share twelve rows of the workbook."""
+    return months_in(part.days.span, with_year=part.slot.period < 0 or part.days.whole.first.day != 1)
+
+
+def by_days(part: SitePart) -> list[Quantity]:
+    return [constant(month.span.days) / constant(part.days.span.days) for month in months_of(part)]
+
+
+class Summed(NamedTuple):
+    """A log's column that a quantity is made from, and how much of the quantity one of its units gives."""
+
+    leaf: Quantity
+    rows: LogTotal
+    scale: float
+
+    def over(self, days: Span, symbol: str, subject: str) -> Quantity:
+        assert self.leaf.label
+        value, count = self.rows.series.between(*days)
+        origin = LogTotal(self.rows.log, self.rows.series, *days, count)
+        label = self.leaf.label._replace(symbol=symbol, subject=subject)
+        return Quantity(value, self.leaf.unit, label=label, origin=origin)
+
+
+def columns_of(quantity: Quantity) -> list[Summed]:
+    found = []
+    for node in inputs_first([quantity]):
+        if isinstance(node.origin, LogTotal) and node.label and node.label.symbol.endswith("_log"):
+            step = max(node.value, 1)
+            [raised] = what_if([quantity], {id(node): node.value + step})
+            found.append(Summed(node, node.origin, (raised - quantity.value) / step))
+    return found
+
+
+def _scaled(value: Quantity, scale: float) -> Quantity:
+    rounded = float(f"{scale:.12g}")
+    return value if rounded == 1 else value * constant(rounded)
+
+
+def _dates_by_month(part: SitePart, column: Summed) -> bool:
+    logs = part.project.get("logs")
+    assert isinstance(logs, dict)
+    every = logs[column.rows.log.name].every
+    return column.scale > 0 and (every is None or every.months <= 1)
+
+
+def shares_of(part: SitePart, lot: WasteLot, used: Quantity | None) -> list[Quantity]:
+    """Each month's share of the lot's waste."""
+    if len(months_of(part)) == 1:
+        return [ONE]
+    for amount in (used, lot.use.as_given):
+        columns = [] if amount is None else columns_of(amount)
+        if amount is not None and columns and all(_dates_by_month(part, each) for each in columns):
+            return _by_rows(part, lot.name, amount, columns)
+    given = lot.use.as_given
+    if given.value > 0 and part.slot.entry_span.days > 31 and not part.run.timeline.is_forecast:
+        message = "the monthly model needs each month's waste, so this amount is shared by days"
+        part.report(WASTE_NOT_BY_MONTH.at(given.place, message, reference="TOOL04 v06.0.1, parameter W_i"))
+    return by_days(part)
+
+
+def _by_rows(part: SitePart, name: str, amount: Quantity, columns: list[Summed]) -> list[Quantity]:
+    def logged(month: Month) -> Quantity:
+        subject = joined(name, month.name)
+        return total(_scaled(each.over(month.span, "W_month", subject), each.scale) for each in columns)
+
+    def named(share: Quantity, month: Month) -> Quantity:
+        return share.named("W_share", "The month's share of the waste", _REFERENCE, joined(name, month.name))
+
+    months = months_of(part)
+    amounts = [logged(month) for month in months]
+    in_rows = total(amounts).named("W_rows", "Waste in the log's rows", _REFERENCE, name)
+    whole = highest(amount, in_rows).named("W_whole", "Waste with what the rows lack", _REFERENCE, name)
+    # What the rows do not date counts last, where it earns least.
+    amounts[-1] = amounts[-1] + (whole - in_rows)
+    return [named(fraction(each, whole), month) for each, month in zip(amounts, months, strict=True)]
+
+
+def recent_fractions(part: SitePart, p: Quantity, name: str) -> list[Quantity]:
+    """For each month, eq. 8 if `p` is the plain mean of a log's samples, and otherwise `p` itself."""
+    months, columns = months_of(part), columns_of(p)
+    if len(columns) != 1 or len(columns[0].rows.series.columns) != 1 or not columns[0].rows.row_count:
+        return [p] * len(months)
+    [column] = columns
+    series = column.rows.series
+    sampled = sorted(day for day, rows in series.rows.items() for _ in range(rows) if day <= part.days.span.last)
+    means: dict[Span, Quantity] = {}
+    fractions = []
+    for month in months:
+        so_far = [day for day in sampled if day <= month.span.last]
+        recent = so_far[-_SAMPLES:] if len(so_far) >= _SAMPLES else sampled[:_SAMPLES]
+        if (days := Span(recent[0], recent[-1])) not in means:
+            subject = joined(name, month.name)
+            summed = _scaled(column.over(days, "p_samples", subject), column.scale * column.rows.row_count)
+            means[days] = eq.recent_fraction(summed=summed, samples=constant(series.between(*days)[1])).of(subject)
+        fractions.append(means[days])
+    return fractions

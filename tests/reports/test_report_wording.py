@@ -80,6 +80,11 @@ def test_a_card_says_what_a_check_a_source_and_a_single_value_are_of():
     assert "2012: National grid factor, 2011" in text(rice["EF_grid"]["Source of data"])
 
 
+def test_a_default_has_its_row_where_other_years_are_monitored():
+    rates = [row[3:] for row in rows(section(cdmer.compute(GRASS), "E.2")) if row[0] == "q_N"]
+    assert sorted(rates) == [["0.2", "–", "–"], ["–", "0.12", "0.11"]]
+
+
 def test_few_parts_each_have_a_column_and_a_month_is_not_called_a_year():
     assert by_name(section(cdmer.compute(RICE), "E.3"))["Term"][2:] == ["2010", "2011", "2012", "2013"]
     heat = dict(cards(in_period(cdmer.compute(SUGAR), 3)))["HG_PJ_total"]["Values"]

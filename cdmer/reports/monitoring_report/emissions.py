@@ -88,7 +88,7 @@ def _fit_across(rows: list[Row], parts: dict[str, str]) -> bool:
 
 def _heading(days: str) -> Cell:
     *each, span = days.split(", ")
-    return [*each, *on_two_lines(span)]
+    return [*each, *on_two_lines(span)] if "-" in span else [*each, span]
 
 
 def _columns(scope: Scope, rows: list[Row]) -> dict[str, str]:

@@ -198,11 +198,12 @@ def rows_of(uses: list[Use]) -> list[Row]:
         for use, subject in zip(own, _subjects(own), strict=True):
             by_term[term._replace(subject=subject)].append(use)
     rows = []
-    worked_out = {_term(use.step)[:2] for use in uses if not use.step.is_leaf}  # in other parts, it may be a default
+    # What is worked out or monitored in some parts may be a default in others.
+    changing = {_term(use.step)[:2] for use in uses if not use.step.is_leaf or _is_monitored(use.step)}
     for term, own in by_term.items():
         row = Row(term, {part: [use.step for use in its] for part, its in groupby(own, lambda use: use.part)})
         is_fixed_input = row.is_constant and all(step.is_leaf and not _is_monitored(step) for step in row.steps)
-        if any(use.is_new for use in own) and (not is_fixed_input or term[:2] in worked_out):
+        if any(use.is_new for use in own) and (not is_fixed_input or term[:2] in changing):
             rows.append(row)
     place = {term: number for number, term in enumerate(_inputs_first(uses, _term))}
     return sorted(rows, key=lambda row: place[_term(row.steps[0])])

@@ -12,6 +12,7 @@ from cdmer.engine.project import Project
 from cdmer.reading.measures import Evidence
 from cdmer.records.keys import Log, Query
 from cdmer.records.meters.calibration import lapses
+from cdmer.records.recipes import Recipe
 from cdmer.records.steam.keys import Column, SteamHeat
 from cdmer.records.tables.finding.header import folded
 from cdmer.records.totals import LogTotal
@@ -39,6 +40,8 @@ def _columns(value: Value) -> Iterator[tuple[str, str]]:
     recipe = recipe_of(value.given.stated)
     if isinstance(recipe, Query):
         yield from ((recipe.log, name) for name in recipe.sum or [recipe.mean or recipe.difference or ""])
+    if isinstance(recipe, Recipe):
+        yield from ((recipe.log, name) for name in recipe.headings)
     for _, stream in recipe.streams if isinstance(recipe, SteamHeat) else ():
         if stream.log is not None and isinstance(stream.mass, Column):
             yield stream.log, stream.mass.column
@@ -170,6 +173,8 @@ def _method(value: Value) -> str:
             supplied = [key for key in keys if key in ("steam", "hot water")]
             less = listing((key for key in keys if key not in supplied), "and")
             return f"Enthalpy of the {listing(supplied, 'and')}{f', less that of {less}' if less else ''} (IAPWS-IF97)"
+        case Recipe():
+            return recipe.method
         case Query(operation="mean"):
             return "Mean of the records" + (f", weighted by “{recipe.weight}”" if recipe.weight else "")
         case Query(operation="sum"):

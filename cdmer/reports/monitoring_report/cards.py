@@ -8,6 +8,7 @@ from cdmer.core.quantity import Quantity
 from cdmer.core.spans import Span
 from cdmer.core.units import DATE
 from cdmer.core.wording import in_sentence, listing
+from cdmer.records.recipes import Recipe
 from cdmer.records.steam.keys import SteamHeat
 from cdmer.reports.audit.stated_values import Given, Parameter, StatedValues, Value, recipe_of, texts_of
 from cdmer.reports.audit.steps import Section, Step, Steps
@@ -130,7 +131,7 @@ class _Cards:
         kinds = []
         for value in (each for each in parameter.values if not each.aside):
             recipe = recipe_of(value.given.stated)
-            if value.refined or isinstance(recipe, SteamHeat):
+            if value.refined or isinstance(recipe, SteamHeat | Recipe):
                 kinds.append("calculated from measurements")
             elif recipe is not None:
                 kinds.append("measured")

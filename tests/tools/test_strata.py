@@ -28,8 +28,9 @@ def plantation(entries):
         idle = "fertilized: none, amendments: none, cleared: none, fuel_use: none, electricity: none, processing: none"
         work = f"{{strata: {{{strata}}}, {idle}, transport: none}}" if strata else "none"
         text += (
-            f"  {when}: {{baseline_emissions: 20000 tCO2e, other_project_emissions: none, biomass: none, fuel_use: none, "
-            f"other_leakage_emissions: none, electricity: none, transport: none, cultivation: {work}}}\n"
+            f"  {when}: {{baseline_emissions: 20000 tCO2e, other_project_emissions: none, biomass: none, "
+            "other_leakage_emissions: none, fuel_use: none, "
+            f"electricity: none, transport: none, cultivation: {work}}}\n"
         )
     return text
 
@@ -58,6 +59,15 @@ def test_entries_of_any_dates_pay_the_same(compute):
     entries = {"2018-01-01 to 2018-08-20": "", "2018-08-21 to 2020-02-10": "north: 130 ha"}
     result = compute(plantation(entries | {"2020-02-11 to 2020-12-31": "north: 150 ha"}))
     assert [terms(result, year)["PE_SOC"] / PER_HA for year in (2018, 2019, 2020)] == approx([130, 130, 150 + 2 * 20])
+
+
+def test_a_year_that_issues_nothing_pays_no_arrears(compute):
+    text = plantation({2018: "", 2019: "north: 150 ha", 2020: ""}).replace("abandoned", "shifted")
+    for year, share in {2018: 1, 2019: 60, 2020: 1}.items():
+        text = text.replace(f"{year}: {{", f"{year}: {{displaced: {{households: {share}%, production: none}}, ")
+    result = compute(text)
+    assert [year.eligible for year in result.years] == [True, False, True]
+    assert terms(result, 2020)["PE_SOC"] == approx((150 + 50) * PER_HA)
 
 
 def test_a_forecast_pays_the_whole_loss_of_its_last_area(compute):

@@ -89,6 +89,12 @@ def test_an_entry_over_two_years_has_one_average(compute):
         (COAL, delivered("1 t", "1 t", "900 L, ncv: 36 MJ/L"), "unit-mismatch", f"{USE}.deliveries.d2.ncv"),
         (COAL, delivered("1 t", "900 L, ncv: 20 GJ/t"), "unit-mismatch", f"{USE}.deliveries.d1.amount"),
         (COAL, delivered("1 t", "0 t, ncv: 20 GJ/t"), "out-of-range", f"{USE}.deliveries.d1.amount"),
+        (
+            f"{COAL}, density: 0.8 kg/L",
+            delivered("1 t", "900 L, ncv: 4200 GJ/t", "900 L, ncv: 42 GJ/t"),
+            "impossible-value",
+            f"{USE}.deliveries.d1.ncv",
+        ),
         ("co2_coefficient: 2.68 tCO2/L", "1 L", "impossible-value", "fuels.own.co2_coefficient"),
         ("co2_coefficient: 0.00268 kgCO2/L", "1 L", "impossible-value", "fuels.own.co2_coefficient"),
         ("co2_coefficient: 0.00268 tCO2/m3", "1 L", "unit-mismatch", "fuels.own.co2_coefficient"),
@@ -122,6 +128,14 @@ def test_a_coefficient_of_coal_says_what_the_text_would_give(compute):
     by_text, typed = (int(each.replace(",", "")) for each in re.findall(r"\d[\d,]+", finding.message))
     assert typed - by_text == approx(1000 * (32.2 * 0.101 - 2.5), abs=1)
     assert "option A" in finding.help
+
+
+def test_periods_may_cut_an_entry_with_typed_deliveries(compute, tmp_path):
+    write_invoices(tmp_path)
+    use = delivered("{log: invoices, sum: Tonnes, unit: t}", "200 t, ncv: 20 GJ/t", "600 t, ncv: 24 GJ/t")
+    idle = ("120000 GJ", "0 GJ"), ("{husk: {dry: 9000 t}}", "none"), cofired("none")
+    result = compute(PLANT, INVOICES, top("periods: [{until: 2010-04-20}]"), *idle, *burning(COAL, use))
+    assert [each.project_emissions for each in result.periods] == approx([400 * 23 * 0.096, 800 * 23 * 0.096])
 
 
 def test_a_plain_mean_from_a_log_is_a_deviation(compute, tmp_path):

@@ -41,7 +41,8 @@ ADDED_LAND = Reading(
     "tool16-added-land",
     "Eq. 2 spreads a stratum's whole loss over the first crediting period, and does not say how land that joins later "
     "pays for the years that it missed. It pays for them at once, and a gain that leaves gives back what it offset. "
-    "Nothing is refunded. Days before the file are taken to have paid for the plantation's own areas.",
+    "Nothing is refunded, and days that issue nothing leave the arrears to the next. "
+    "Days before the file are taken to have paid for the plantation's own areas.",
 )
 SITE = Reading(
     "tool16-site",

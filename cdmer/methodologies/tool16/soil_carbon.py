@@ -1,7 +1,7 @@
 """Emissions from the loss of soil carbon: section 5.1."""
 
 from cdmer.core.equation import or_absent
-from cdmer.core.quantity import Quantity, absent, below, constant, positive
+from cdmer.core.quantity import ZERO, Quantity, absent, all_of, below, choose, constant, positive
 from cdmer.core.readings import THRESHOLDS
 from cdmer.core.wording import figure
 from cdmer.engine.crediting import first_period_years
@@ -48,6 +48,7 @@ class SoilCarbon:
         self.losses = self.fixed  # of the latest part
         self.years: list[Quantity] = []
         self.paid: list[Quantity] = []
+        self.billed: tuple[OwnPart, Quantity] | None = None  # the latest arrears, and the part that was to pay them
 
     @or_absent
     def emissions(self, part: OwnPart, plantation: Plantation, areas: dict[str, Area]) -> Quantity:
@@ -64,13 +65,14 @@ class SoilCarbon:
             ]
         share = part.days.share_of(part.days.days_in_first_period).of("first crediting period")
         PE_SOC = self._over(share, self.losses)
+        arrears = None
         if areas and positive(share).fails:
             self._check_late_land(part, earlier_losses)
         elif areas and self.years:
-            PE_SOC = eq.soil_carbon_with_arrears(PE_SOC_own=PE_SOC.called("PE_SOC_own"), arrears=self._arrears(part))
+            PE_SOC, arrears = PE_SOC.called("PE_SOC_own"), self._arrears(part)
         self.years.append(share)
         self.paid.append(PE_SOC)
-        return PE_SOC
+        return PE_SOC if arrears is None else eq.soil_carbon_with_arrears(PE_SOC_own=PE_SOC, arrears=arrears)
 
     def _over(self, years: Quantity, losses: list[Quantity]) -> Quantity:
         T = first_period_years(self.run.project)
@@ -87,11 +89,16 @@ class SoilCarbon:
 
     def _arrears(self, part: OwnPart) -> Quantity:
         part.rely(findings.ADDED_LAND)
+        if self.billed:
+            payer, arrears = self.billed
+            self.paid.append(choose(all_of(*payer.conditions), arrears, ZERO) if payer.conditions else arrears)
         years, paid = eq.years_charged(shares=self.years), eq.soil_carbon_charged(PE_SOC=self.paid)
         self.years, self.paid = [years], [paid]
         due = self._over(years, self.losses)
         due = due.renamed("PE_SOC_due", "Soil carbon emissions of the earlier days, at the present areas", _READING)
-        return eq.soil_carbon_arrears(due=due, charged=paid)
+        arrears = eq.soil_carbon_arrears(due=due, charged=paid)
+        self.billed = part, arrears
+        return arrears
 
     def _check_late_land(self, part: OwnPart, earlier_losses: list[Quantity]) -> None:
         T = first_period_years(self.run.project)

@@ -1,6 +1,7 @@
 """The properties of an amount of fuel: from its deliveries, as stated, or from the IPCC."""
 
 from cdmer.core import units
+from cdmer.core.equation import label_of
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity, absent
 from cdmer.core.readings import Reading
@@ -88,9 +89,15 @@ class Burnt:
             weighted.append((self._weight(delivery, key, value, limit), value))
         measure = Delivery.fields()[key].kind
         assert isinstance(measure, Measure)
-        return eq.weighted_average(deliveries=weighted).called(f"{measure.symbol}_mean").of(self.use.subject)
+        meaning = f"{measure.meaning}, as the weighted average of the deliveries"
+        mean = eq.weighted_average(deliveries=weighted)
+        return mean.renamed(f"{measure.symbol}_mean", meaning, label_of(eq.weighted_average).reference).of(
+            self.use.subject
+        )
 
     def _weight(self, delivery: Delivery, key: str, value: Quantity, limit: Limit) -> Quantity:
+        if not value.known:
+            return absent()  # nothing says what it is given per
         if key == "co2_factor":
             ncv = self._own(delivery if self.use.delivered("ncv") else self.use, "ncv", limit)
             return self._weight(delivery, "ncv", ncv, limit) * ncv

@@ -153,6 +153,13 @@ def test_case_c3_is_judged_over_the_period(compute):
     assert found(compute(text), "deviation") == []
 
 
+def test_case_c3_is_weighed_for_every_part_under_option_b1(compute):
+    both = f"[100 MWh, {engine().replace('scenario: B, ', '')}]"
+    findings = found(compute(project(both, both, names=HALVES), ONE_PERIOD), "deviation")
+    # The plant gives 100 x 48 x 0.056 / 500 = 0.5376 tCO2/MWh, so a half is 88 + 53.76 as typed, and 176 by the text.
+    assert [each.message.rpartition("give ")[2] for each in findings] == ["1,682 credits in place of 1,716"] * 2
+
+
 @pytest.mark.parametrize(("scenario", "deviations"), [("B", 0), ("C.III", 1)])
 def test_a_stated_scenario_settles_the_doubt_or_shows_it(compute, scenario, deviations):
     result = compute(project(f"[100 MWh, {{consumed: 20 MWh, scenario: {scenario}}}]"))

@@ -2,7 +2,7 @@
 
 from cdmer.core.equation import or_absent
 from cdmer.core.findings import Incomplete, Problem
-from cdmer.core.quantity import ZERO, Quantity, absent, at_least, highest, lowest, nothing, total
+from cdmer.core.quantity import ZERO, Quantity, absent, at_least, first_given, highest, lowest, nothing, total
 from cdmer.core.wording import figure
 from cdmer.engine.deviations import deviating
 from cdmer.engine.ledger.accounts import Emissions
@@ -223,7 +223,8 @@ def _cofired_energy(part: OwnPart) -> Quantity:
 
 @or_absent
 def _electricity(part: OwnPart) -> Quantity:
-    supplies = [(supply.need("consumed"), _supply_factor(part, supply)) for supply in part.entry.supplies]
+    # A supply without `consumed` is captive, and is refused as such.
+    supplies = [(first_given(each.consumed, absent()), _supply_factor(part, each)) for each in part.entry.supplies]
     return eq.electricity_emissions(supplies=supplies, if_none=part.entry.none("electricity", "tCO2"))
 
 

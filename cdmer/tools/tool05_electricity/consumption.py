@@ -1,23 +1,20 @@
 """Wires TOOL05: each supply's scenario and option, and its emissions."""
 
-from typing import NamedTuple, cast
+from typing import cast
 
 from cdmer.core.equation import or_absent
-from cdmer.core.quantity import Quantity, absent, at_most, below, constant, first_given, nothing, positive, total
+from cdmer.core.quantity import Quantity, absent, below, constant, first_given, nothing, positive
 from cdmer.core.wording import joined
-from cdmer.engine.codes import INCONSISTENT_VALUES
 from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Part
-from cdmer.reading import codes
 from cdmer.reading.model import Model, declared, restated
 from cdmer.reading.stated import Stated
 from cdmer.tools.tool03_fuel.combustion import FuelPart, fuel_emissions
 from cdmer.tools.tool05_electricity import equations as eq
-from cdmer.tools.tool05_electricity.doubt import Priced, check_case_c3, period_of
+from cdmer.tools.tool05_electricity.doubt import Priced, Use, check_case_c3
 from cdmer.tools.tool05_electricity.equations import consumption_emissions, supply_emissions
 from cdmer.tools.tool05_electricity.inputs import (
     ElectricityUse,
-    PlantRun,
     Scenario,
     Source,
     Supply,
@@ -25,12 +22,12 @@ from cdmer.tools.tool05_electricity.inputs import (
     WithGridFactor,
     supplies,
 )
-from cdmer.tools.tool05_electricity.plants import CAPTIVE_PERIOD, OwnPart, Site
 from cdmer.tools.tool05_electricity.versions import cited, default, reference
 from cdmer.tools.tool07_grid.factor import Margins, combined
 
 __all__ = ["ElectricityUse", "Source", "Supply", "WithGrid", "electricity_emissions", "grid_factor", "supplies"]
 
+OwnPart = Part[WithGrid, WithGrid]
 _GRID_OPTIONS = "scenario A, options A1 and A2; TOOL07 v7.0 eq. 16"
 # Natural gas at the IPCC's lower limit: 0.0543 tCO2/GJ x 3.6 GJ/MWh.
 _LEAST_CAPTIVE_FACTOR = constant(0.195, "tCO2/MWh")
@@ -83,57 +80,6 @@ def _stated_captive_factor(part: OwnPart, supply: Supply) -> Quantity:
     return deviating(part, own, by_default, own.place, message, help, reference(part, "scenario B, eq. 4 and 5"))
 
 
-class _Use(NamedTuple):
-    """Electricity consumed in a part. `EF_grid` is there in case C.III."""
-
-    EC: Quantity
-    EF_grid: Quantity | None
-    TDL: Quantity
-
-    def factor(self, part: OwnPart, EF_captive: Quantity, subject: str) -> Quantity:
-        if self.EF_grid is None:
-            return EF_captive
-        return cited(part, eq.higher_factor(EF_grid=self.EF_grid, EF_captive=EF_captive)).of(subject)
-
-
-class _Period:
-    """One supply under option B1, in a period so far."""
-
-    def __init__(self) -> None:
-        self.site = Site()
-        self.uses: list[tuple[str, _Use]] = []  # each with the name of its part
-        self.charged: list[Quantity] = []
-
-    def revision(self, part: OwnPart, EF_captive: Quantity, subject: str) -> list[Quantity]:
-        """What the earlier parts come to at this factor, less what they have been charged."""
-        if not self.uses:
-            return []
-        again = []
-        for name, use in self.uses:
-            about = joined(subject, f"{name} revised")
-            CO2 = supply_emissions(EC=use.EC, EF_EL=use.factor(part, EF_captive, about), TDL=use.TDL)
-            again.append(cited(part, CO2).of(about))
-        change, self.charged = total(again) - total(self.charged), again
-        meaning = "Change in the CO2 of the period's earlier parts"
-        return [change.named("CO2_revision", meaning, f"reading {CAPTIVE_PERIOD.name}", subject)]
-
-
-class _Periods(dict[tuple[object, ...], _Period]):
-    """By period, purpose, and the names of the supply and its plants."""
-
-
-def _check_generated(part: OwnPart, supply: Supply, plants: dict[str, PlantRun], site: Site) -> None:
-    EC = supply.need("consumed")
-    if positive(EC).holds and positive(total(site.generated)).fails:
-        message = "these plants have generated nothing in this period so far, so option B1 gives no factor"
-        help = "remove `plants` here for the default of option B2; or, if only the grid supplied, write `scenario: A`"
-        part.report(INCONSISTENT_VALUES.at(supply.at("plants"), message, help, reference(part, "eq. 4")))
-    elif supply.scenario in (None, Scenario.B) and at_most(EC, total(each.generated for each in plants.values())).fails:
-        message = "this is more than the plants generated, though in scenario B nothing else supplies it"
-        help = "check both amounts; if the grid supplies the rest, write `scenario: C.III`"
-        part.report(codes.UNUSUAL_VALUE.at(supply.at("consumed"), message, help))
-
-
 def _priced(part: OwnPart, supply: Supply, purpose: str) -> tuple[Priced, list[Quantity]]:
     """With any revision of the period's earlier parts."""
     subject, place = joined("electricity", supply.subject, purpose), supply.at("source")
@@ -151,18 +97,14 @@ def _priced(part: OwnPart, supply: Supply, purpose: str) -> tuple[Priced, list[Q
         EF_grid, TDL = grid_factor(part, supply), _losses(part, supply)
         if supply.scenario is not Scenario.C_BOTH:
             return priced(EF_grid), []
-    use = _Use(EC, EF_grid, TDL)
+    use = Use(EC, EF_grid, TDL)
     if supply.plants is None:
         return priced(use.factor(part, _stated_captive_factor(part, supply), subject)), []
 
-    key = (period_of(part), purpose, supply.name, *sorted(supply.plants))
-    period = part.run.memory(_Periods).setdefault(key, _Period())
-    EF_captive = period.site.factor(part, supply.plants).of(subject)
-    _check_generated(part, supply, supply.plants, period.site)
-    revision, own = period.revision(part, EF_captive, subject), priced(use.factor(part, EF_captive, subject))
-    period.uses.append((part.name, use))
-    period.charged = [*period.charged, own.CO2]
-    return own, revision
+    from cdmer.tools.tool05_electricity.period import option_b1  # few files need it
+
+    EF_EL, revision = option_b1(part, supply, use, purpose, subject)
+    return priced(EF_EL), revision
 
 
 def _without_consumption(part: OwnPart, supply: Supply, subject: str) -> Quantity:

@@ -1,4 +1,4 @@
-"""Case C.III, which holds in case of doubt where one use takes both grid and captive power in a monitoring period."""
+"""Case C.III: the higher factor, which holds in case of doubt where a use takes grid and captive power in a period."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from cdmer.engine.parts import Part
 from cdmer.reading.model import Model
 from cdmer.tools.tool05_electricity import equations as eq
 from cdmer.tools.tool05_electricity.inputs import Scenario, Source, Supply
-from cdmer.tools.tool05_electricity.versions import reference
+from cdmer.tools.tool05_electricity.versions import cited, reference
 
 _HELP = (
     "give each supply its `scenario`: `C.III` in case of doubt, `C.I` or `C.II` with the evidence, or `A` and `B` if "
@@ -25,6 +25,19 @@ class Priced(NamedTuple):
     CO2: Quantity
     EF_EL: Quantity | None
     TDL: Quantity
+
+
+class Use(NamedTuple):
+    """Electricity consumed in a part. `EF_grid` is there in case C.III."""
+
+    EC: Quantity
+    EF_grid: Quantity | None
+    TDL: Quantity
+
+    def factor(self, part: Part[Model, Model], EF_captive: Quantity, subject: str) -> Quantity:
+        if self.EF_grid is None:
+            return EF_captive
+        return cited(part, eq.higher_factor(EF_grid=self.EF_grid, EF_captive=EF_captive)).of(subject)
 
 
 class _Listed(NamedTuple):

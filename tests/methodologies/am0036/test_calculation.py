@@ -153,6 +153,13 @@ def test_electricity_by_eq_11(compute, changes, tonnes, codes):
             "monitoring.2010.electricity.0.source",
             "grid",
         ),
+        (("500 MWh", "{capacity_of: engine}"), "key-not-allowed", "monitoring.2010.electricity", "grid"),
+        (
+            ("500 MWh", "{consumed: 5 MWh, scenario: C.III}"),
+            "key-not-allowed",
+            "monitoring.2010.electricity.scenario",
+            "TOOL05",
+        ),
         (
             ("500 MWh", "[{consumed: 5 MWh, losses: 5%}]"),
             "key-not-allowed",

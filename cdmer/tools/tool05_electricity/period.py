@@ -1,0 +1,64 @@
+"""Option B1 for one supply, from part to part of a monitoring period."""
+
+from cdmer.core.quantity import Quantity, at_most, positive, total
+from cdmer.core.wording import joined
+from cdmer.engine.codes import INCONSISTENT_VALUES
+from cdmer.reading import codes
+from cdmer.tools.tool05_electricity.doubt import Use, period_of
+from cdmer.tools.tool05_electricity.equations import supply_emissions
+from cdmer.tools.tool05_electricity.inputs import PlantRun, Scenario, Supply
+from cdmer.tools.tool05_electricity.plants import CAPTIVE_PERIOD, OwnPart, Site
+from cdmer.tools.tool05_electricity.versions import cited, reference
+
+
+class _Period:
+    """One supply under option B1, in a period so far."""
+
+    def __init__(self) -> None:
+        self.site = Site()
+        self.uses: list[tuple[str, Use]] = []  # each with the name of its part
+        self.charged: list[Quantity] = []
+
+    def revision(self, part: OwnPart, EF_captive: Quantity, subject: str) -> list[Quantity]:
+        """What the earlier parts come to at this factor, less what they have been charged."""
+        if not self.uses:
+            return []
+        again = []
+        for name, use in self.uses:
+            about = joined(subject, f"{name} revised")
+            CO2 = supply_emissions(EC=use.EC, EF_EL=use.factor(part, EF_captive, about), TDL=use.TDL)
+            again.append(cited(part, CO2).of(about))
+        change, self.charged = total(again) - total(self.charged), again
+        meaning = "Change in the CO2 of the period's earlier parts"
+        return [change.named("CO2_revision", meaning, f"reading {CAPTIVE_PERIOD.name}", subject)]
+
+
+class _Periods(dict[tuple[object, ...], _Period]):
+    """By period, purpose, and the names of the supply and its plants."""
+
+
+def _check_generated(part: OwnPart, supply: Supply, plants: dict[str, PlantRun], site: Site) -> None:
+    EC = supply.need("consumed")
+    if positive(EC).holds and positive(total(site.generated)).fails:
+        message = "these plants have generated nothing in this period so far, so option B1 gives no factor"
+        help = "remove `plants` here for the default of option B2; or, if only the grid supplied, write `scenario: A`"
+        part.report(INCONSISTENT_VALUES.at(supply.at("plants"), message, help, reference(part, "eq. 4")))
+    elif supply.scenario in (None, Scenario.B) and at_most(EC, total(each.generated for each in plants.values())).fails:
+        message = "this is more than the plants generated, though in scenario B nothing else supplies it"
+        help = "check both amounts; if the grid supplies the rest, write `scenario: C.III`"
+        part.report(codes.UNUSUAL_VALUE.at(supply.at("consumed"), message, help))
+
+
+def option_b1(part: OwnPart, supply: Supply, use: Use, purpose: str, subject: str) -> tuple[Quantity, list[Quantity]]:
+    """The supply's factor, and any revision of the period's earlier parts."""
+    plants = supply.require(supply.plants, "plants")
+    key = (period_of(part), purpose, supply.name, *sorted(plants))
+    period = part.run.memory(_Periods).setdefault(key, _Period())
+    EF_captive = period.site.factor(part, plants).of(subject)
+    _check_generated(part, supply, plants, period.site)
+    EF_EL, revision = use.factor(part, EF_captive, subject), period.revision(part, EF_captive, subject)
+    period.uses.append((part.name, use))
+    # A step of its own, since a deviation replaces the part's step and must not cancel out in a revision.
+    charged = cited(part, supply_emissions(EC=use.EC, EF_EL=EF_EL, TDL=use.TDL))
+    period.charged = [*period.charged, charged.of(joined(subject, f"{part.name} as charged"))]
+    return EF_EL, revision

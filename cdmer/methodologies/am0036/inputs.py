@@ -29,6 +29,7 @@ from cdmer.tools.tool04_landfill.inputs import (
     WasteAmount,
     WithCapture,
     WithLandfill,
+    WithSiteConditions,
     earlier_years_of,
 )
 from cdmer.tools.tool05_electricity.inputs import ElectricityUse, WithGridFactor
@@ -164,7 +165,7 @@ class Settings(WithLeakageFactor, WithGridFactor, WithCapture):
     ] = None
 
 
-class Monitored(Settings, Transport, ElectricityUse, FuelUse, Entry):
+class Monitored(Settings, WithSiteConditions, Transport, ElectricityUse, FuelUse, Entry):
     """What was monitored in some days, or is forecast for a year."""
 
     heat: Annotated[Stated, Heat("HG_PJ_total", "Net heat generated, from residues and fossil fuel together")]

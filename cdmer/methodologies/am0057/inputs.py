@@ -22,8 +22,8 @@ from cdmer.tools.tool04_landfill.inputs import (
     Landfill,
     Waste,
     WasteAmount,
-    WithCapture,
     WithLandfill,
+    WithSiteConditions,
     earlier_years_of,
 )
 from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid
@@ -107,7 +107,7 @@ class Earlier(EarlierYear):
     ] = None
 
 
-class Monitored(WithLeakageFactor, WithGrid, WithCapture, Transport, ElectricityUse, FuelUse, Entry):
+class Monitored(WithLeakageFactor, WithGrid, WithSiteConditions, Transport, ElectricityUse, FuelUse, Entry):
     """What was monitored in some days, or is forecast for a year."""
 
     biomass: Annotated[dict[str, Delivered], Named(Section(Delivered), "Agricultural waste delivered", none=True)]

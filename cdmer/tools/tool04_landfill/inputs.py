@@ -222,13 +222,17 @@ def earlier_years_of(model: type[EarlierYear]) -> Years:
 
 
 class WithCapture(WithGwp):
-    """For the entry of a methodology that counts landfill methane."""
+    """For the top level and the entry of a methodology that counts landfill methane."""
 
     landfill_capture: Annotated[
         Stated | None, Ratio("f", "Share of the landfill's methane that would be captured and destroyed", none=True)
     ] = None
-    # The top level has the same key for the whole site, and that one takes its place there.
-    landfill_: Annotated[SiteConditions | None, Section(SiteConditions)] = None
+
+
+class WithSiteConditions(WithCapture):
+    """For its entry."""
+
+    landfill: Annotated[SiteConditions | None, Section(SiteConditions)] = None
 
 
 class WithLandfill(WithCapture):

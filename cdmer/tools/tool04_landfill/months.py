@@ -1,5 +1,6 @@
 """The calendar months of a part, and what a log says of each."""
 
+import math
 from typing import NamedTuple
 
 from cdmer.core.findings import warning
@@ -77,9 +78,10 @@ def columns_of(quantity: Quantity) -> list[Summed]:
     found = []
     for node in inputs_first([quantity]):
         if isinstance(node.origin, LogTotal) and node.label and node.label.symbol.endswith("_log"):
-            step = max(node.value, 1)
-            [raised] = what_if([quantity], {id(node): node.value + step})
-            found.append(Summed(node, node.origin, (raised - quantity.value) / step))
+            # Far above the real total, where no fill makes up for what the rows lack.
+            far = 1000 * max(node.value, 1)
+            [once], [twice] = (what_if([quantity], {id(node): times * far}) for times in (1, 2))
+            found.append(Summed(node, node.origin, (twice - once) / far))
     return found
 
 
@@ -127,10 +129,18 @@ def _by_rows(part: SitePart, name: str, amount: Quantity, columns: list[Summed])
     return [named(fraction(each, whole), month) for each, month in zip(amounts, months, strict=True)]
 
 
+def _is_plain_mean(p: Quantity, column: Summed) -> bool:
+    """It has no weights, no fill and no meter's correction."""
+    totals = [node for node in inputs_first([p]) if isinstance(node.origin, LogTotal)]
+    if len(totals) != 2 or len(column.rows.series.columns) != 1 or not column.rows.row_count:
+        return False
+    return math.isclose(column.leaf.value * column.scale, p.value)
+
+
 def recent_fractions(part: SitePart, p: Quantity, name: str) -> list[Quantity]:
     """For each month, eq. 8 if `p` is the plain mean of a log's samples, and otherwise `p` itself."""
     months, columns = months_of(part), columns_of(p)
-    if len(columns) != 1 or len(columns[0].rows.series.columns) != 1 or not columns[0].rows.row_count:
+    if len(columns) != 1 or not _is_plain_mean(p, columns[0]):
         return [p] * len(months)
     [column] = columns
     series = column.rows.series

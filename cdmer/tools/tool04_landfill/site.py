@@ -17,11 +17,11 @@ from cdmer.tools.tool04_landfill.inputs import (
     SiteConditions,
     Uncertainties,
     WaterTable,
-    WithCapture,
     WithLandfill,
+    WithSiteConditions,
 )
 
-LandfillPart = Part[WithLandfill, WithCapture]
+LandfillPart = Part[WithLandfill, WithSiteConditions]
 _DEEP = constant(5, "m")
 
 
@@ -31,7 +31,7 @@ def site_of(part: SitePart) -> Landfill:
 
 def _saying(part: LandfillPart, site: Landfill, *keys: str) -> SiteConditions:
     """The entry's `landfill` if it has one of the keys, else the top level's."""
-    own = part.entry.landfill_
+    own = part.entry.landfill
     if own is None or not any(map(own.has, keys)):
         return site
     own.check_version(site.tool_version)

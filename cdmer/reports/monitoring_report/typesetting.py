@@ -6,7 +6,7 @@ from cdmer.core import operations as op
 from cdmer.core.quantity import Quantity, subject_of
 from cdmer.core.units import TRUTH
 from cdmer.reports.audit.formulas import MOST_TERMS, Notation, unit_of
-from cdmer.reports.audit.steps import formula_nodes, identity, is_step
+from cdmer.reports.audit.steps import Steps, formula_nodes, identity, is_step
 from cdmer.reports.monitoring_report.blocks import Equation
 from cdmer.reports.monitoring_report.figures import shown
 from cdmer.reports.monitoring_report.maths import (
@@ -63,8 +63,12 @@ def _number(text: str) -> Row:
     return [Number(re.sub("^-", "−", text))]
 
 
+class _Notation(Notation):
+    steps: Steps  # of a project, which names the items of its lists
+
+
 class _Symbols:
-    def __init__(self, notation: Notation) -> None:
+    def __init__(self, notation: _Notation) -> None:
         self.notation = notation
 
     def name(self, node: Quantity) -> Row:
@@ -126,7 +130,7 @@ class _Symbols:
 class _Indexed(_Symbols):
     """A term of a sum. What is not common to all of its terms takes the index."""
 
-    def __init__(self, notation: Notation, common: set[int]) -> None:
+    def __init__(self, notation: _Notation, common: set[int]) -> None:
         super().__init__(notation)
         self.common = common
 
@@ -151,7 +155,7 @@ class _Numbers(_Symbols):
 def sides(equation: Equation) -> tuple[Row, Row]:
     """The equation, and what follows it when it is worked. Nothing is said twice."""
     steps, step, worked = equation
-    notation, node = Notation(steps, step), step.node
+    notation, node = _Notation(steps, step), step.node
     formula, numbers = _Symbols(notation).spelt_out(node)[0], _Numbers(notation).spelt_out(node)[0]
     name = _Symbols(notation).name(node)
     if node.unit is TRUTH:

@@ -159,6 +159,7 @@ def test_a_missing_reading_is_no_flame(flare, changes, cells, minutes):
         ([], {"rows": 1, "ch4": 500}, "out-of-range", "percentages"),
         ([], {"rows": 1440, "ch4": 0.5}, "unit-mismatch", "unit: fraction"),
         ([("2012-01-02", "2012-01-03")], {}, "log-gap", "fill"),
+        ([beside("flow", 10, "where: {Flame: Burning}")], {}, "missing-key", "rows_for_each"),
         ([without("flame")], {}, "missing-key", "flame"),
         ([without("specification")], {}, "missing-key", "specification"),
         ([without("low_height")], {}, "missing-key", "low_height"),
@@ -183,6 +184,30 @@ def test_tests_too_close_and_late_maintenance_are_warned_of(flare):
     result = flare(*TESTED, ("2012-07-02", "2012-06-30"), ("2012-11-05", "2012-11-21"))
     assert emitted(result) == approx(1440 * 0.07 * MINUTE)
     assert len(found(result, "deviation")) == len(found(result, "flare-maintenance")) == 1
+
+
+def test_a_test_takes_its_methane_from_the_log(flare, tmp_path):
+    changes = [*TESTED, ("methane: 50 kg", "during: 00:30 to 02:00")]
+    result = flare(*changes, rows=60, gas=120)
+    sent = (30 * 1 + 60 * 0.5) * 0.716  # kg
+    assert emitted(result) == approx((1440 + 60) * MINUTE * ((0.5 / sent + 0.03) / 2 + 0.05))
+    assert_same_figures(Recalculated(written(result, tmp_path / "er.xlsx")), result)
+    assert "each minute" in the_error(flare(*changes, rows=31, ch4="")).message
+    assert "an hour or more" in the_error(flare(*changes, ("02:00", "01:29"))).help
+
+
+@pytest.mark.parametrize(("before", "warnings"), [(59, 0), (60, 1)])
+def test_a_test_needs_more_than_the_usual_flow(flare, before, warnings):
+    during = ("2012-01-01, methane: 50 kg", "2012-01-02, during: 10:00 to 11:00")
+    result = flare(("2012-01-02", "2012-01-03"), *TESTED, during, days=2, rows=1440, gas=before)
+    assert len(found(result, "flare-test-flow")) == warnings
+
+
+def test_the_report_has_a_card_and_the_version(flare):
+    report = cdmer("compute", flare(*TESTED).file, "--format", "md").stdout
+    assert "| TOOL06 | 04.0 |" in report
+    assert "850 °C to 1200 °C and 30 Nm3/h to 300 Nm3/h" in report
+    assert "Methane in the exhaust in a test" in report
 
 
 def test_a_filled_gap_escapes_and_a_late_meter_raises_the_methane(flare):

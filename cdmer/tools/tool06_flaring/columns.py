@@ -9,7 +9,7 @@ from cdmer.records.steam.keys import TEMPERATURE, Column
 from cdmer.records.tables.columns.units import check_percentages, column_unit
 from cdmer.records.tables.plan import Request
 from cdmer.records.tables.scan import Scan
-from cdmer.tools.tool06_flaring.inputs import FlareLog
+from cdmer.tools.tool06_flaring.log_keys import FlareLog
 
 _VOLUME = Measure("V_RG", "Nm3", "Residual gas")
 _MASS = Measure("M_RG", "t", "Residual gas")

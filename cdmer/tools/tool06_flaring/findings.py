@@ -20,6 +20,11 @@ TOO_FEW_TESTS = error(
     "A flare's efficiency is taken from fewer than two tests in the year.",
     "add the year's other test; or remove `tests`, which gives option A's default",
 )
+TEST_FLOW = warning(
+    "flare-test-flow",
+    "A flare was tested at no more than its mean flow of the six months before.",
+    "test it again at a higher flow; or remove `tests`, which gives option A's default",
+)
 MAINTENANCE = warning(
     "flare-maintenance",
     "A flare whose efficiency is measured went longer without maintenance than its maker allows.",

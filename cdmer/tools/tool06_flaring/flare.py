@@ -15,7 +15,8 @@ from cdmer.records.time_keys import MINUTES_A_DAY
 from cdmer.tools.evidence import lacks_source
 from cdmer.tools.tool06_flaring import equations as eq
 from cdmer.tools.tool06_flaring import findings
-from cdmer.tools.tool06_flaring.inputs import ByState, Flare, Maintenance, State
+from cdmer.tools.tool06_flaring.inputs import Flare, FlareTest, Maintenance
+from cdmer.tools.tool06_flaring.states import ByState, State
 
 AnyPart = Part[Model, Model]
 
@@ -23,7 +24,7 @@ AnyPart = Part[Model, Model]
 def escaping_methane(part: AnyPart, flare: Flare, GWP_CH4: Quantity) -> Quantity:
     CH4 = flare.require(flare.methane, "methane")
     reference = eq.cited(flare.tool_version, v01="eq. 15", v04="eq. 15")
-    if CH4.args and isinstance(logged := CH4.args[0], ByState):
+    if (logged := _logged(flare)) is not None:
         burning = [
             (methane, _efficiency_in(state, part, flare, logged))
             for state, methane in logged.states.items()
@@ -35,6 +36,19 @@ def escaping_methane(part: AnyPart, flare: Flare, GWP_CH4: Quantity) -> Quantity
     else:
         eta_flare = _while_operating(part, flare)
     return eq.flare_emissions(CH4=CH4, eta_flare=eta_flare, GWP_CH4=GWP_CH4).citing(reference)
+
+
+def _logged(flare: Flare) -> ByState | None:
+    origins = flare.require(flare.methane, "methane").args
+    return origins[0] if origins and isinstance(origins[0], ByState) else None
+
+
+def _sent_in(test: FlareTest, flare: Flare) -> Quantity:
+    if test.window is None:
+        return test.need("methane")
+    if (logged := _logged(flare)) is None:
+        raise Incomplete  # the log could not be read, which is reported
+    return logged.in_tests[test.window]
 
 
 def _efficiency_in(state: State, part: AnyPart, flare: Flare, logged: ByState) -> Quantity:
@@ -71,7 +85,7 @@ def _from_tests(part: AnyPart, flare: Flare, default: Quantity) -> Quantity:
     if len(days) < 2:
         message = f"{part.days.year} has tests on {counted(len(days), 'day')}, where option B.1 needs two"
         raise Incomplete(findings.TOO_FEW_TESTS.at(flare.at("tests"), message, reference=reference))
-    tested = eq.tested_efficiency(tests=[(each.exhaust, each.methane) for each in tests]).of(flare.subject)
+    tested = eq.tested_efficiency(tests=[(each.exhaust, _sent_in(each, flare)) for each in tests]).of(flare.subject)
     if is_short or days[-1] >= months_after(days[0], 6):
         return tested
     message = f"the tests of {days[0]} and {days[-1]} are less than six months apart"

@@ -1,35 +1,30 @@
-"""The keys of a flare and of its log."""
+"""The keys of a flare."""
 
 import re
 from datetime import date
-from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
-from cdmer.core import operations as op
-from cdmer.core.findings import Incomplete, Place
-from cdmer.core.quantity import Quantity, at_most, below
-from cdmer.core.unit_table import Conversion, rate
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import at_most
 from cdmer.core.wording import options, quoted
 from cdmer.engine.codes import INCONSISTENT_VALUES
 from cdmer.reading import codes
-from cdmer.reading.containers import Items, Named
-from cdmer.reading.kinds import Choice, Day, Flag, Plain, Text
-from cdmer.reading.measures import ABOVE_ZERO, STANDING, Limits, Measure, Pending, Ratio
+from cdmer.reading.containers import Items
+from cdmer.reading.kinds import Choice, Day, Flag, Plain
+from cdmer.reading.measures import ABOVE_ZERO, STANDING, Measure, Pending, Ratio
 from cdmer.reading.model import Model, Reader, Schema
 from cdmer.reading.nodes import Mapping, Node, Scalar
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.records.recipes import Answering, ByRecipe, Recipe
-from cdmer.records.steam.keys import Column
-from cdmer.records.time_keys import Every, Interval
+from cdmer.records.recipes import Answering, ByRecipe
+from cdmer.records.time_keys import MINUTES_A_DAY, Every, Interval
+from cdmer.tools.tool06_flaring.log_keys import Exhaust, FlareLog
+from cdmer.tools.tool06_flaring.states import Window
 
 if TYPE_CHECKING:
     from cdmer.records.tables.plan import Plan
 
-HOTTEST = 2000  # °C; no flare's exhaust reaches it
-_TEMPERATURE = Limits((0, HOTTEST), (400, 1400))
 _COMPONENTS = {1: ("CO", "CO2", "O2", "H2"), 4: ("CO", "CO2", "O2", "H2", "H2S", "NH3")}
-_COLUMN = Section(Column, short="column")
 _FROM_04 = "only TOOL06 v04.0 has it", 'add `tool_version: "04"` to the stream, or remove this'
 
 
@@ -43,104 +38,6 @@ class ToolVersion(Plain):
         return int(match[1])
 
 
-class HourlyFlow(Measure):
-    """A flow, as the volume of one hour."""
-
-    def __init__(self, symbol: str, meaning: str) -> None:
-        super().__init__(symbol, "Nm3", meaning, Limits((0, 1e6)), monitoring=STANDING)
-
-    @property
-    def sample(self) -> str:
-        return "`250 Nm3/h`"
-
-    @property
-    def unit_names(self) -> str:
-        return "Nm3/h"
-
-    def conversion(self, typed: float, typed_unit: str, place: Place) -> Conversion:
-        if not (per := rate(typed_unit)):
-            raise Incomplete(codes.UNIT_MISMATCH.at(place, "this is not a flow", f"write it like {self.sample}"))
-        volume = super().conversion(typed, per.amount, place)
-        return volume._replace(times=volume.times * 3600 / per.seconds)
-
-
-class Specification(Model):
-    """The limits within which the maker says that an enclosed flare works."""
-
-    min_temperature: Annotated[Stated, Measure("T_min", "°C", "Lowest temperature of the exhaust", _TEMPERATURE)]
-    max_temperature: Annotated[Stated, Measure("T_max", "°C", "Highest temperature of the exhaust", _TEMPERATURE)]
-    min_flow: Annotated[Stated, HourlyFlow("V_min", "Lowest flow of gas")]
-    max_flow: Annotated[Stated, HourlyFlow("V_max", "Highest flow of gas")]
-
-    def check(self) -> None:
-        for least, most in ((self.min_temperature, self.max_temperature), (self.min_flow, self.max_flow)):
-            for each in (least, most):
-                if isinstance(each, Pending):
-                    raise Incomplete(codes.INVALID_VALUE.at(each.place, "a limit is not measured", "type the maker's"))
-            if below(least, most).fails:
-                message = f"this is not above the lower limit, `{least.as_typed}`"
-                raise Incomplete(INCONSISTENT_VALUES.at(most.place, message, "check both limits"))
-
-    def __str__(self) -> str:
-        temperatures = f"{self.min_temperature.as_typed} to {self.max_temperature.as_typed}"
-        return f"{temperatures} and {self.min_flow.as_typed} to {self.max_flow.as_typed}"
-
-
-class Flame(Model):
-    """The flame detector's column."""
-
-    column: Annotated[str, Text("Its heading")]
-    lit: Annotated[list[str], Items(Text(), "The words for a flame, if not 1, on, yes or true", single=True)] = []
-
-
-class Exhaust(Model):
-    """The columns from which an enclosed flare's efficiency is measured in each row."""
-
-    oxygen: Annotated[Column, _COLUMN]
-    methane: Annotated[Column, _COLUMN]
-    gas_components: Annotated[
-        dict[str, Column], Named(_COLUMN, "Fractions in the residual gas, such as `CO2`; the rest is nitrogen")
-    ] = {}
-    gas_mass: Annotated[Column | None, _COLUMN] = None
-    backup: Annotated[bool, Flag("Whether a minute without these readings takes the default efficiency")] = False
-
-    @property
-    def columns(self) -> list[Column]:
-        return [self.oxygen, self.methane, *self.gas_components.values(), *filter(None, [self.gas_mass])]
-
-
-class FlareLog(Recipe):
-    """The gas that went to a flare, dry and at 0 °C and 101.325 kPa, and how the flare ran, row by row."""
-
-    flow: Annotated[Column, _COLUMN]
-    fraction: Annotated[Column, _COLUMN]
-    time: Annotated[str | None, Text("The column of times, if the log's dates have none")] = None
-    flame: Annotated[Flame | None, Section(Flame, short="column")] = None
-    temperature: Annotated[Column | None, _COLUMN] = None
-    specification: Annotated[Specification | None, Section(Specification)] = None
-    exhaust: Annotated[Exhaust | None, Section(Exhaust)] = None
-
-    def check(self) -> None:
-        if self.missing == "skip":
-            help = "write `missing: zero` if an empty flow means that no gas flowed; or else fill the cells in"
-            self.forbid("missing", "to skip a row would hide its methane", help)
-
-    @property
-    def columns(self) -> list[Column]:
-        """Those of numbers."""
-        own = [self.flow, self.fraction, *filter(None, [self.temperature])]
-        return own + (self.exhaust.columns if self.exhaust else [])
-
-    @property
-    def headings(self) -> list[str]:
-        return [each.column for each in self.columns] + ([self.flame.column] if self.flame else [])
-
-    @property
-    def method(self) -> str:
-        limits = f"; the flare's specification is {self.specification}" if self.specification else ""
-        return f"Flow × fraction of methane × its density, summed by how the flare ran in each interval{limits}"
-
-
 class LoggedMethane(ByRecipe):
     __slots__ = ("flare",)
     recipe: FlareLog
@@ -152,25 +49,6 @@ class LoggedMethane(ByRecipe):
         if not hasattr(self, "flare"):
             raise Incomplete
         return FromLog(self, plan)
-
-
-class State(StrEnum):
-    """How the flare ran in an interval. Each has one efficiency."""
-
-    OPERATING = "operating"
-    MEASURED = "exhaust measured"
-    OUTSIDE = "outside specification"
-    OUT = "not operating"
-
-
-class ByState(Quantity):
-    """A log's methane, with its share in each state and what was found in the exhaust."""
-
-    __slots__ = ("exhaust", "states")
-
-    def __init__(self, whole: Quantity, states: dict[State, Quantity], exhaust: Quantity | None) -> None:
-        super().__init__(whole.value, whole.unit, op.SAME, (whole,))
-        self.states, self.exhaust = states, exhaust
 
 
 _FLARE_LOG = Section(FlareLog)
@@ -189,21 +67,43 @@ class Methane(Measure):
         return {"anyOf": [*super().schema(definitions)["anyOf"], _FLARE_LOG.schema(definitions)]}
 
 
+class Times(Plain):
+    example = "an hour or more of one day, such as `10:00 to 11:30`"
+
+    def read_text(self, node: Scalar) -> tuple[int, int]:
+        match = re.fullmatch(r"([0-9]{1,2}):([0-5][0-9]) to ([0-9]{1,2}):([0-5][0-9])", node.text)
+        if not match:
+            raise self.refuse(node)
+        start, end = int(match[1]) * 60 + int(match[2]), int(match[3]) * 60 + int(match[4])
+        if not start + 60 <= end <= MINUTES_A_DAY:
+            raise self.refuse(node)
+        return start, end
+
+
 class FlareTest(Model):
     """An accredited body's measurement of at least an hour, at more than the last six months' mean flow."""
 
     date: Annotated[date, Day("The day of the test")]
     methane: Annotated[
-        Stated, Measure("F_CH4_RG_t", "tCH4", "Methane sent to the flare in a test", ABOVE_ZERO, monitoring=STANDING)
-    ]
+        Stated | None,
+        Measure("F_CH4_RG_t", "tCH4", "Methane sent to the flare in a test", ABOVE_ZERO, monitoring=STANDING),
+    ] = None
+    during: Annotated[
+        tuple[int, int] | None, Times("Time of the test").hinted("the flare's log then gives its methane")
+    ] = None
     exhaust: Annotated[Stated, Measure("F_CH4_EG_t", "tCH4", "Methane in the exhaust in a test", monitoring=STANDING)]
 
+    @property
+    def window(self) -> Window | None:
+        return Window(self.date, *self.during) if self.during else None
+
     def check(self) -> None:
+        self.one_of("methane", "during")
         for each in (self.methane, self.exhaust):
             if isinstance(each, Pending):
                 message = "a test's figures are those of its own hours"
                 raise Incomplete(codes.INVALID_VALUE.at(each.place, message, "type them from its report"))
-        if at_most(self.exhaust, self.methane).fails:
+        if self.methane is not None and at_most(self.exhaust, self.methane).fails:
             message = "the exhaust holds more methane than went in"
             raise Incomplete(INCONSISTENT_VALUES.at(self.exhaust.place, message, "check both, and their units"))
 
@@ -250,6 +150,9 @@ class Flare(Model):
         if isinstance(self.methane, LoggedMethane):
             self._check_log(self.methane.recipe)
             self.methane.flare = self
+            return
+        for test in self.tests:
+            test.forbid("during", "the flare's `methane` is not from a log of its flow", "type the test's `methane`")
 
     def _check_log(self, log: FlareLog) -> None:
         self.forbid("efficiency", "the log gives it for each interval", "remove it; to measure it, add `exhaust`")

@@ -19,7 +19,9 @@ from cdmer.records.tables.scan import Scan
 from cdmer.records.time_keys import MINUTES_A_DAY
 from cdmer.tools.tool06_flaring import columns, exhaust
 from cdmer.tools.tool06_flaring.equations import DENSITY, TABLES
-from cdmer.tools.tool06_flaring.inputs import HOTTEST, Flare, FlareLog, State
+from cdmer.tools.tool06_flaring.inputs import Flare
+from cdmer.tools.tool06_flaring.log_keys import HOTTEST, FlareLog
+from cdmer.tools.tool06_flaring.states import State, Window
 
 HOUR = 60  # minutes
 _HOT, _MOST_OF_AN_HOUR = 500, 40  # °C and minutes, in v01 step 6
@@ -51,6 +53,15 @@ class Hour:
         self.fault: Problem | None = None
 
 
+class InTest:
+    """The rows of a test's minutes that have a flow and a fraction."""
+
+    def __init__(self, place: Place) -> None:
+        self.place = place
+        self.minutes: list[int] = []
+        self.volume = self.methane = 0.0  # Nm3
+
+
 def _within(value: float, least: Stated, most: Stated) -> bool:
     return least.value * (1 - TOLERANCE) <= value <= most.value * (1 + TOLERANCE)
 
@@ -78,6 +89,8 @@ class Intervals:
         self.request: Request = plan.request(log, (self.numbers[0],))
         self.conversions: list[Conversion] = []
         self.hours: dict[tuple[Written, int], Hour] = {}
+        self.windows = list(dict.fromkeys(each.window for each in flare.tests if each.window))
+        self.in_tests: dict[tuple[Written, Window], InTest] = {}
         plan.on_header.append(self.read_units)
 
     def read_units(self, scan: Scan) -> None:
@@ -103,6 +116,7 @@ class Intervals:
             for name, conversion in zip(self.numbers, self.conversions, strict=True)
         ]
         flames = {cell: self._flame(cell) for cell in set(texts.get(self.flame, ()))}
+        windows = [each for each in self.windows if each.day in (day.day_first, day.month_first)]
         for number, (volume, fraction, *others) in enumerate(zip(*read, strict=True)):
             # A workbook gives 00:00 as a date without a time.
             seconds = max(time_of_day(texts[self.time][number]), 0) + self.to_middle
@@ -113,6 +127,12 @@ class Intervals:
             flame = flames[texts[self.flame][number]] if self.flame else True
             row = Row(volume or 0.0, fraction, flame, temperature, others[1:])
             self._book(self.hours[day, clock], 1 << minute // self.minutes, row, partial(place, number))
+            for window in windows:
+                if window.start <= clock * HOUR + minute < window.end and volume is not None and fraction is not None:
+                    test = self.in_tests.setdefault((day, window), InTest(place(number, self.time)))
+                    test.minutes.append(clock * HOUR + minute)
+                    test.volume += volume
+                    test.methane += volume * fraction
 
     def _flame(self, cell: str) -> bool | None:
         return None if is_missing(cell) else self.flames.get(folded(cell), self.other_words)

@@ -1,46 +1,32 @@
 """From the hours of a flare's log to the methane of some days, by the state that the flare was in."""
 
 from collections import Counter
-from collections.abc import Iterator
 from datetime import date
-from functools import cached_property
 
 from cdmer.core import units
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import Label, Quantity, constant, total
-from cdmer.core.spans import Span
-from cdmer.core.wording import counted, joined
+from cdmer.core.operations import TOLERANCE
+from cdmer.core.quantity import Label, Quantity, absent, constant, total
+from cdmer.core.spans import DAY, Span, months_after
+from cdmer.core.wording import counted, figure, joined
+from cdmer.engine.codes import INCONSISTENT_VALUES
 from cdmer.reading import codes
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
 from cdmer.records.gaps.coverage import rows_due
 from cdmer.records.gaps.fills import Filling
-from cdmer.records.keys import Log
 from cdmer.records.logged import Logged
 from cdmer.records.meters.calibration import corrected
 from cdmer.records.tables.plan import Plan
-from cdmer.records.totals import LogData, LogRow, LogTotal, Series
+from cdmer.records.totals import LogTotal, Series
 from cdmer.tools.tool06_flaring import findings
 from cdmer.tools.tool06_flaring.equations import DENSITY, cited, methane_in_gas
-from cdmer.tools.tool06_flaring.inputs import ByState, Flare, FlareLog, LoggedMethane, State
-from cdmer.tools.tool06_flaring.intervals import HOUR, Hour, Intervals
+from cdmer.tools.tool06_flaring.hours import EXHAUST, Totals
+from cdmer.tools.tool06_flaring.inputs import FlareTest, LoggedMethane
+from cdmer.tools.tool06_flaring.intervals import HOUR, Hour
+from cdmer.tools.tool06_flaring.states import ByState, State, Window
 
-_EXHAUST = "Methane in the exhaust"
-
-
-def _minutes(log: Log, version: int) -> int:
-    minutes = log.every.minutes if log.every else 0
-    fits_01 = minutes > 0 and HOUR % minutes == 0
-    if minutes == 1 or (version == 1 and fits_01):
-        return minutes
-    said = f"this log has a row every {log.every}" if log.every else "this log does not say how often it has rows"
-    if version == 4:
-        needed, help = "v04.0 needs one each minute", "write `every: minute` if it has"
-        help += '; longer intervals, up to an hour, are allowed only by `tool_version: "01"`'
-    else:
-        needed, help = "v01 needs an hour or an even part of one", "write that time, as in `every: 15 minutes`"
-    reference = cited(version, v01="section III", v04="paragraph 41")
-    raise Incomplete(findings.INTERVAL.at(log.at("every"), f"{said}, and TOOL06 {needed}", help, reference))
+_VOLUME = "Sum of flow × fraction of methane"
 
 
 def _said(value: object) -> object:
@@ -56,53 +42,6 @@ def _said(value: object) -> object:
     return tuple(value) if isinstance(value, list) else value
 
 
-class Totals(Intervals):
-    """The judged hours as a table of their own, which the workbook shows and sums."""
-
-    def __init__(self, flare: Flare, log: FlareLog, plan: Plan) -> None:
-        super().__init__(flare, log, plan, _minutes(plan.log, flare.tool_version))
-        self.suffix = f" {len(plan.folds) + 1}" if plan.folds else ""
-        self.heading = " × ".join(self.numbers[:2])
-        where = plan.series[self.request].filter
-        self.series = {state: Series((self.heading,), joined(where, f"flare is {state}")) for state in self.states}
-        self.in_exhaust = Series((_EXHAUST,), where)
-        self.dated: list[tuple[date, int, Hour]] = []
-
-    def settle(self, logged: Logged) -> None:
-        """Once the log is read, and so the order of its days and months is known."""
-        if self.dated:
-            return
-        self.read_units(logged.scan)  # the cells may have shown units of their own by now
-        self.source = logged.data
-        hours = ((logged.scan.tally.dates.day(day), clock, hour) for (day, clock), hour in self.hours.items())
-        self.dated = sorted(hours, key=lambda each: each[:2])
-        for row, count in self._rows():
-            for series in row.series:
-                series.totals[row.day] = series.totals.get(row.day, 0.0) + row.product(series)
-                series.rows[row.day] = series.rows.get(row.day, 0) + count
-
-    def _rows(self) -> Iterator[tuple[LogRow, int]]:
-        for day, clock, hour in self.dated:
-            for own, methane in hour.methane.items():
-                state = self.state_in(hour, own)
-                values: dict[str, float | None] = {self.heading: methane}
-                series = [self.series[state]]
-                if state is State.MEASURED:
-                    values[_EXHAUST] = hour.exhaust
-                    series.append(self.in_exhaust)
-                labels = {"Hour from": f"{clock:02}:00", "Flare": str(state), "Rows": str(hour.rows[own])}
-                yield LogRow(hour.place.file, hour.place.line, day, labels, values, series), hour.rows[own]
-
-    @cached_property
-    def data(self) -> LogData:
-        return self.source._replace(
-            name=f"{self.source.name} by hour{self.suffix}",
-            units={self.heading: "Nm3", _EXHAUST: "kg"},
-            looked_up={},
-            rows=lambda: (row for row, _ in self._rows()),
-        )
-
-
 class FromLog:
     adds_up = True
 
@@ -110,12 +49,15 @@ class FromLog:
         flare, log = methane.flare, methane.recipe
         if plan.log.stamped == "end":
             log.forbid("time", "with `stamped: end`, a row's date and time must be in one cell", "join the columns")
-        same = flare.flare, flare.tool_version, flare.low_height, _said(log)
+        if log.where and not plan.log.rows_for_each:
+            raise Incomplete(plan.log.lacks("rows_for_each", "another flare's rows would hide the gaps of this one"))
+        same = flare.flare, flare.tool_version, flare.low_height, _said(log), *(each.window for each in flare.tests)
         if same not in plan.folds:
             plan.folds[same] = Totals(flare, log, plan)
         totals = plan.folds[same]
         assert isinstance(totals, Totals)
         self.query, self.measure, self.totals = log, methane.measure, totals
+        self.tests = flare.tests
         self.request, self.requests = totals.request, [totals.request]
 
     def quantity(self, logged: Logged, gaps: list[Span]) -> Quantity:
@@ -138,14 +80,43 @@ class FromLog:
         if totals.exhaust:
             setting.shared.problems.rely(findings.EXHAUST)
             reference = cited(totals.version, v01="eq. 1 to 12", v04="eq. 3 to 14")
-            kilograms = self._sum(logged, totals.in_exhaust, Label("F_CH4_EG", _EXHAUST, "kgCH4"), "tCH4")
-            exhaust = (kilograms / constant(1000)).named("F_CH4_EG", _EXHAUST, reference, setting.subject)
+            kilograms = self._sum(logged, totals.in_exhaust, Label("F_CH4_EG", EXHAUST, "kgCH4"), "tCH4")
+            exhaust = (kilograms / constant(1000)).named("F_CH4_EG", EXHAUST, reference, setting.subject)
         logged_methane = total(states.values())
-        return ByState(filling.amount(logged_methane, lambda days: logged_methane), states, exhaust)
+        methane = ByState(filling.amount(logged_methane, lambda days: logged_methane), states, exhaust)
+        methane.in_tests = {each.window: self._in_test(logged, each, each.window) for each in self.tests if each.window}
+        return methane
+
+    def _in_test(self, logged: Logged, test: FlareTest, window: Window) -> Quantity:
+        """Paragraph 28. The test may lie outside the days that are measured."""
+        totals, rows = self.totals, self.totals.tests.get(window)
+        if not rows or not rows.methane or sorted(rows.minutes) != list(range(window.start, window.end)):
+            message = f"the log lacks one row with gas and its fraction for each minute of {window}"
+            return absent(findings.INTERVAL.at(test.at("during"), message, "type the test's `methane` instead"))
+        data, days = totals.data, Span(window.day, window.day)
+        label = Label("V_CH4_test", _VOLUME, "Nm3", f"log {data.name}", joined(logged.setting.subject, str(window.day)))
+        origin = LogTotal(data, totals.test_series[window], *days, len(rows.minutes))
+        V_CH4 = Quantity(rows.methane, units.unit("Nm3"), label=label, origin=origin)
+        methane = methane_in_gas(V_CH4=V_CH4, rho_CH4=DENSITY[4]())
+        if test.exhaust.value > methane.value:
+            message = f"this is more than the {figure(methane.value * 1000)} kg that went in"
+            return absent(INCONSISTENT_VALUES.at(test.exhaust.place, message, "check it, and its unit"))
+        self._check_test_flow(logged, test, rows.volume / len(rows.minutes))
+        return methane.called("F_CH4_RG_t").citing("TOOL06 v04.0 paragraph 28").of(label.subject)
+
+    def _check_test_flow(self, logged: Logged, test: FlareTest, a_minute: float) -> None:
+        flows, count = logged.scan.plan.series[self.request].between(months_after(test.date, -6), test.date - DAY)
+        if count and (usual := self.totals.conversions[0].apply(flows / count)) > a_minute * (1 - TOLERANCE):
+            message = (
+                f"{figure(a_minute * HOUR)} Nm3/h flowed in this test, which is not above the log's mean of "
+                f"{figure(usual * HOUR)} in the six months before"
+            )
+            reference = "TOOL06 v04.0 parameter table 3"
+            logged.setting.report(findings.TEST_FLOW.at(test.at("during"), message, reference=reference))
 
     def _methane(self, logged: Logged, state: State) -> Quantity:
         version, subject = self.totals.version, joined(logged.setting.subject, state)
-        label = Label("V_CH4", "Sum of flow × fraction of methane", "Nm3", subject=state)
+        label = Label("V_CH4", _VOLUME, "Nm3", subject=state)
         V_CH4 = self._sum(logged, self.totals.series[state], label, "Nm3")
         methane = methane_in_gas(V_CH4=V_CH4, rho_CH4=DENSITY[version]())
         return methane.citing(cited(version, v01="eq. 13", v04="step 1")).of(subject)

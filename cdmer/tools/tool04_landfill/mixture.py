@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cdmer.core.quantity import Quantity, absent, at_most, below, constant, total
+from cdmer.core.quantity import ZERO, Quantity, absent, at_most, below, choose, constant, total
 from cdmer.core.readings import Reading
 from cdmer.core.wording import joined, percent
 from cdmer.engine import codes
@@ -18,6 +18,7 @@ MIXED_WASTE = Reading(
     "three most recent, with all others of their days; or the first three, until there are three. The decomposable "
     "share of eq. 9 and 10 stays with the waste that was sampled, and later samples do not change it.",
 )
+_READING = f"reading {MIXED_WASTE.name}"
 _MOST, _LEAST = constant(1.005), constant(0.95)  # of the shares together; the first allows for rounding
 
 
@@ -37,18 +38,20 @@ class Mixture:
             for key in ("waste_type", "doc_wet", "doc_dry", "rate"):
                 self.decay.forbid(key, "this waste has a `composition`, whose types take their defaults", "remove it")
         shares = lot.use.require(lot.use.composition, "composition")
-        self._check_sum(total(shares.values()))
+        self.fits = self._check_sum(total(shares.values()))
         self.shares: dict[str, Quantity] = {name: p for name, p in shares.items() if name != INERT}
 
-    def _check_sum(self, whole: Quantity) -> None:
+    def _check_sum(self, whole: Quantity) -> Quantity:
         place = self.lot.use.at("composition")
         message = f"these shares add up to {percent(whole.value)}" if whole.known else ""
+        fits = at_most(whole, _MOST).named("p_fits", "The shares add up to no more than the whole", "", self.lot.name)
         self.part.refuse_unless(
-            at_most(whole, _MOST).named("p_fits", "The shares add up to no more than the whole", "", self.lot.name),
+            fits,
             codes.INCONSISTENT_VALUES.at(place, message, "give each as a share of the whole wet sample"),
         )
         if below(whole, _LEAST).holds:
             self.part.report(reading_codes.UNUSUAL_VALUE.at(place, message, "check them, and give the rest as `inert`"))
+        return fits
 
     @property
     def traits(self) -> overrides.Traits:
@@ -57,6 +60,9 @@ class Mixture:
 
     def deposits(self, name: str, W: Quantity, by_month: list[Quantity] | None) -> Iterator[Deposit]:
         """One for each type. `by_month` has each month's share of `W`, under the monthly model."""
+        W = choose(self.fits, W, ZERO).named(
+            "W", "Wet mass of a mixed waste, if its shares can be true", _READING, name
+        )
         if by_month is None:
             steps = [self._carbon(name, "", W, self.shares)]
         else:

@@ -18,6 +18,7 @@ from cdmer.engine.project import Project
 from cdmer.engine.result import Finding, Result, figures_of
 from cdmer.engine.review import Booked, review
 from cdmer.engine.review.acknowledgements import settle
+from cdmer.engine.shelf import Shelf
 from cdmer.engine.timeline import Timeline, lay_out, lay_out_forecast
 from cdmer.engine.trail import Edition, Trail
 from cdmer.reading import codes, project_file
@@ -68,14 +69,14 @@ def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool) -> Re
         written = _written(project, file.parent, access, problems)
         timelines = _timelines(project, problems, ex_ante=ex_ante)
         measured = measure(project, timelines, Sources(file.parent, access, reader.has_pending), reads, problems)
-        booked = []
+        booked, shelf = [], Shelf(file.parent, access)
         for timeline in timelines:
-            calculated = calculate(methodology, project, timeline, measured, reads, problems)
+            calculated = calculate(methodology, project, timeline, measured, shelf, reads, problems)
             booked.append(Booked(timeline, calculated, book(calculated.parts, timeline)))
         shown, forecast = booked[0], booked[1] if booked[1:] else None
         review(project, shown, forecast, reads, problems)
 
-        digests = {file.name: hashlib.sha256(content).hexdigest(), **measured.digests}
+        digests = {file.name: hashlib.sha256(content).hexdigest(), **measured.digests, **shelf.digests}
         digests |= written.digests if written else {}
         crediting, readings = shown.timeline.crediting.span, [*problems.readings.values()]
         compared = forecast.ledger if forecast else None

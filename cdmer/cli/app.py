@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from cdmer.cli import console
-from cdmer.cli.formats import ComputeFormat, DiffFormat, Rows, TextOrJson, ValidateFormat
+from cdmer.cli.formats import ComputeFormat, DiffFormat, GridFormat, Rows, TextOrJson, ValidateFormat, Weights
 from cdmer.core.wording import listing
 from cdmer.methodologies import FOLDERS
 from cdmer.version import __version__
@@ -36,6 +36,10 @@ def _argument(name: str, help: str) -> Any:
 
 def _format(help: str) -> Any:
     return typer.Option(case_sensitive=False, help=help)
+
+
+def _option(name: str, help: str) -> Any:
+    return typer.Option(metavar=name, help=help)
 
 
 def _examples(*lines: str) -> str:
@@ -204,6 +208,58 @@ def inspect(
     inspect.run(file, sheet, date, key or [], format)
 
 
+@app.command(
+    epilog=_examples(
+        "grid plants.csv --units units.csv --year 2018",
+        "grid plants.csv --ex-ante --output grid.xlsx",
+        "grid plants.csv --method average --format json",
+        "grid plants.csv --explain build_margin",
+    )
+)
+def grid(
+    plants: Annotated[Path, _argument("PLANTS", "A table with Year, Name, Generation, Emissions and Must-run.")],
+    units: Annotated[Path | None, _option("FILE", "The units with Commissioned, if PLANTS lacks that.")] = None,
+    year: Annotated[str | None, typer.Option("--year", metavar="YEAR", help="By default the table's last.")] = None,
+    method: Annotated[str | None, _option("WORD", "The operating margin: simple, by default, or average.")] = None,
+    ex_ante: Annotated[bool, typer.Option("--ex-ante", help="The operating margin of three years.")] = False,
+    weights: Annotated[Weights, _format("Of the two margins.")] = Weights.FIRST_PERIOD,
+    simplified: Annotated[
+        str | None, _option("CASE", "Without a sample: least_developed, gas, no_gas or renewable.")
+    ] = None,
+    lowest_load: Annotated[
+        list[str] | None, _option("'N MW'", "A year's lowest load, for the must-run test; give it three times.")
+    ] = None,
+    as_of: Annotated[str | None, _option("DATE", "Count a unit's ten years to this day, not the year's end.")] = None,
+    column: Annotated[list[str] | None, _option("'USUAL=OWN'", "The heading that a column has in the table.")] = None,
+    sheet: Annotated[str | None, _option("NAME", "The sheet of PLANTS.")] = None,
+    units_sheet: Annotated[str | None, _option("NAME", "The sheet of the units.")] = None,
+    decimal: Annotated[str | None, _option("MARK", "The decimal mark, for numbers such as 12,500.")] = None,
+    date_order: Annotated[str | None, _option("ORDER", "DMY or MDY, for dates such as 01/02/2012.")] = None,
+    encoding: Annotated[str | None, _option("NAME", "Of a text file that is not UTF-8.")] = None,
+    explain: Annotated[str | None, _option("TERM", "Trace this, such as combined_margin, to its inputs.")] = None,
+    depth: Annotated[int | None, typer.Option(min=0, metavar="N", help="Stop this many steps below it.")] = None,
+    format: Annotated[GridFormat | None, _format("By default text, or what --output's extension says.")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
+    strict: Strict = False,
+) -> None:
+    """Work out a grid's emission factor from its plants, by TOOL07."""
+    from cdmer.cli import grid
+
+    written = {"decimal": decimal, "date_order": date_order, "encoding": encoding}
+    units = units or (plants if units_sheet else None)
+    flags: dict[str, object] = {
+        "plants": grid.table_keys(plants, column or [], sheet=sheet, **written),
+        "units": units and grid.table_keys(units, column or [], sheet=units_sheet, **written),
+        "year": year,
+        "method": method,
+        "ex_ante": ex_ante,
+        "simplified": simplified,
+        "lowest_load": lowest_load,
+        "as_of": as_of,
+    }
+    grid.run(flags, weights, grid.Shown(format, output, explain, depth), strict=strict)
+
+
 @app.command(epilog=_examples("init AM0036", "init TOOL16 projects/new_plant"))
 def init(
     methodology: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}.")],
@@ -217,7 +273,7 @@ def init(
 
 @app.command(epilog=_examples("schema AM0036", "schema result"))
 def schema(
-    name: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}; or `result`, for the JSON output.")],
+    name: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}; or `result` or `grid`, for the JSON output.")],
 ) -> None:
     """Print a JSON Schema, for editors and other programs."""
     from cdmer.cli import lookups

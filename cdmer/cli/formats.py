@@ -33,6 +33,18 @@ class ComputeFormat(StrEnum):
     ZIP = "zip"
 
 
+class GridFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    XLSX = "xlsx"
+
+
+class Weights(StrEnum):
+    FIRST_PERIOD = "first_period"
+    LATER_PERIODS = "later_periods"
+    WIND_SOLAR = "wind_solar"
+
+
 class Rows(StrEnum):
     YEAR = "year"
     PERIOD = "period"

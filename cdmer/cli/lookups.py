@@ -12,8 +12,9 @@ from cdmer.engine.methodology import MethodologyName, SomeMethodology
 from cdmer.reading import project_file
 from cdmer.records.keys import QUERY
 from cdmer.reports import data, lookups, result_schema
+from cdmer.reports.grid import summary as grid_summary
 
-RESULT = "result"
+RESULT, GRID = "result", "grid"
 
 
 def _methodology(name: str, *also: str) -> SomeMethodology:
@@ -27,7 +28,9 @@ def _methodology(name: str, *also: str) -> SomeMethodology:
 def schema_text(name: str) -> str:
     if name.lower() == RESULT:
         return data.as_json(result_schema.schema())
-    methodology = _methodology(name, RESULT)
+    if name.lower() == GRID:
+        return data.as_json(grid_summary.schema())
+    methodology = _methodology(name, RESULT, GRID)
     return data.as_json(project_file.schema(methodology.model, f"cdmer project: {methodology.name}", QUERY))
 
 

@@ -18,6 +18,7 @@ from cdmer.engine.methodology import SomeMethodology
 from cdmer.engine.parts import Part, Run, Test
 from cdmer.engine.project import Entry, Project
 from cdmer.engine.scenarios import Selection
+from cdmer.engine.shelf import Shelf
 from cdmer.engine.timeline import Slot, Timeline
 from cdmer.reading.stated import Stated
 from cdmer.reading.views import Reads, View
@@ -59,11 +60,12 @@ def calculate(
     project: Project,
     timeline: Timeline,
     measured: Measured,
+    shelf: Shelf,
     reads: Reads,
     problems: Problems,
 ) -> Calculated:
     """Works out every part that it can, to find every problem. All are there only if none stops the run."""
-    run = Run(View(reads, measured.fixed.quantities).of(project), timeline, problems)
+    run = Run(View(reads, measured.fixed.quantities).of(project), timeline, shelf, problems)
     run.project.get("forecast" if timeline.is_forecast else "monitoring")  # its entries are read part by part
     declarations = []
     with run.attempt():

@@ -11,6 +11,7 @@ from cdmer.core.spans import Span
 from cdmer.core.units import common
 from cdmer.engine.days import PART_YEAR, Days, Year, calendar_day
 from cdmer.engine.project import Entry
+from cdmer.engine.shelf import Shelf
 from cdmer.engine.timeline import Slot, Timeline
 from cdmer.reading.model import Model
 
@@ -51,8 +52,8 @@ class Test(NamedTuple):
 class Run(Generic[P]):
     """One project's calculation."""
 
-    def __init__(self, project: P, timeline: Timeline, problems: Problems) -> None:
-        self.project, self.timeline, self.problems = project, timeline, problems
+    def __init__(self, project: P, timeline: Timeline, shelf: Shelf, problems: Problems) -> None:
+        self.project, self.timeline, self.shelf, self.problems = project, timeline, shelf, problems
         self.rely = problems.rely
         self.selections: list[Selection] = []
         self._memories: dict[type, object] = {}

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from cdmer.core.origins import Default, Input
+from cdmer.core.origins import Default, Input, Recorded
 from cdmer.core.spans import Span
 from cdmer.core.units import DATE, TRUTH
 from cdmer.engine.ledger.books import Stretch
@@ -21,7 +21,7 @@ from cdmer.reports.audit.formulas import (
     with_unit,
     workings,
 )
-from cdmer.reports.audit.steps import CALCULATED, Step, Steps
+from cdmer.reports.audit.steps import CALCULATED, Step, StepIndex, Steps
 from cdmer.reports.audit.vintages import vintage_tables
 from cdmer.reports.text import WIDTH, Style, columns, document, plain, safe, wrapped
 
@@ -49,60 +49,40 @@ def terms(steps: Steps, focus: Stretch) -> dict[str, list[Step]]:
     return known | {name: [steps[node]] for name, node in focus.line._asdict().items()}
 
 
-class Tree:
-    """Of a year or a period, by default the last year. With no `roots`, an overview that opens only the ledger."""
+class Branches:
+    """Some steps, each with those that it uses below it."""
 
-    def __init__(
-        self, steps: Steps, roots: list[Step] | None, depth: int | None, style: Style = plain, period: int | None = None
-    ) -> None:
-        self.steps, self.depth, self.style, self.period = steps, depth, style, period
-        self.focus = focus = focus_of(steps, period)
-        self.roots = roots or [steps[focus.line.issuable]]
-        self.overview = not roots and depth is None
-        lines = [each.line for each in steps.lines if focus.span.covers(each.span.first)]
-        ledger = [
-            *focus.line,
-            *(node for line in lines for node in line),
-            *(node for part in focus.parts for node in part.account),
-        ]
-        closed = [*(line.deficit_in for line in lines), *(node for node in ledger if node.unit is TRUTH and node.holds)]
-        self.spine = {steps[node].id for node in ledger} - {steps[node].id for node in closed}
-        self.earlier_deficits = {
-            steps[each.line.deficit_out].id: each for each in steps.lines if each.span.last < focus.span.first
-        }
+    def __init__(self, steps: StepIndex, roots: list[Step], depth: int | None, style: Style = plain) -> None:
+        self.steps, self.roots, self.depth, self.style = steps, roots, depth, style
+        self.overview = False
         self.printed: set[str] = set()
 
-    def text(self) -> str:
-        result, span = self.steps.result, self.focus.span
-        name = f"period {self.period}, {span}" if self.period else f"{self.focus.year}{', ex ante' * result.ex_ante}"
-        lines = [self.style(safe(f"{result.name}, {name} ({self.steps.trail.edition})"), "bold"), ""]
-        for root in self.roots:
-            lines += [*self._lines(root, "", "", 0, taken=True), ""]
-        if self.overview:
-            flag = f"--period {self.period}" if self.period else f"--year {self.focus.year}"
-            lines += [
-                f"Follow a step to its inputs with: cdmer explain {flag}{' --ex-ante' * result.ex_ante} --term SYMBOL"
-            ]
-        return document(lines).rstrip("\n") + "\n"
-
     def _opens(self, step: Step, level: int) -> bool:
-        if self.overview:
-            return step.id in self.spine
-        return step.id not in self.earlier_deficits and level <= (_DEEPEST if self.depth is None else self.depth)
+        return level <= (_DEEPEST if self.depth is None else self.depth)
+
+    def _children(self, step: Step, level: int) -> list[Step]:
+        return [] if level == self.depth else self.steps.used_by(step)
+
+    def _other_days(self, step: Step) -> str:
+        return ""
+
+    def _vintages(self, latest: list[Step], indent: str) -> Iterator[str]:
+        """Only a project has them."""
+        yield from ()
 
     def _lines(self, step: Step, branch: str, trunk: str, level: int, *, taken: bool) -> Iterator[str]:
         # Earlier ledgers stay closed, so this recursion is only as deep as one year's equations.
-        of_year = f" of {step.when.name}" if step.when and step.when.name != self.focus.name else ""
+        of_year = self._other_days(step)
         head = self.style(branch, "frame") + self.style(safe(step.name + of_year), "bold") + f" = {with_unit(step)}"
         if step.id in self.printed or not taken:
             yield head + self.style(" (as above)" if step.id in self.printed else " (not taken)", "dim")
             return
         self.printed.add(step.id)
-        cited = f"  [{step.label.reference}]" if step.section in CALCULATED and step.label.reference else ""
+        cited = f"  [{step.label.reference}]" if step.is_calculated and step.label.reference else ""
         fits = len(f"{branch}{step.name}{of_year} = {with_unit(step)}{cited}") <= WIDTH
         yield head + self.style(cited if fits else "", "dim")
-        opens = step.section in CALCULATED and self._opens(step, level)
-        children = self.steps.used_by(step) if opens and level != self.depth else []
+        opens = step.is_calculated and self._opens(step, level)
+        children = self._children(step, level) if opens else []
         indent = trunk + ("│ " if children else "  ")
         yield from self._wrapped(step.label.meaning + ("" if fits else cited[1:]), indent, style="dim")
         yield from self._body(step, indent, opens)
@@ -125,10 +105,6 @@ class Tree:
         if step.is_leaf:
             yield from self._wrapped(provenance(step), indent)
             return
-        if step.id in self.earlier_deficits:
-            line = self.earlier_deficits[step.id]
-            flag = f"--year {line.year}" if line.name == str(line.year) else f"--period {line.parts[0].slot.period + 1}"
-            yield from self._wrapped(f"see: cdmer explain {flag} --term {step.label.symbol}", indent)
         if not opens:
             return
         for formula in workings(self.steps, step):
@@ -136,6 +112,69 @@ class Tree:
         if not self.overview:
             for remark in remarks(self.steps, step):
                 yield from self._wrapped(remark, indent, "→ ")
+
+    def nodes(self) -> dict[str, Any]:
+        """The steps as a flat map. Without a depth it reaches every leaf, in earlier years too."""
+        nodes: dict[str, Any] = {}
+        level, current = 0, self.roots
+        while current and (self.depth is None or level <= self.depth):
+            nodes.update((step.id, _node_record(self.steps, step)) for step in current)
+            following = {each.id: each for step in current for each in self.steps.used_by(step) if each.id not in nodes}
+            level, current = level + 1, list(following.values())
+        return nodes
+
+
+class Tree(Branches):
+    """Of a year or a period, by default the last year. With no `roots`, an overview that opens only the ledger."""
+
+    steps: Steps
+
+    def __init__(
+        self, steps: Steps, roots: list[Step] | None, depth: int | None, style: Style = plain, period: int | None = None
+    ) -> None:
+        self.period = period
+        self.focus = focus = focus_of(steps, period)
+        super().__init__(steps, roots or [steps[focus.line.issuable]], depth, style)
+        self.overview = not roots and depth is None
+        lines = [each.line for each in steps.lines if focus.span.covers(each.span.first)]
+        ledger = [
+            *focus.line,
+            *(node for line in lines for node in line),
+            *(node for part in focus.parts for node in part.account),
+        ]
+        closed = [*(line.deficit_in for line in lines), *(node for node in ledger if node.unit is TRUTH and node.holds)]
+        self.spine = {steps[node].id for node in ledger} - {steps[node].id for node in closed}
+        self.earlier_deficits = {
+            steps[each.line.deficit_out].id: each for each in steps.lines if each.span.last < focus.span.first
+        }
+
+    def text(self) -> str:
+        result, span = self.steps.result, self.focus.span
+        name = f"period {self.period}, {span}" if self.period else f"{self.focus.year}{', ex ante' * result.ex_ante}"
+        lines = [self.style(safe(f"{result.name}, {name} ({self.steps.trail.edition})"), "bold"), ""]
+        for root in self.roots:
+            lines += [*self._lines(root, "", "", 0, taken=True), ""]
+        if self.overview:
+            flag = f"--period {self.period}" if self.period else f"--year {self.focus.year}"
+            lines += [
+                f"Follow a step to its inputs with: cdmer explain {flag}{' --ex-ante' * result.ex_ante} --term SYMBOL"
+            ]
+        return document(lines).rstrip("\n") + "\n"
+
+    def _opens(self, step: Step, level: int) -> bool:
+        if self.overview:
+            return step.id in self.spine
+        return step.id not in self.earlier_deficits and super()._opens(step, level)
+
+    def _other_days(self, step: Step) -> str:
+        return f" of {step.when.name}" if step.when and step.when.name != self.focus.name else ""
+
+    def _body(self, step: Step, indent: str, opens: bool) -> Iterator[str]:
+        if step.id in self.earlier_deficits and not step.is_leaf:
+            line = self.earlier_deficits[step.id]
+            flag = f"--year {line.year}" if line.name == str(line.year) else f"--period {line.parts[0].slot.period + 1}"
+            yield from self._wrapped(f"see: cdmer explain {flag} --term {step.label.symbol}", indent)
+        yield from super()._body(step, indent, opens)
 
     def _vintages(self, latest: list[Step], indent: str) -> Iterator[str]:
         sample = latest[0]
@@ -148,15 +187,8 @@ class Tree:
                 yield (self.style(indent, "frame") + line).rstrip()
 
     def record(self) -> dict[str, Any]:
-        """The steps as a flat map. Without a depth it reaches every leaf, in earlier years too."""
-        nodes: dict[str, Any] = {}
-        level, current = 0, self.roots
-        while current and (self.depth is None or level <= self.depth):
-            nodes.update((step.id, _node_record(self.steps, step)) for step in current)
-            following = {each.id: each for step in current for each in self.steps.used_by(step) if each.id not in nodes}
-            level, current = level + 1, list(following.values())
         year = None if self.period else self.focus.year
-        return record(self.steps.result, year, self.period, [root.id for root in self.roots], nodes)
+        return record(self.steps.result, year, self.period, [root.id for root in self.roots], self.nodes())
 
 
 def record(
@@ -172,7 +204,7 @@ def record(
     }
 
 
-def _node_record(steps: Steps, step: Step) -> dict[str, Any]:
+def _node_record(steps: StepIndex, step: Step) -> dict[str, Any]:
     node, label, origin = step.node, step.label, step.node.origin
     value = node.holds if node.unit is TRUTH else shown(node) if node.unit is DATE else node.value
     common = {
@@ -201,5 +233,7 @@ def _node_record(steps: Steps, step: Step) -> dict[str, Any]:
             "rows": origin.row_count,
         }
         return {"kind": "log", **common, **rows, **days}
+    if isinstance(origin, Recorded):
+        return {"kind": "table", **common, "source": str(origin)}
     formulas = {"formula": str(Notation(steps, step)), "with_numbers": str(WithNumbers(steps, step))}
     return {"kind": "step", **common, "vintage": label.vintage, **formulas, "remarks": list(remarks(steps, step))}

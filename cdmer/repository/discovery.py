@@ -40,11 +40,12 @@ def below(folder: Path) -> Iterator[Path]:
 
 
 def input_patterns(project: Path) -> list[PurePath]:
-    """The absolute patterns of a project's logs and of its report's files, as far as its file can be read."""
+    """The absolute patterns of a project's logs, grid tables and report files, as far as its file can be read."""
     problems, patterns = Problems(), []
     with problems.attempt():
         root = project_file.load(project, problems)[0]
         patterns += _files(_inside(root.entries.get("logs")))
+        patterns += _grid_tables(root)
         holders = [root, *_inside(root.entries.get("periods"))]
         texts = [text for each in holders if isinstance(each, Mapping) for text in _inside(each.entries.get("report"))]
         patterns += _report_files(texts, project.parent) if texts else []
@@ -61,6 +62,15 @@ def _inside(node: Node | None) -> list[Node]:
 def _files(nodes: list[Node]) -> list[str]:
     files = [node.entries.get("file") for node in nodes if isinstance(node, Mapping)]
     return [file.text.replace("\\", "/") for file in files if isinstance(file, Scalar)]
+
+
+def _grid_tables(root: Mapping) -> list[str]:
+    """A `grid_factor` stands at the top level, or in an entry."""
+    holders = [root, *(entry for section in _inside(root) for entry in _inside(section))]
+    factors = [each.entries.get("grid_factor") for each in holders if isinstance(each, Mapping)]
+    mappings = [each for each in factors if isinstance(each, Mapping)]
+    tables = [each.entries[key] for each in mappings for key in ("plants", "units") if key in each.entries]
+    return _files(tables) + [each.text.replace("\\", "/") for each in tables if isinstance(each, Scalar)]
 
 
 def _report_files(texts: list[Node], folder: Path) -> list[str]:

@@ -114,6 +114,11 @@ def check_commands(python, folder):
     cdmer("inspect data/weighbridge.csv", "{log: weighbridge, sum: Net weight", records)
     cdmer("inspect data/boiler.csv --format json", '"cumulative"', records)
 
+    grid = samples / "made_up_grid"
+    cdmer("grid plants.csv --units units.csv --format json", '"combined_margin"', grid)
+    cdmer("grid plants.csv --units units.csv --explain build_margin", "TOOL07 v7.0 eq. 15", grid)
+    cdmer("grid plants.csv --units units.csv --output grid.xlsx", cwd=grid)
+
     commit_all(samples)
     shutil.copy(mill / "project.yaml", mill / "old.yaml")
     replace(mill / "project.yaml", "electricity: 550 MWh", "electricity: 650 MWh")
@@ -129,7 +134,7 @@ def check_commands(python, folder):
     for name in METHODOLOGIES:
         cdmer(f"init {name} {name}", cwd=folder)
         cdmer(f"validate {name}/project.yaml", cwd=folder)
-    for name in (*METHODOLOGIES, "result"):
+    for name in (*METHODOLOGIES, "result", "grid"):
         committed = json.loads((ROOT / "schemas" / f"{name}.json").read_text(encoding="utf-8"))
         check(json.loads(cdmer(f"schema {name}")) == committed, f"`cdmer schema {name}` is not schemas/{name}.json")
     cdmer("defaults", "freight_factor")

@@ -6,12 +6,11 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from cdmer.core import operations as op
-from cdmer.core.origins import Constant, Default, Input
+from cdmer.core.origins import Constant, Default, Input, Recorded
 from cdmer.core.quantity import Label, Quantity, name_of
 from cdmer.core.units import DATE, TRUTH
 from cdmer.core.wording import figure, listing
-from cdmer.records.totals import LogTotal
-from cdmer.reports.audit.steps import Step, Steps, formula_nodes, is_step
+from cdmer.reports.audit.steps import Step, StepIndex, formula_nodes, is_step
 
 LEFT_OUT = "left out"
 MOST_TERMS = 12  # of a sum that is spelt out
@@ -46,7 +45,7 @@ def as_typed(origin: Input | Default) -> str:
 class Notation:
     """How a formula is written. This one uses symbols."""
 
-    def __init__(self, steps: Steps, step: Step) -> None:
+    def __init__(self, steps: StepIndex, step: Step) -> None:
         self.steps, self.step = steps, step
 
     def name(self, node: Quantity) -> str:
@@ -102,13 +101,13 @@ class WithNumbers(Notation):
         return shown(node)
 
 
-def workings(steps: Steps, step: Step, notation: type[Notation] = Notation) -> list[str]:
+def workings(steps: StepIndex, step: Step, notation: type[Notation] = Notation) -> list[str]:
     """The formula, then the formula with numbers; but neither where it only repeats the result."""
     lines = dict.fromkeys((str(notation(steps, step)), str(WithNumbers(steps, step))))
     return [line if step.node.unit is TRUTH else f"= {line}" for line in lines if line != shown(step.node)]
 
 
-def remarks(steps: Steps, step: Step, notation: type[Notation] = Notation) -> Iterator[str]:
+def remarks(steps: StepIndex, step: Step, notation: type[Notation] = Notation) -> Iterator[str]:
     """What each min, max and condition in a step chose, and why a zero is zero."""
     symbols, numbers = notation(steps, step), WithNumbers(steps, step)
 
@@ -128,7 +127,7 @@ def remarks(steps: Steps, step: Step, notation: type[Notation] = Notation) -> It
             winner = next(arg for arg in node.args if arg.value == node.value)
             others = (candidate(arg) for arg in node.args if arg is not winner)
             yield f"{node.operation.name} takes {candidate(winner)} over {listing(others, 'and')}"
-        elif isinstance(node.origin, LogTotal):
+        elif isinstance(node.origin, Recorded):
             yield str(node.origin)
         elif isinstance(node.origin, Constant) and node.origin.reason:
             yield node.origin.reason + (f", at {node.origin.place}" if node.origin.place else "")
@@ -137,7 +136,7 @@ def remarks(steps: Steps, step: Step, notation: type[Notation] = Notation) -> It
 def provenance(step: Step) -> str:
     """Where a leaf comes from, and how it was converted."""
     origin = step.node.origin
-    if isinstance(origin, LogTotal):
+    if isinstance(origin, Recorded):
         return str(origin)
     assert isinstance(origin, Input | Default)
     typed = as_typed(origin) + origin.conversion.steps()

@@ -26,6 +26,7 @@ class Section(StrEnum):
     PROJECT = "Project emissions"
     LEAKAGE = "Leakage"
     LEDGER = "Ledger"
+    GRID = "Grid"
 
 
 CALCULATED = (Section.BASELINE, Section.PROJECT, Section.LEAKAGE, Section.LEDGER)
@@ -57,6 +58,10 @@ class Step(NamedTuple):
         return not self.node.args
 
     @property
+    def is_calculated(self) -> bool:
+        return self.section not in (Section.INPUTS, Section.DEFAULTS)
+
+    @property
     def name(self) -> str:
         return name_of(self.label)
 
@@ -83,57 +88,15 @@ def _roots(part: Worked) -> list[tuple[Section, list[Quantity]]]:
     ]
 
 
-class Steps:
-    """Every step up to the last day shown, each once, and after those that it uses."""
+class StepIndex:
+    """Steps by their nodes, in the order in which they were entered."""
 
-    def __init__(self, result: Result) -> None:
-        self.result = result
-        self.trail = trail_of(result)
-        ledger, end = self.trail.ledger, result.years[-1].last_day
-        self.shown = [ledger.over(Span(year.first_day, year.last_day)) for year in result.years]
-        self.lines = [line for line in ledger.lines if line.span.last <= end]
-        self.parts = [part for line in self.lines for part in line.parts]
-        whole_years = {year.year: year for year in ledger.years if year.span.last <= end}
-        self.years = whole_years | {each.year: each for each in self.shown}
-        self.periods = [period for period in ledger.periods if period.whole.span.last <= end]
-        self.estimates: dict[int, Quantity] = {}  # by the number of the period
+    def __init__(self) -> None:
         self._steps: dict[int, Step] = {}
         self._restated: dict[int, Step] = {}
         self._ids: Counter[str] = Counter()
-        self._seen: set[int] = set()
-        self._whens: dict[str, When] = {}
-        self._fixed = {id(node) for node in inputs_first(self.trail.calculated.fixed)}
-        for line in self.lines:
-            for part in line.parts:
-                for section, roots in _roots(part):
-                    self._take(roots, section, self._when_of(part.slot.name, part.days.span, part.days.year, 0))
-            self._take_sums(line, 1, [*line.terms.values(), *(node for each in line.vintages for node in each[1:3])])
-        for year in whole_years.values():
-            self._take_sums(year, 2, year.terms.values())
-        for period in self.periods:
-            if (estimate := estimate_of(period, self.trail.forecast)) is not None:
-                self.estimates[period.number] = estimate.named("ER_estimated", "The ex-ante estimate for the same days")
-            vintages = [node for each in period.vintages for node in each[1:3]]
-            self._take_sums(period.whole, 3, [*vintages, self.estimates.get(period.number)])
 
-    def _when_of(self, name: str, span: Span, year: int, breadth: int) -> When:
-        return self._whens.setdefault(name, When(span.last, breadth, name, span.first, year))
-
-    def _take_sums(self, stretch: Stretch, breadth: int, more: Iterable[object]) -> None:
-        """A sum stands in the section of what it adds up."""
-        when = self._when_of(stretch.name, stretch.span, stretch.parts[-1].days.year, breadth)
-        for root in (node for node in (*stretch.line, *more) if isinstance(node, Quantity)):
-            is_sum = root.operation is op.SUM and root.args[-1] in self and self[root.args[-1]].section in CALCULATED
-            self._take([root], self[root.args[-1]].section if is_sum else Section.LEDGER, when)
-
-    def _take(self, roots: list[Quantity], section: Section, when: When) -> None:
-        for node in inputs_first(roots, self._seen):
-            if is_step(node) and identity(node) not in self._steps:
-                self._add(node, section, None if id(node) in self._fixed else when)
-
-    def _add(self, node: Quantity, section: Section, when: When | None) -> None:
-        assert node.label
-        label = node.label._replace(reference=self.trail.edition.cite(node.label.reference))
+    def _enter(self, node: Quantity, label: Label, section: Section, when: When | None) -> None:
         if isinstance(node.origin, Input):
             place = node.origin.place
             section, when, name = Section.INPUTS, None, f"input/{place.path or place}"
@@ -165,6 +128,54 @@ class Steps:
             if node is not step.node and is_step(node):
                 found.setdefault(identity(node), self[node])
         return list(found.values())
+
+
+class Steps(StepIndex):
+    """Every step up to the last day shown, each once, and after those that it uses."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__()
+        self.result = result
+        self.trail = trail_of(result)
+        ledger, end = self.trail.ledger, result.years[-1].last_day
+        self.shown = [ledger.over(Span(year.first_day, year.last_day)) for year in result.years]
+        self.lines = [line for line in ledger.lines if line.span.last <= end]
+        self.parts = [part for line in self.lines for part in line.parts]
+        whole_years = {year.year: year for year in ledger.years if year.span.last <= end}
+        self.years = whole_years | {each.year: each for each in self.shown}
+        self.periods = [period for period in ledger.periods if period.whole.span.last <= end]
+        self.estimates: dict[int, Quantity] = {}  # by the number of the period
+        self._seen: set[int] = set()
+        self._whens: dict[str, When] = {}
+        self._fixed = {id(node) for node in inputs_first(self.trail.calculated.fixed)}
+        for line in self.lines:
+            for part in line.parts:
+                for section, roots in _roots(part):
+                    self._take(roots, section, self._when_of(part.slot.name, part.days.span, part.days.year, 0))
+            self._take_sums(line, 1, [*line.terms.values(), *(node for each in line.vintages for node in each[1:3])])
+        for year in whole_years.values():
+            self._take_sums(year, 2, year.terms.values())
+        for period in self.periods:
+            if (estimate := estimate_of(period, self.trail.forecast)) is not None:
+                self.estimates[period.number] = estimate.named("ER_estimated", "The ex-ante estimate for the same days")
+            vintages = [node for each in period.vintages for node in each[1:3]]
+            self._take_sums(period.whole, 3, [*vintages, self.estimates.get(period.number)])
+
+    def _when_of(self, name: str, span: Span, year: int, breadth: int) -> When:
+        return self._whens.setdefault(name, When(span.last, breadth, name, span.first, year))
+
+    def _take_sums(self, stretch: Stretch, breadth: int, more: Iterable[object]) -> None:
+        """A sum stands in the section of what it adds up."""
+        when = self._when_of(stretch.name, stretch.span, stretch.parts[-1].days.year, breadth)
+        for root in (node for node in (*stretch.line, *more) if isinstance(node, Quantity)):
+            is_sum = root.operation is op.SUM and root.args[-1] in self and self[root.args[-1]].section in CALCULATED
+            self._take([root], self[root.args[-1]].section if is_sum else Section.LEDGER, when)
+
+    def _take(self, roots: list[Quantity], section: Section, when: When) -> None:
+        for node in inputs_first(roots, self._seen):
+            if node.label and is_step(node) and identity(node) not in self._steps:
+                label = node.label._replace(reference=self.trail.edition.cite(node.label.reference))
+                self._enter(node, label, section, None if id(node) in self._fixed else when)
 
     def local_name(self, finding: Finding) -> str:
         """A finding's file as seen from the project's folder, so that a report holds no path of this machine."""

@@ -1,23 +1,20 @@
 """The calculation as a workbook whose every derived cell is a live formula."""
 
 import io
-from datetime import datetime
 from typing import BinaryIO
 
 import xlsxwriter
 
 from cdmer.engine.result import Result
 from cdmer.reports.audit.steps import CALCULATED, Section, Steps
-from cdmer.reports.workbook import calculation, leaves, logs, monitored, periods, summary
+from cdmer.reports.workbook import calculation, grid, leaves, logs, monitored, periods, summary
 from cdmer.reports.workbook.given import given
-from cdmer.reports.workbook.sheets import Book
-
-_NO_CLOCK = datetime(2000, 1, 1)  # the same input gives the same bytes
+from cdmer.reports.workbook.sheets import NO_CLOCK, Book
 
 
 def write(result: Result, out: BinaryIO) -> Book:
     with xlsxwriter.Workbook(out, {"in_memory": True}) as workbook:
-        workbook.set_properties({"created": _NO_CLOCK})
+        workbook.set_properties({"created": NO_CLOCK})
         steps = Steps(result)
         inputs = [Section.INPUTS, monitored.name_of(steps), Section.DEFAULTS]
         book = Book(workbook, steps, ["Summary", periods.NAME, *inputs, *CALCULATED, "Findings"])
@@ -28,8 +25,9 @@ def write(result: Result, out: BinaryIO) -> Book:
         monitored.write_monitored(book, [each for each in every if each.entry])
         leaves.write_defaults(book)
         logs.write_logs(book)
-        for grid in grids:
-            grid.write()
+        grid.write_grids(book)
+        for each in grids:
+            each.write()
         summary.write_summary(book)
         periods.write_periods(book)
         summary.write_findings(book)

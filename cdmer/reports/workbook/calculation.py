@@ -4,12 +4,12 @@ from collections import Counter
 from itertools import groupby
 
 from cdmer.core import operations as op
-from cdmer.core.origins import Constant
+from cdmer.core.origins import Constant, Recorded
 from cdmer.core.quantity import Quantity
 from cdmer.records.totals import LogTotal
 from cdmer.reports.audit.formulas import Notation, remarks
 from cdmer.reports.audit.steps import Section, Step, When, identity, is_step
-from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, cached, number_format, width_for
+from cdmer.reports.workbook.sheets import HEADER_ROW, Book, Cell, Column, Pages, cached, number_format, width_for
 
 _FIRST_COLUMN = 3
 _REMARKS = {
@@ -22,16 +22,18 @@ Row = dict[When | None, Step]
 
 
 class CellFormula(Notation):
-    def __init__(self, book: Book, step: Step) -> None:
-        super().__init__(book.steps, step)
-        self.book = book
+    def __init__(self, book: Pages, step: Step) -> None:
+        super().__init__(book.index, step)
+        self.book, self.sheet = book, book.cell_of(step.node).sheet
 
     def name(self, node: Quantity) -> str:
-        return self.book.cell_of(node).seen_from(self.step.section)
+        return self.book.cell_of(node).seen_from(self.sheet)
 
     def constant(self, node: Quantity) -> str:
         if isinstance(node.origin, LogTotal):
             return self.book.log_totals[node.origin.series](node.origin)
+        if isinstance(node.origin, Recorded):
+            return self.book.linked[id(node.origin)].seen_from(self.sheet)
         return node.origin.text if isinstance(node.origin, Constant) else "NA()"
 
     def fill(self, node: Quantity, parts: list[str]) -> str:
@@ -50,7 +52,7 @@ class CellFormula(Notation):
         ranges = []
         for _, run in runs:
             first, *rest = (cell for _, cell in run)
-            ranges.append(first.seen_from(self.step.section) + (f":{rest[-1].seen_from(first.sheet)}" if rest else ""))
+            ranges.append(first.seen_from(self.sheet) + (f":{rest[-1].seen_from(first.sheet)}" if rest else ""))
         return ranges
 
 
@@ -139,6 +141,8 @@ class Grid:
         text = formulas[fullest.when]
         if isinstance(origin := fullest.node.origin, LogTotal):
             return f"{origin.series.heading}, over those days' rows of the log {origin.log.name}"
+        if isinstance(origin, Recorded):
+            return f"from the sheet {self.book.linked[id(origin)].sheet}"
         if not self.book.steps.used_by(fullest):
             text = ": ".join([text, *remarks(self.book.steps, fullest)])
         return text if len(set(formulas.values())) == 1 or not fullest.when else f"in {fullest.when.name}: {text}"

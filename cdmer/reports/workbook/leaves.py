@@ -5,7 +5,7 @@ from cdmer.core.quantity import Quantity
 from cdmer.reports.audit.formulas import unit_of
 from cdmer.reports.audit.steps import Section, identity
 from cdmer.reports.workbook.given import Given
-from cdmer.reports.workbook.sheets import DATE_FORMAT, Book, Column, Sheet, cached, number_format
+from cdmer.reports.workbook.sheets import DATE_FORMAT, Book, Column, Pages, Sheet, cached, number_format
 
 _VALUE = 3  # the first of the four columns below
 _VALUE_COLUMNS = [Column("Value", 22, True), Column("Unit", 13), Column("Converted", 15, True), Column("To", 12)]
@@ -29,7 +29,7 @@ def write_given(sheet: Sheet, row: int, column: int, value: Quantity | str, digi
     elif first := book.typed.get(identity(value)):
         sheet.formula(row, column, first.seen_from(sheet.name), origin.typed, "", _typed_format(origin))
     else:
-        style = "default" if isinstance(origin, Default) else "input" if value in book.steps else "right quiet"
+        style = "default" if isinstance(origin, Default) else "input" if value in book.index else "right quiet"
         cell = book.typed[identity(value)] = sheet.number(row, column, origin.typed, style, _typed_format(origin))
         if not origin.conversion.steps():
             book.cells[identity(value)] = cell
@@ -46,7 +46,7 @@ def write_converted(sheet: Sheet, row: int, column: int, node: Quantity, digits:
 def _write_value(sheet: Sheet, row: int, node: Quantity) -> None:
     write_given(sheet, row, _VALUE, node, number_format([node]))
     if not isinstance(origin := node.origin, Input | Default):
-        sheet.text(row, _VALUE + 1, unit_of(sheet.book.steps[node]))
+        sheet.text(row, _VALUE + 1, unit_of(sheet.book.index[node]))
         return
     sheet.text(row, _VALUE + 1, origin.typed_unit.replace("date", ""))
     if origin.conversion.steps():
@@ -86,14 +86,14 @@ def write_inputs(book: Book, every: list[Given]) -> None:
         row += 1
 
 
-def write_defaults(book: Book) -> None:
+def write_defaults(book: Pages) -> None:
     sheet = book.sheets[Section.DEFAULTS]
     first = sheet.start(
         "Defaults",
         "Values that the methodology, its tools or the calendar fix.",
         [Column("Parameter", 46), Column("For", 28), Column("Symbol", 18), *_VALUE_COLUMNS, Column("Citation", 52)],
     )
-    defaults = [step for step in book.steps if step.section is Section.DEFAULTS]
+    defaults = [step for step in book.index if step.section is Section.DEFAULTS]
     for row, step in enumerate(sorted(defaults, key=lambda step: step.label.unit == "date"), start=first):
         for column, text in enumerate((step.label.meaning, step.label.subject.replace("_", " "), step.label.symbol)):
             sheet.text(row, column, text)

@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
@@ -12,10 +13,11 @@ from cdmer.core.units import DATE, TRUTH
 from cdmer.core.wording import rounded
 from cdmer.records.totals import LogTotal, Series
 from cdmer.reports.audit.formulas import LEFT_OUT
-from cdmer.reports.audit.steps import Steps, identity
+from cdmer.reports.audit.steps import StepIndex, Steps, identity
 from cdmer.reports.text import TooLarge, cells, safe
 from cdmer.reports.workbook.paper import Paper
 
+NO_CLOCK = datetime(2000, 1, 1)  # the same input gives the same bytes
 HEADER_ROW = 2  # below a title and a line of explanation
 DATE_FORMAT = "yyyy-mm-dd"
 TRUTH_FORMAT = '"TRUE";;"FALSE"'  # LibreOffice would show a stored TRUE as 1
@@ -87,12 +89,15 @@ def _lines(text: str, width: float) -> int:
     return 1 if len(text) <= fitting else len(textwrap.wrap(text, max(int(fitting), 1)))
 
 
-class Book:
-    def __init__(self, workbook: Any, steps: Steps, sheets: Sequence[str]) -> None:
-        self.workbook, self.steps = workbook, steps
+class Pages:
+    """Sheets that hold one graph."""
+
+    def __init__(self, workbook: Any, index: StepIndex, title: str, sheets: Sequence[str]) -> None:
+        self.workbook, self.index, self.title = workbook, index, title
         self.cells: dict[int, Cell] = {}  # by the identity of a step's node
         self.typed: dict[int, Cell] = {}  # where an input or a default stands before it is converted
         self.log_totals: dict[Series, Callable[[LogTotal], str]] = {}  # each gives the formula of a total
+        self.linked: dict[int, Cell] = {}  # by the `id` of an origin that other sheets work out
         self._formats: dict[tuple[str, str], Any] = {}
         self.rule = workbook.add_format({"bottom": 1, "bottom_color": "#DDE2E6"})
         self.sheets = {name: Sheet(self, name) for name in map(str, sheets)}
@@ -109,8 +114,16 @@ class Book:
         return self._formats[styles, number]
 
 
+class Book(Pages):
+    """A project's."""
+
+    def __init__(self, workbook: Any, steps: Steps, sheets: Sequence[str]) -> None:
+        super().__init__(workbook, steps, steps.result.name, sheets)
+        self.steps = steps
+
+
 class Sheet:
-    def __init__(self, book: Book, name: str) -> None:
+    def __init__(self, book: Pages, name: str) -> None:
         self.book, self.name = book, name
         self.worksheet = book.workbook.add_worksheet(name)
         self.columns: Sequence[Column] = ()
@@ -124,7 +137,7 @@ class Sheet:
         page, widths = self.worksheet, [column.width for column in columns]
         page.hide_gridlines(2)
         page.repeat_rows(HEADER_ROW)
-        self._paper = Paper(page, safe(self.book.steps.result.name), widths, repeated)
+        self._paper = Paper(page, safe(self.book.title), widths, repeated)
         self.line(0, title, "title")
         self.line(1, remark, "remark")
         for index, column in enumerate(columns):

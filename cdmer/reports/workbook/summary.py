@@ -1,9 +1,12 @@
 """The first sheet with its chart, the defined names, and the sheet of findings."""
 
+from collections.abc import Sequence
+
 from cdmer.core.quantity import Quantity
+from cdmer.core.readings import Reading
 from cdmer.engine.ledger.books import Stretch
 from cdmer.engine.ledger.summaries import COMMITMENT_PERIODS
-from cdmer.engine.result import EMISSIONS, FIGURES, TOTALLED
+from cdmer.engine.result import EMISSIONS, FIGURES, TOTALLED, Finding
 from cdmer.reports.audit.steps import Section, Step
 from cdmer.reports.palette import COLOURS, NAMES
 from cdmer.reports.workbook.sheets import DATE_FORMAT, TRUTH_FORMAT, Book, Cell, Column, Sheet, cached
@@ -71,14 +74,13 @@ def write_summary(book: Book) -> None:
             first + len(rows), last + 1, f"{whole}/{years_shown:.12g}", result.mean_reductions, "bold", TONNES
         )
         define(book, "mean_reductions", mean)
-    below = _three_ways(sheet, first + len(rows) + result.ex_ante) + 1
+    below = _three_ways(book, sheet, first + len(rows) + result.ex_ante) + 1
     _chart(sheet, rows, first - 1, last, below)
-    _colophon(sheet, below + _CHART_ROWS + 1)
+    _colophon(book, sheet, below + _CHART_ROWS + 1)
 
 
-def _three_ways(sheet: Sheet, first: int) -> int:
+def _three_ways(book: Book, sheet: Sheet, first: int) -> int:
     """The credits of the days shown, on either side of the ends of 2012 and 2020. Gives the next free row."""
-    book = sheet.book
     sheet.band(first, "Issuable credits by vintage")
     for row, (title, years) in enumerate(COMMITMENT_PERIODS.items(), start=first + 1):
         sheet.text(row, 0, title)
@@ -120,8 +122,8 @@ def _chart(sheet: Sheet, rows: dict[str, int], header: int, last: int, top: int)
     sheet.worksheet.insert_chart(top, 0, chart, {"description": "Yearly emissions, deficit and issuable credits"})
 
 
-def _colophon(sheet: Sheet, row: int) -> None:
-    steps = sheet.book.steps
+def _colophon(book: Book, sheet: Sheet, row: int) -> None:
+    steps = book.steps
     lines = [
         ("How to read this workbook", "bold"),
         (
@@ -141,7 +143,13 @@ def _colophon(sheet: Sheet, row: int) -> None:
 
 
 def write_findings(book: Book) -> None:
-    sheet, steps = book.sheets["Findings"], book.steps
+    steps = book.steps
+    located = [(each, steps.local_name(each)) for each in steps.result.findings]
+    list_findings(book.sheets["Findings"], "the project file", located, steps.trail.readings)
+
+
+def list_findings(sheet: Sheet, about: str, located: list[tuple[Finding, str]], readings: Sequence[Reading]) -> int:
+    """Each finding comes with the name of its file. Gives the first free row."""
     columns = [
         Column("Severity", 10),
         Column("Code", 28),
@@ -151,17 +159,18 @@ def write_findings(book: Book) -> None:
         Column("Line", 24),
     ]
     row = sheet.start(
-        "Findings", "What cdmer reported about the project file, and the readings that the figures rely on.", columns
+        "Findings", f"What cdmer reported about {about}, and the readings that the figures rely on.", columns
     )
     records: list[tuple[str, ...]] = [
-        (each.severity, each.code, each.message, each.help, each.reference, f"{steps.local_name(each)}:{each.line}")
-        for each in steps.result.findings
+        (each.severity, each.code, each.message, each.help, each.reference, f"{file}:{each.line}")
+        for each, file in located
     ]
     for record in records or [("", "", "There are no findings.")]:
         for column, text in enumerate(record):
             sheet.text(row, column, text)
         row += 1
     sheet.band(row + 1, "Readings")
-    for number, reading in enumerate(steps.trail.readings, start=row + 2):
+    for number, reading in enumerate(readings, start=row + 2):
         sheet.text(number, 1, reading.name)
         sheet.text(number, 2, reading.text)
+    return row + 2 + len(readings)

@@ -1,0 +1,177 @@
+"""cdmer grid. Its flags are read as the keys of a project's `grid_factor` are."""
+
+import re
+import sys
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from cdmer.cli import console
+from cdmer.cli import output as files
+from cdmer.cli.formats import GridFormat, Weights
+from cdmer.core.findings import Incomplete, Problem, Problems, TooManyErrors
+from cdmer.core.wording import listing, nearest
+from cdmer.engine.grid import Grid
+from cdmer.engine.result import Finding
+from cdmer.reading import text as text_files
+from cdmer.reading.model import Reader
+from cdmer.reading.sections import Section
+from cdmer.records.access import Access
+from cdmer.records.inspection.entries import Keys, node_of
+from cdmer.records.tables.list_keys import ListFile
+from cdmer.records.tables.lists import ListTable
+from cdmer.reports import data, text
+from cdmer.reports.audit.steps import Step
+from cdmer.reports.grid import steps as explaining
+from cdmer.reports.grid import summary
+from cdmer.tools.tool07_grid import calculation
+from cdmer.tools.tool07_grid.factor import Margins
+from cdmer.tools.tool07_grid.plants import COLUMNS, Plants
+
+_EXTENSIONS = {".txt": GridFormat.TEXT, ".json": GridFormat.JSON, ".xlsx": GridFormat.XLSX}
+_KEY = re.compile(rf"`({'|'.join([*Margins.fields(), *ListFile.fields()])})(?:: ([^`]+))?`( to the log)?")
+
+
+class Shown(NamedTuple):
+    format: GridFormat | None
+    output: Path | None
+    explain: str | None
+    depth: int | None
+
+
+def _as_flags(message: str) -> str:
+    def flag(match: re.Match[str]) -> str:
+        name = "column" if match[1] == "columns" else match[1].replace("_", "-")
+        return f"`--{name} {match[2]}`" if match[2] else f"`--{name}`"
+
+    return _KEY.sub(flag, message)
+
+
+def _finding(problem: Problem, plants: str) -> Finding:
+    code, place, message, help, reference, _ = problem
+    if not place.file:  # a flag
+        place = place._replace(file=plants, line=1, column=1, path="", width=1, excerpt="")
+        help = help.replace("`sheet` with", "`sheet` or `--units-sheet` with")
+    return Finding(code.severity, code.name, message, _as_flags(help), reference, *place)
+
+
+def table_keys(file: Path, columns: list[str], **given: str | None) -> Keys:
+    try:
+        text_files.regular_file_size(file)
+    except OSError as problem:
+        console.refuse(f"cannot read {file}: {text_files.reason(problem)}")
+    if not all("=" in each for each in columns):
+        console.refuse("--column takes the usual heading and the table's own", "write it like --column 'Name=Central'")
+    headings = dict(each.split("=", 1) for each in columns)
+    return {"file": file.as_posix()} | {key: value for key, value in (given | {"columns": headings}).items() if value}
+
+
+def _margins(keys: Keys) -> Margins:
+    problems = Problems()
+    margins = Section(Margins).take(node_of(keys, "grid", problems), Reader(problems))
+    for problem, _ in problems.found.values():
+        key = problem.place.path.rpartition(".")[2]
+        lead = f"`{key}`: " if key in keys and f"`{key}`" not in problem.message else ""
+        console.refuse(_as_flags(lead + problem.message), _as_flags(problem.help))
+    assert isinstance(margins, Margins)
+    return margins
+
+
+def _read(keys: ListFile, digests: dict[str, str], problems: Problems) -> Plants:
+    table = ListTable(keys, COLUMNS, problems)
+    digests.update(table.read([keys.file], Path(), Access()))
+    return Plants(table, problems)
+
+
+def _worked_out(keys: Margins, weights: Weights, digests: dict[str, str], problems: Problems) -> Grid | None:
+    with suppress(TooManyErrors), problems.attempt():
+        plants, units = calculation.tables_of(keys, partial(_read, digests=digests, problems=problems))
+        if not (year := keys.year or max(plants.years, default=0)):
+            raise Incomplete(keys.lacks("year")._replace(message="the table has no column `Year`", help="add `year`"))
+        grid = calculation.margins(keys, plants, units, year, problems)
+        return None if problems.stopped else calculation.with_weights(grid, weights)
+    return None
+
+
+def _format(shown: Shown) -> GridFormat:
+    output, asked = shown.output, shown.format
+    implied = _EXTENSIONS.get(output.suffix.lower()) if output else None
+    if output and not (asked or implied):
+        help = f"end it in {listing(_EXTENSIONS)}, or add --format"
+        console.refuse(f"the name {output.name} does not say which format is wanted", help)
+    if output and asked and implied not in (asked, None, GridFormat.TEXT):
+        console.refuse(f"--format {asked} does not go with the name {output.name}", "leave --format out")
+    format = asked or implied or GridFormat.TEXT
+    if format is GridFormat.XLSX and not output:
+        console.refuse("a workbook needs a file to go to", "add --output grid.xlsx")
+    if format is GridFormat.XLSX and shown.explain:
+        console.refuse("--explain gives text or JSON", "leave it out: a workbook holds every step")
+    if shown.depth is not None and not shown.explain:
+        console.refuse("--depth goes with --explain", "add --explain combined_margin")
+    return format
+
+
+def _roots(steps: explaining.GridSteps, term: str) -> list[Step]:
+    known = steps.terms()
+    if not (roots := known.get(term) or {name.lower(): own for name, own in known.items()}.get(term.lower())):
+        guess = f"did you mean {match}? " if (match := nearest(term, known)) else ""
+        symbols = ", ".join(name for name in known if "[" not in name)
+        console.refuse(f"this grid has no term {term}", f"{guess}Its terms are {symbols}")
+    return roots
+
+
+def _json(grid: Grid | None, shown: Shown, findings: list[Finding], problems: Problems) -> str:
+    record = summary.record(grid, list(problems.readings), findings)
+    if grid and shown.explain:
+        steps = explaining.GridSteps(grid)
+        record |= explaining.nodes(steps, _roots(steps, shown.explain), shown.depth)
+    return data.as_json(record)
+
+
+def _text(grid: Grid, shown: Shown) -> str:
+    style = text.plain if shown.output else console.style_for(sys.stdout)
+    if not shown.explain:
+        return summary.as_text(grid, style)
+    steps = explaining.GridSteps(grid)
+    return explaining.tree(steps, _roots(steps, shown.explain), shown.depth, style)
+
+
+def _workbook(grid: Grid, findings: list[Finding], problems: Problems, digests: Mapping[str, str]) -> bytes:
+    from cdmer.reports.workbook import grid as workbook
+
+    try:
+        return workbook.render(grid, findings, list(problems.readings.values()), digests)
+    except text.TooLarge as problem:
+        console.refuse(f"this grid does not fit a workbook: {problem}", "use --format json")
+
+
+def run(flags: Keys, weights: Weights, shown: Shown, *, strict: bool) -> None:
+    format, output = _format(shown), shown.output
+    keys = _margins({key: value for key, value in flags.items() if value})
+    assert isinstance(keys.plants, ListFile)
+    problems, digests = Problems(), dict[str, str]()
+    grid = _worked_out(keys, weights, digests, problems)
+    findings = [_finding(problem, keys.plants.file) for problem, _ in problems.found.values()]
+    findings.sort(key=lambda each: (each.file, each.line, each.column))
+    if format is GridFormat.JSON and not output:
+        console.out(_json(grid, shown, findings, problems))
+        console.finish(findings, strict=strict)
+    console.show_findings(findings)
+    if grid is None:
+        console.say("The margins cannot be computed" + (f", so {output} was not written" if output else ""))
+    elif not output:
+        console.out(_text(grid, shown))
+    else:
+        content: str | bytes
+        match format:
+            case GridFormat.XLSX:
+                content = _workbook(grid, findings, problems, digests)
+            case GridFormat.JSON:
+                content = _json(grid, shown, findings, problems)
+            case GridFormat.TEXT:
+                content = _text(grid, shown)
+        files.write(output, content, map(Path, digests))
+        console.say(f"Wrote {output}")
+    console.finish(findings, strict=strict)

@@ -1,0 +1,64 @@
+"""A grid's margins with all that stands behind them, for the reports."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from cdmer.core.findings import Place
+from cdmer.core.origins import Recorded
+from cdmer.core.quantity import Quantity
+
+
+class Member(NamedTuple):
+    """A plant or a unit in one year. It has a factor only if it counts in the margin that it is listed for."""
+
+    name: str
+    year: int
+    place: Place
+    marks: Sequence[str]  # such as must-run or CDM
+    generation: Quantity
+    factor: Quantity | None = None
+    emissions: Quantity | None = None
+    commissioned: date | None = None
+
+
+class Grid(NamedTuple):
+    year: int
+    method: str
+    years: Sequence[int]  # of the operating margin
+    simplified: str | None
+    sample_set: str | None  # the tool's name for it
+    operating: Quantity
+    build: Quantity | None
+    checks: Sequence[Quantity]
+    must_run_shares: Sequence[Quantity]  # by each approach
+    plants: Sequence[Member]
+    units: Sequence[Member]
+    combined: Quantity | None = None
+    weights: Sequence[Quantity] = ()
+
+    @property
+    def margins(self) -> Mapping[str, Quantity | None]:
+        return {"operating_margin": self.operating, "build_margin": self.build, "combined_margin": self.combined}
+
+    @property
+    def sample(self) -> list[Member]:
+        return [unit for unit in self.units if unit.factor is not None]
+
+    @property
+    def operating_basis(self) -> str:
+        first, last = self.years[0], self.years[-1]
+        return f"{self.method}, {first}" + f" to {last}" * (last != first)
+
+
+@dataclass(frozen=True, eq=False)
+class GridMargin(Recorded):
+    """The origin of a margin in a project. It is a leaf there, so that hundreds of plants stay out of its report."""
+
+    grid: Grid
+    margin: Quantity
+    text: str
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,0 +1,167 @@
+"""Step 5: the sample of paragraph 75, and the build margin."""
+
+import math
+from datetime import date
+from typing import NamedTuple
+
+from cdmer.core.findings import Incomplete, Problems
+from cdmer.core.operations import AT_LEAST, years_after
+from cdmer.core.quantity import Quantity, at_least, constant, highest, total
+from cdmer.core.readings import THRESHOLDS
+from cdmer.core.wording import figure, quoted
+from cdmer.engine.grid import Member
+from cdmer.records.tables import codes as log_codes
+from cdmer.records.tables.audit.rows import some
+from cdmer.tools.tool07_grid import equations, findings
+from cdmer.tools.tool07_grid.equations import TEXT
+from cdmer.tools.tool07_grid.operating import generation_of
+from cdmer.tools.tool07_grid.plants import Plant, Plants, factors_of
+
+FIVE_UNITS, FIFTH, WITH_CDM, WITH_OLD = "SET_5-units", "SET_20-per-cent", "SET_sample-CDM", "SET_sample-CDM->10yrs"
+_SHARE = constant(0.2)
+_UNITS, _YEARS = 5, 10
+_ROUNDING = 1.02  # units may add up to a little more than their stations
+
+
+class Build(NamedTuple):
+    margin: Quantity
+    sample_set: str
+    members: list[Member]
+    checks: list[Quantity]
+
+
+def _sum(units: list[Plant]) -> float:
+    return math.fsum(unit.generation.value for unit in units)
+
+
+def _topped_up(units: list[Plant], more: list[Plant], target: Quantity) -> list[Plant]:
+    """The unit on which the target falls is taken whole."""
+    units, generation = list(units), _sum(units)
+    for unit in more:
+        if AT_LEAST.compute(generation, target.value):
+            break
+        units.append(unit)
+        generation += unit.generation.value
+    return units
+
+
+def _system_generation(plants: list[Plant], units: list[Plant]) -> Quantity:
+    """Either table may be the one that marks the CDM units."""
+    cited = "para. 75(b)"
+    whole = generation_of(plants, "EG_system", "Generation of the system, without imports", cited)
+    tables = {"plants": plants} if units is plants else {"plants": plants, "units": units}
+    marked = [
+        generation_of(own, "EG_CDM", "Generation of CDM units", cited, name)
+        for name, table in tables.items()
+        if (own := [each for each in table if each.is_cdm])
+    ]
+    rest = whole - highest(*marked) if marked else whole
+    return rest.named("AEG_total", "Generation of the system, without CDM units", f"{TEXT} {cited}")
+
+
+class _Sampling:
+    def __init__(self, table: Plants, units: list[Plant], as_of: date, problems: Problems) -> None:
+        self.table, self.as_of, self.problems = table.table, as_of, problems
+        self.table.settle_dates("Commissioned")
+        self.days: dict[Plant, date] = {}
+        candidates = [unit for unit in units if not unit.is_retrofit]
+        for unit in candidates:
+            with problems.attempt():
+                self.days[unit] = self.table.day(unit.row, "Commissioned")
+        if len(self.days) < len(candidates):
+            raise Incomplete
+        started = [unit for unit in candidates if unit.generation.value or self.days[unit] <= as_of]
+        started.sort(key=lambda unit: (-self.days[unit].toordinal(), self._tie_breaker(unit), unit.name))
+        self.ordinary = [unit for unit in started if not unit.is_cdm]
+        self.registered = [unit for unit in started if unit.is_cdm]
+
+    @staticmethod
+    def _tie_breaker(unit: Plant) -> float:
+        """A unit without a factor comes first, so that it is reported if it might count."""
+        try:
+            return unit.factor.value if unit.generation.value else 0
+        except Incomplete:
+            return -1
+
+    def is_old(self, unit: Plant) -> bool:
+        return years_after(self.days[unit], _YEARS) < self.as_of
+
+    def sample(self, five: list[Plant], fifth: list[Plant], target: Quantity) -> tuple[str, list[Plant]]:
+        name, larger = (FIVE_UNITS, five) if _sum(five) > _sum(fifth) else (FIFTH, fifth)
+        if not any(map(self.is_old, larger)):
+            return name, larger
+        with_cdm = _topped_up([unit for unit in larger if not self.is_old(unit)], self.registered, target)
+        if AT_LEAST.compute(_sum(with_cdm), target.value):
+            return WITH_CDM, with_cdm
+        return WITH_OLD, _topped_up(with_cdm, list(filter(self.is_old, self.ordinary)), target)
+
+    def note_tie(self, sample: list[Plant]) -> None:
+        last = sample[-1]
+        peers = self.registered if last.is_cdm else self.ordinary
+        if left := [unit.name for unit in peers if self.days[unit] == self.days[last] and unit not in sample]:
+            message = f"the sample ends with {quoted(last.name)}, and leaves out {some(left)} of the same date"
+            self.problems.add(findings.SAMPLE_TIE.at(last.row.place("Commissioned"), message))
+
+    def factors_by_efficiency(self, sample: list[Plant]) -> list[Quantity]:
+        self.problems.rely(findings.ONLY_EFFICIENCY)
+        factors, lacking = [], []
+        for unit in sample:
+            factor = unit.by_efficiency(is_old=self.is_old(unit))
+            factors.append(unit.factor if factor is None else factor.citing(f"{TEXT} eq. 5 and para. 79"))
+            if factor is None and unit.factor.value:
+                lacking.append(unit)
+        if lacking:
+            message = (
+                "the sample needs units over ten years old, so only option A2 is allowed; but the factors of "
+                f"{some([unit.name for unit in lacking])} are not worked out as it asks"
+            )
+            self.problems.add(findings.OLD_SAMPLE.at(lacking[0].row.place(), message, "", f"{TEXT} para. 79"))
+        return factors
+
+    def members(self, factors: dict[Plant, Quantity]) -> dict[Plant, Member]:
+        members = {}
+        for unit in (*self.ordinary, *self.registered):
+            EG = unit.generation.named("EG_m", "Net generation of a unit", f"{TEXT} para. 75", unit.subject)
+            members[unit] = unit.member(factors.get(unit), EG)._replace(commissioned=self.days[unit])
+        return members
+
+
+def _check_tables(table: Plants, plants: list[Plant], units: list[Plant]) -> None:
+    place = table.table.place
+    if not table.table.has("Commissioned"):
+        help = "add it, or give the recent units with `units`; where the dates cannot be had, use `simplified`"
+        raise Incomplete(log_codes.NO_SUCH_COLUMN.at(place, "the build margin needs a column `Commissioned`", help))
+    if _sum(units) > _sum(plants) * _ROUNDING:
+        message = f"these units supply {figure(_sum(units))} MWh, but all plants only {figure(_sum(plants))} MWh"
+        raise Incomplete(findings.SAMPLE_SHORT.at(place, message, "check each table's unit, and that no plant lacks"))
+
+
+def build(plant_table: Plants, unit_table: Plants, year: int, as_of: date | None, problems: Problems) -> Build:
+    plants = [plant for plant in plant_table.of(year) if not plant.is_import]
+    units = plants if unit_table is plant_table else [unit for unit in unit_table.of(year) if not unit.is_import]
+    _check_tables(unit_table, plants, units)
+    problems.rely(findings.SAMPLE)
+    problems.rely(THRESHOLDS)
+    sampling = _Sampling(unit_table, units, as_of or date(year, 12, 31), problems)
+    target = _SHARE * _system_generation(plants, units)
+    five, fifth = sampling.ordinary[:_UNITS], _topped_up([], sampling.ordinary, target)
+    name, sample = sampling.sample(five, fifth, target)
+    if not _sum(sample) or not AT_LEAST.compute(_sum(sample), target.value):
+        message = f"the sample has {figure(_sum(sample))} MWh, but 20% of the generation is {figure(target.value)} MWh"
+        raise Incomplete(findings.SAMPLE_SHORT.at(unit_table.table.place, message, "", f"{TEXT} para. 75"))
+    sampling.note_tie(sample)
+    factors = sampling.factors_by_efficiency(sample) if name == WITH_OLD else factors_of(sample, problems)
+    members = sampling.members(dict(zip(sample, factors, strict=True)))
+
+    def generation(own: list[Plant], symbol: str, meaning: str, cited: str) -> Quantity:
+        return total(members[unit].generation for unit in own).named(symbol, meaning, f"{TEXT} {cited}")
+
+    EG = generation(sample, "EG_BM", f"Generation of the sample, {name}", "eq. 15")
+    CO2 = total(each.emissions for each in members.values() if each.emissions is not None)
+    CO2 = CO2.named("CO2_BM", "Emissions of the sample", f"{TEXT} eq. 15").shown_in("tCO2")
+    checks = [
+        generation(five, "AEG_5_units", "Generation of the five newest units", "para. 75(a)"),
+        generation(fifth, "AEG_20_per_cent", "Generation of the newest units that make up 20%", "para. 75(b)"),
+        at_least(EG, target).named("sample_test", "The sample has 20% of the generation", f"{TEXT} para. 75"),
+    ]
+    return Build(equations.build_margin(CO2=CO2, EG=EG), name, list(members.values()), checks)

@@ -1,0 +1,52 @@
+"""A project's margins from a grid's tables. Each table is read once in a run."""
+
+from cdmer.core.findings import Incomplete
+from cdmer.core.quantity import Label, Quantity
+from cdmer.core.wording import counted
+from cdmer.engine.grid import Grid, GridMargin
+from cdmer.engine.parts import Part
+from cdmer.reading.model import Model
+from cdmer.records.tables.finding.files import log_files
+from cdmer.records.tables.list_keys import ListFile
+from cdmer.records.tables.lists import ListTable
+from cdmer.tools.tool07_grid import calculation
+from cdmer.tools.tool07_grid.factor import Margins
+from cdmer.tools.tool07_grid.plants import COLUMNS, Plants
+
+
+def _table(part: Part[Model, Model], keys: ListFile) -> Plants:
+    shelf, problems = part.run.shelf, part.run.problems
+
+    def read() -> Plants:
+        files = log_files(shelf.folder, keys.file, keys.at("file"), shelf.access, "grid/plants.csv")
+        table = ListTable(keys, COLUMNS, problems)
+        shelf.digests.update(table.read(files, shelf.folder, shelf.access))
+        return Plants(table, problems)
+
+    return shelf.once(tuple(str(keys.get(key)) for key in keys.fields()), read)
+
+
+def _leaf(grid: Grid, margin: Quantity, basis: str, table: Plants) -> Quantity:
+    assert margin.label
+    symbol, meaning, unit, reference = margin.label[:4]
+    file = table.table.keys.file
+    origin = GridMargin(grid, margin, f"{file}: {basis}; `cdmer grid --explain {symbol}` traces it")
+    label = Label(symbol, f"{meaning.partition(',')[0]} ({basis}, from {file})", unit, reference)
+    return Quantity(margin.value, margin.unit, label=label, origin=origin)
+
+
+def margins_of(part: Part[Model, Model], keys: Margins) -> tuple[Quantity, Quantity | None]:
+    """The operating margin, and the build margin if one counts."""
+    plants, units = calculation.tables_of(keys, lambda own: _table(part, own))
+    year = keys.year or part.days.year - keys.lag
+    if not (keys.year or plants.years):
+        raise Incomplete(keys.lacks("year", "the table has no column `Year`"))
+    loads = tuple(each.value for each in keys.lowest_load)
+    choices = (year, keys.method, keys.ex_ante, keys.simplified, keys.as_of, loads, keys.has("build_margin"))
+    grid = part.run.shelf.once(
+        (plants, units, *choices), lambda: calculation.margins(keys, plants, units, year, part.run.problems)
+    )
+    operating = _leaf(grid, grid.operating, grid.operating_basis, plants)
+    if grid.build is None or not grid.sample:
+        return operating, keys.build_margin if grid.build is None else grid.build
+    return operating, _leaf(grid, grid.build, f"{counted(len(grid.sample), 'unit')}, {year}", units)

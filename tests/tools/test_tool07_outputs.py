@@ -1,0 +1,176 @@
+"""The made-up grid in each output, as the source of a project's factor, and on its page."""
+
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from importlib import import_module
+
+import jsonschema
+import openpyxl
+import pytest
+from pytest import approx
+from typer.testing import CliRunner
+
+import cdmer
+from cdmer import catalogue
+from cdmer.cli.app import app
+from cdmer.engine.result import trail_of
+from cdmer.records.tables.lists import ListTable
+from cdmer.reports.monitoring_report import as_markdown
+from cdmer.repository import discovery
+from tests.support import ROOT, edited, terms, the_error
+from tests.workbooks import Recalculated, written
+
+PAGE = (ROOT / "docs/tools/tool07.md").read_text(encoding="utf-8")
+CAPE = 500_000 * 0.0726 * 3.6 / 0.36
+CO2 = {
+    2021: 4_200_000 + 600_000 + CAPE,
+    2022: 4_100_000 + 760_000 + CAPE,
+    2023: 4_000_000 + 300_000 * 48 * 0.0543 + 1000 * 41.4 * 0.0726 + CAPE,
+}
+EG = {2021: 6_200_000, 2022: 6_500_000, 2023: 6_500_000}
+EX_ANTE = sum(CO2.values()) / sum(EG.values())
+BM = (390_000 + 145_200 + 950_000 + 394_926) / 3_600_000
+FREIGHT = 44_000 * 90 * 129e-6  # the rest of PE_BU
+GRID = ("grid", "plants.csv", "--units", "units.csv")
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(copy := shutil.copytree(ROOT / "sample_projects/made_up_grid", tmp_path / "grid"))
+    return copy
+
+
+def run(*words, status=0):
+    done = CliRunner().invoke(app, words, catch_exceptions=False)
+    assert done.exit_code == status, done.output
+    return done.stdout
+
+
+def change(file, *changes):
+    file.write_text(edited(file.read_text(encoding="utf-8"), *changes), encoding="utf-8")
+
+
+def with_factor(folder, block):
+    file = folder / "project.yaml"
+    file.write_text(re.sub(r"grid_factor:\n(  .*\n)+", block, file.read_text(encoding="utf-8")), encoding="utf-8")
+    return cdmer.compute(file)
+
+
+def test_the_commands_of_the_page_run(folder):
+    [block] = re.findall(r"```console\n(.*?)```", PAGE, re.DOTALL)
+    for step in block.split("$ cdmer ")[1:]:
+        line, _, shown = step.partition("\n")
+        assert shown.removesuffix("...\n") in run(*shlex.split(line))
+
+
+@pytest.mark.parametrize(
+    ("number", "factor"), [(0, (EX_ANTE + BM) / 2), (1, (CO2[2023] / EG[2023] + 0.52) / 2), (2, (0.79 + 0.52) / 2)]
+)
+def test_the_projects_of_the_page(folder, number, factor):
+    result = with_factor(folder, re.findall(r"```yaml\n(.*?)```", PAGE, re.DOTALL)[number])
+    assert terms(result, 2025)["PE_BU"] == approx(FREIGHT + 260 * factor * 1.2)
+    assert "unused-key" not in [each.code for each in result.findings]
+
+
+def test_the_page_names_every_equation_and_no_unknown_code():
+    listed = re.findall(r"`((?:equations|build|factor))\.(\w+)`", PAGE)
+    package = "cdmer.tools.tool07_grid"
+    assert all(callable(getattr(import_module(f"{package}.{module}"), name)) for module, name in listed)
+    defined = vars(import_module(f"{package}.equations"))
+    assert {
+        name for name, each in defined.items() if "label" in getattr(each, "__dict__", ()) and name[0].islower()
+    } <= {name for _, name in listed}
+    assert set(re.findall("`(grid-[a-z-]+)`", PAGE)) <= catalogue.codes().keys()
+
+
+def test_json_fits_its_schema_and_explains(folder):
+    schema = json.loads(run("schema", "grid"))
+    record = json.loads(run(*GRID, "--format", "json", "--explain", "build_margin"))
+    jsonschema.validate(record, schema)
+    jsonschema.validate(json.loads(run(*GRID, "--format", "json", "--year", "1999", status=1)), schema)
+    assert record["nodes"][record["roots"][0]]["value"] == approx(BM)
+    assert {node["line"] for node in record["nodes"].values() if node["kind"] == "input"} == {3, 4, 5, 6, 7}
+
+
+def cell_with(path, sheet, number):
+    [cell] = [each for row in openpyxl.load_workbook(path)[sheet] for each in row if each.value == number]
+    return sheet, cell.row, cell.column
+
+
+def test_the_workbook_is_live(folder):
+    loads = [word for load in ("0.5 GW", "400 MW", "450 MW") for word in ("--lowest-load", load)]
+    run(*GRID, "--ex-ante", *loads, "--output", "grid.xlsx")
+    cells = Recalculated(path := folder / "grid.xlsx")
+    assert (cells["operating_margin"], cells["build_margin"]) == approx((EX_ANTE, BM))
+    cells.set(*cell_with(path, "Plants", 300_000), 310_000)
+    cells.set(*cell_with(path, "Units", 950_000), 986_000)
+    more = 10_000 * 48 * 0.0543 / sum(EG.values()) + 36_000 / 3_600_000
+    assert cells["combined_margin"] == approx((EX_ANTE + BM + more) / 2)
+
+
+def test_a_table_is_never_overwritten(folder):
+    run(*GRID, "--format", "json", "--output", "units.csv", status=2)
+
+
+def test_a_projects_workbook_follows_its_plants(folder):
+    cells = Recalculated(path := written(cdmer.compute("project.yaml"), folder / "er.xlsx"))
+    cells.set(*cell_with(path, "Grid Units", 950_000), 986_000)
+    assert cells["PE_BU_2025"] == approx(FREIGHT + 260 * (EX_ANTE + BM + 0.01) / 2 * 1.2)
+
+
+def test_a_simplified_factor_in_a_project(folder):
+    result = with_factor(folder, "grid_factor: {plants: plants.csv, year: 2023, simplified: least_developed}\n")
+    assert terms(result, 2025)["PE_BU"] == approx(FREIGHT + 260 * CO2[2023] / 10_000_000 * 1.2)
+
+
+def test_tables_are_read_once_and_are_inputs(folder, monkeypatch):
+    reads, read = [], ListTable.read
+    monkeypatch.setattr(ListTable, "read", lambda self, files, *more: reads.extend(files) or read(self, files, *more))
+    assert list(trail_of(cdmer.compute("project.yaml")).digests) == ["project.yaml", "plants.csv", "units.csv"]
+    assert reads == ["plants.csv", "units.csv"]
+    assert [each.name for each in discovery.find([folder / "units.csv"])] == ["project.yaml"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "code"),
+    [
+        ("plants: ../outside.csv", "log-outside-repository"),
+        ("plants: plants.csv, units: units.csv, ex_ante: true", "missing-key"),
+        ("plants: plants.csv, operating_margin: 1 tCO2/MWh", "key-not-allowed"),
+        ("year: 2023", "missing-key"),
+    ],
+)
+def test_faults_in_a_project(folder, keys, code):
+    assert the_error(with_factor(folder, f"grid_factor: {{{keys}}}\n")).code == code
+
+
+def test_diff_sees_a_changed_table(folder):
+    git = ["git", "-c", "user.name=Trial", "-c", "user.email=trial@example.org", "-c", "commit.gpgsign=false"]
+    for words in (["init"], ["add", "."], ["commit", "-m", "Trial"]):
+        subprocess.run([*git, *words], check=True, capture_output=True)
+    change(folder / "units.csv", ("950000", "1310000"))
+    assert "PE_BU" in run("diff", "--base", "HEAD", "--exit-code", status=1)
+
+
+def test_500_plants_do_not_lengthen_the_report(folder):
+    before = as_markdown.render(cdmer.compute("project.yaml"))
+    with (folder / "plants.csv").open("a", encoding="utf-8") as file:
+        file.writelines(f"{year},Plant {n},no,1,900,,,,\n" for year in range(2019, 2024) for n in range(500))
+    result = cdmer.compute("project.yaml")
+    assert len(as_markdown.render(result).splitlines()) == len(before.splitlines())
+    cells = Recalculated(written(result, folder / "er.xlsx"))
+    OM = (sum(CO2.values()) + 1500 * 900) / (sum(EG.values()) + 1500 * 1000)
+    assert cells["PE_BU_2025"] == approx(FREIGHT + 260 * (OM + BM) / 2 * 1.2)
+
+
+def test_another_project_imports_none_of_it():
+    script = (
+        "import sys, cdmer; cdmer.compute('sample_projects/rice_mill_boiler/project.yaml');"
+        "print(*(name for name in sys.modules if 'tool07_grid.' in name or 'tables.list' in name))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
+    assert done.stdout.split() == ["cdmer.tools.tool07_grid.factor"]

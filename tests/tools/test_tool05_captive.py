@@ -9,6 +9,9 @@ from cdmer import methodologies
 from cdmer.reading.sections import Section
 from cdmer.reports.monitoring_report import as_docx, as_markdown
 from cdmer.tools.tool05_electricity import equations
+from tests.methodologies.acm0017.projects import WASTE_OIL, given
+from tests.methodologies.am0057.test_am0057 import CHECK
+from tests.methodologies.am0057.test_am0057 import PROJECT as PULP_MILL
 from tests.support import ROOT, cdmer, edited, errors, found, terms, the_error
 from tests.test_methodology_pages import function, has_key
 from tests.workbooks import Recalculated, assert_same_figures, written
@@ -120,6 +123,43 @@ def test_a_dirtier_fuel_counts_from_its_period_on(compute):
     assert emissions(compute(project(gas, both, gas))) == approx(expected)
 
 
+@pytest.mark.parametrize(("diesel", "factor"), [(3, 0.056), (4, 0.074)])
+def test_a_start_up_fuel_is_judged_in_periods_without_heat_too(compute, diesel, factor):
+    # In 2023 it is 129 GJ in 4,929, which is 2.6%; or 172 in 4,972, which is 3.5%.
+    result = compute(project(engine(f"gas: 100 t, diesel: {diesel} t"), engine("gas: 100 t, diesel: 1 t", heat=1800)))
+    assert emissions(result)[1] == approx(100 * (4843 - 1800 / 0.9) * factor / 500)
+
+
+@pytest.mark.parametrize(("paper", "first_factor"), [(2000, (100 * DIESEL + 100 * GAS) / 900), (1, 100 * DIESEL / 400)])
+def test_an_ineligible_part_gives_no_emissions_back(compute, tmp_path, paper, first_factor):
+    lot = f"{{wet: 10000 t, moisture: 60%, feedstock: 9000 t, {CHECK}}}"
+    halves = [
+        ("2010-01-01 to 2010-06-30", paper, engine("diesel: 100 t", generated=400, consumed=400)),
+        ("2010-07-01 to 2010-12-31", 3000, engine()),
+    ]
+    text = PULP_MILL.partition("monitoring:")[0] + "periods: [{until: 2010-12-31}]\nmonitoring:\n"
+    for days, produced, supply in halves:
+        text += f"  {days}:\n    <<: *idle\n    biomass: {{efb: {lot}}}\n"
+        text += f"    paper: {{produced: {produced} t}}\n    electricity: {supply}\n"
+    result = compute(text, ("fuels:\n", "fuels:\n  gas: {ncv: 48 GJ/t, co2_factor: 0.056 tCO2/GJ}\n"))
+    assert len(found(result, "broken-balance")) == (paper == 1)
+    assert terms(result, 2010)["PE_EC"] == approx(400 * first_factor + 100 * (100 * DIESEL + 100 * GAS) / 900)
+    assert_same_figures(Recalculated(written(result, tmp_path / "er.xlsx")), result)
+
+
+def test_a_biodiesel_plant_cannot_price_its_own_power_by_case_c3(compute):
+    error = the_error(compute(WASTE_OIL, given("electricity", engine("diesel: 100 t", 400, scenario="C.III"))))
+    assert (error.code, error.reference) == ("key-not-allowed", "ACM0017 v01 footnote 7")
+
+
+def test_the_report_gives_each_tool_its_own_version(compute):
+    report = as_markdown.render(compute(PULP_MILL, ("fuels:\n", 'power_supply: {tool_version: "3.0"}\nfuels:\n')))
+    assert re.findall(r"(TOOL0[45]) +\| (.+?) +\|", report)[:2] == [("TOOL04", "05"), ("TOOL05", "3.0")]
+    streams = '[{methane: 9 tCH4, flare: open, tool_version: "04"}, {methane: 8 tCH4, flare: open}]'
+    report = as_markdown.render(compute(WASTE_OIL, given("wastewater", streams)))
+    assert re.search(r"TOOL06 +\| 01 and 04\.0 +\|", report)
+
+
 def test_a_period_has_one_factor_however_it_is_split(compute):
     first, second = engine(heat=1800, consumed=400), engine("diesel: 50 t", generated=200, heat=450)
     result = compute(project(first, second, names=HALVES), ONE_PERIOD)
@@ -192,7 +232,7 @@ def test_a_stated_scenario_settles_the_doubt_or_shows_it(compute, scenario, devi
         (engine(heat=1800), [(ENGINE, "{fuel_factor: average}")], "missing-key", "engine"),
         (engine(heat=1800), [LATE_START], "missing-key", "engine"),
         (engine(heat=1800), [HIGHER_AVERAGE], "inconsistent-values", "earlier_fuels"),
-        ("1 MWh\n    power_supply: {tool_version: 1}", [], "key-not-allowed", "power_supply"),
+        ("1 MWh\n    power_supply: {tool_version: 1}", [], "unknown-key", "power_supply"),
     ],
 )
 def test_one_error_for_each_fault(compute, supply, changes, code, key):
@@ -205,6 +245,7 @@ def test_one_error_for_each_fault(compute, supply, changes, code, key):
     [
         (engine(generated=1000), "generated"),
         (engine(consumed=600), "consumed"),
+        (engine(heat=2800), "heat"),  # 4,800 - 2,800 / 0.9 = 1,689 GJ is left for 1,800 GJ of power
         ("{consumed: 100 MWh, losses: 0.5%}", "losses"),
     ],
 )

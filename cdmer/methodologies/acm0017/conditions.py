@@ -157,7 +157,7 @@ def check_demand(part: OwnPart, demand: Stated, own: Quantity) -> None:
 
 def check_no_captive_power(part: OwnPart) -> None:
     for supply in part.entry.supplies:
-        if supply.source == "captive":
+        if supply.source == "captive" or supply.has("plants"):
             message = "at the plants, only electricity from the grid counts here"
             help = "list the captive plant's fuel under `fuel_use` instead"
             raise Incomplete(reading_codes.KEY_NOT_ALLOWED.at(supply.at("source"), message, help, "ACM0017 footnote 7"))

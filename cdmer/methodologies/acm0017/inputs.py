@@ -21,7 +21,7 @@ from cdmer.tools.gwp import WithGwp
 from cdmer.tools.region import WithRegion
 from cdmer.tools.stock import Stocked
 from cdmer.tools.tool03_fuel.combustion import FuelUse, WithFuels
-from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid, WithPowerSupply
 from cdmer.tools.tool06_flaring.inputs import Flare
 from cdmer.tools.tool12_transport.legs import Transport
 
@@ -184,7 +184,7 @@ class Monitored(Settings, Transport, ElectricityUse, FuelUse, Entry):
     cultivation: Annotated[Cultivation | None, Section(Cultivation)] = None
 
 
-class ACM0017(Settings, WithRegion, WithFuels, Project):
+class ACM0017(Settings, WithPowerSupply, WithRegion, WithFuels, Project):
     """Biodiesel from waste oil, or from oil seeds grown on degraded land."""
 
     methodology: Annotated[str, Choice(["ACM0017"], "The methodology").noted()]

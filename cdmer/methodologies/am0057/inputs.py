@@ -26,7 +26,7 @@ from cdmer.tools.tool04_landfill.inputs import (
     WithSiteConditions,
     earlier_years_of,
 )
-from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, WithGrid, WithPowerSupply
 from cdmer.tools.tool12_transport.legs import Transport
 
 _RULED_OUT = {
@@ -114,7 +114,7 @@ class Monitored(WithLeakageFactor, WithGrid, WithSiteConditions, Transport, Elec
     paper: Annotated[Paper | None, Section(Paper)] = None
 
 
-class AM0057(WithLeakageFactor, WithGrid, WithLandfill, WithRegion, WithFuels, Project):
+class AM0057(WithLeakageFactor, WithPowerSupply, WithLandfill, WithRegion, WithFuels, Project):
     """Pulp and paper from agricultural waste that would have been landfilled."""
 
     methodology: Annotated[

@@ -21,7 +21,7 @@ from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck, WithLeaka
 from cdmer.tools.gwp import WithGwp
 from cdmer.tools.strata import MeasuredStrata
 from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, WithFuels, fuel_amounts
-from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Supply, WithGrid, supplies
+from cdmer.tools.tool05_electricity.consumption import ElectricityUse, Supply, WithGrid, WithPowerSupply, supplies
 from cdmer.tools.tool12_transport.legs import Leg, Transport, legs
 
 TABLES = tables_beside(__file__, "defaults")
@@ -184,7 +184,7 @@ class Monitored(Settings, Transport, ExemptableEnergy, Entry):
     biomass: Annotated[dict[str, Used], Named(Section(Used), "Residues used", none=True)]
 
 
-class TOOL16(Settings, WithFuels, Project):
+class TOOL16(Settings, WithPowerSupply, WithFuels, Project):
     """Project and leakage emissions from biomass, on top of a host methodology's figures."""
 
     methodology: Annotated[str, Choice(["TOOL16"], "The methodology").noted()]

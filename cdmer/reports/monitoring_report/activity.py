@@ -26,6 +26,15 @@ _SUBJECTS = {
 }
 
 
+def _stated_versions(scope: Scope) -> dict[str, set[str]]:
+    """A version that a top-level section states holds for the whole file, whichever one its tool's steps cite."""
+    return {
+        each.meaning.removeprefix("Version of "): {str(each.value).zfill(2)}
+        for each in entries(scope.trail.project)
+        if each.place.path.split(".")[1:] == ["tool_version"]
+    }
+
+
 def _tools(scope: Scope) -> dict[str, set[str]]:
     """Those whose equations were worked, each with the versions that its equations and defaults cite."""
     applied, versions = set(), defaultdict[str, set[str]](set)
@@ -34,11 +43,7 @@ def _tools(scope: Scope) -> dict[str, set[str]]:
             versions[tool].update(filter(None, [version]))
             if tool not in applied and scope.steps.used_by(step):
                 applied.add(tool)
-    # The landfill tool's defaults are cited from one version, but the file says which version it follows.
-    stated = {
-        str(each.value).zfill(2) for each in entries(scope.trail.project) if each.place.path.endswith(".tool_version")
-    }
-    versions["TOOL04"] = stated or versions["TOOL04"]
+    versions.update(_stated_versions(scope))
     return {tool: versions[tool] for tool in sorted(applied - {scope.trail.edition.methodology})}
 
 

@@ -20,14 +20,24 @@ from cdmer.tools.tool05_electricity.inputs import (
     Supply,
     WithGrid,
     WithGridFactor,
+    WithPowerSupply,
     supplies,
 )
 from cdmer.tools.tool05_electricity.versions import cited, default, reference
 from cdmer.tools.tool07_grid.factor import Margins, combined
 
-__all__ = ["ElectricityUse", "Source", "Supply", "WithGrid", "electricity_emissions", "grid_factor", "supplies"]
+__all__ = [
+    "ElectricityUse",
+    "Source",
+    "Supply",
+    "WithGrid",
+    "WithPowerSupply",
+    "electricity_emissions",
+    "grid_factor",
+    "supplies",
+]
 
-OwnPart = Part[WithGrid, WithGrid]
+OwnPart = Part[WithPowerSupply, WithGrid]
 _GRID_OPTIONS = "scenario A, options A1 and A2; TOOL07 v7.0 eq. 16"
 # Natural gas at the IPCC's lower limit: 0.0543 tCO2/GJ x 3.6 GJ/MWh.
 _LEAST_CAPTIVE_FACTOR = constant(0.195, "tCO2/MWh")
@@ -124,7 +134,6 @@ def _without_consumption(part: OwnPart, supply: Supply, subject: str) -> Quantit
 @or_absent
 def electricity_emissions(part: OwnPart, owner: ElectricityUse, purpose: str = "on site") -> Quantity:
     """The CO2 of the `electricity` of an entry, or of a mapping in one. The top level must have `fuels` too."""
-    part.entry.forbid("power_supply", "it holds for the whole crediting period", "move it to the top level")
     priced, by_supply = [], []
     for supply in owner.supplies:
         with part.attempt():

@@ -195,7 +195,12 @@ class WithGrid(WithGridFactor):
 
     grid_factor: Annotated[Stated | Margins | str | None, GRID_FACTOR] = None
     grid_losses: Annotated[Stated | None, GRID_LOSSES] = None
-    power_supply: Annotated[PowerSupply | None, Section(PowerSupply).hinted("only at the top level")] = None
+
+
+class WithPowerSupply(WithGrid):
+    """For the top level alone, since a plant's approach holds for the whole crediting period."""
+
+    power_supply: Annotated[PowerSupply | None, Section(PowerSupply)] = None
 
 
 class ElectricityUse(Model):

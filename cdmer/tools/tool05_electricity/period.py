@@ -1,6 +1,6 @@
 """Option B1 for one supply, from part to part of a monitoring period."""
 
-from cdmer.core.quantity import Quantity, at_most, positive, total
+from cdmer.core.quantity import Quantity, all_of, at_most, choose, highest, positive, total
 from cdmer.core.wording import joined
 from cdmer.engine.codes import INCONSISTENT_VALUES
 from cdmer.reading import codes
@@ -16,7 +16,7 @@ class _Period:
 
     def __init__(self) -> None:
         self.site = Site()
-        self.uses: list[tuple[str, Use]] = []  # each with the name of its part
+        self.uses: list[tuple[OwnPart, Use]] = []
         self.charged: list[Quantity] = []
 
     def revision(self, part: OwnPart, EF_captive: Quantity, subject: str) -> list[Quantity]:
@@ -24,10 +24,16 @@ class _Period:
         if not self.uses:
             return []
         again = []
-        for name, use in self.uses:
-            about = joined(subject, f"{name} revised")
+        for (earlier, use), charged in zip(self.uses, self.charged, strict=True):
+            about = joined(subject, f"{earlier.name} revised")
             CO2 = supply_emissions(EC=use.EC, EF_EL=use.factor(part, EF_captive, about), TDL=use.TDL)
-            again.append(cited(part, CO2).of(about))
+            CO2 = cited(part, CO2).of(about)
+            if earlier.conditions:
+                # A part that issues nothing may have paid nothing, so there is nothing to give back.
+                CO2 = choose(all_of(*earlier.conditions), CO2, highest(CO2, charged))
+                meaning = "CO2 of an earlier part, not lowered if that part is ineligible"
+                CO2 = CO2.named("CO2_revised", meaning, f"reading {CAPTIVE_PERIOD.name}", about)
+            again.append(CO2)
         change, self.charged = total(again) - total(self.charged), again
         meaning = "Change in the CO2 of the period's earlier parts"
         return [change.named("CO2_revision", meaning, f"reading {CAPTIVE_PERIOD.name}", subject)]
@@ -57,7 +63,7 @@ def option_b1(part: OwnPart, supply: Supply, use: Use, purpose: str, subject: st
     EF_captive = period.site.factor(part, plants).of(subject)
     _check_generated(part, supply, plants, period.site)
     EF_EL, revision = use.factor(part, EF_captive, subject), period.revision(part, EF_captive, subject)
-    period.uses.append((part.name, use))
+    period.uses.append((part, use))
     # A step of its own, since a deviation replaces the part's step and must not cancel out in a revision.
     charged = cited(part, supply_emissions(EC=use.EC, EF_EL=EF_EL, TDL=use.TDL))
     period.charged = [*period.charged, charged.of(joined(subject, f"{part.name} as charged"))]

@@ -3,7 +3,20 @@
 from typing import NamedTuple, cast
 
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import ZERO, Quantity, all_of, at_most, choose, constant, first_given, nothing, positive, total
+from cdmer.core.quantity import (
+    ZERO,
+    Quantity,
+    at_most,
+    below,
+    choose,
+    constant,
+    first_given,
+    fraction,
+    highest,
+    nothing,
+    positive,
+    total,
+)
 from cdmer.core.readings import THRESHOLDS, Reading
 from cdmer.core.wording import figure, joined, percent
 from cdmer.engine.codes import INCONSISTENT_VALUES
@@ -12,10 +25,18 @@ from cdmer.reading import codes
 from cdmer.reading.model import Model, declared
 from cdmer.tools.tool03_fuel.combustion import Burnt, FuelAmount, FuelPart, Limit
 from cdmer.tools.tool05_electricity import equations as eq
-from cdmer.tools.tool05_electricity.inputs import FIRST_VERSION, FuelFactor, Plant, PlantRun, PowerSupply, WithGrid
+from cdmer.tools.tool05_electricity.inputs import (
+    FIRST_VERSION,
+    FuelFactor,
+    Plant,
+    PlantRun,
+    PowerSupply,
+    WithGrid,
+    WithPowerSupply,
+)
 from cdmer.tools.tool05_electricity.versions import TABLES, cited, default, reference, version
 
-OwnPart = Part[WithGrid, WithGrid]
+OwnPart = Part[WithPowerSupply, WithGrid]
 CAPTIVE_PERIOD = Reading(
     "captive-period",
     "TOOL05's option B1 takes a captive plant's factor over the monitoring period. Each part uses the period so far, "
@@ -36,8 +57,8 @@ class _Factors(dict[str, dict[str, Quantity]]):
     """The CO2 factor of each fuel that a plant has fired so far, by plant and fuel."""
 
 
-class _StartUpFactors(dict[str, Quantity]):
-    """By plant, the factor of its start-up fuel if that has ever passed its limit, else zero."""
+class _Shares(dict[str, dict[str, Quantity]]):
+    """The highest share of its plant's fuel energy that each fuel has had in a period, by plant and fuel."""
 
 
 def _fired(part: OwnPart, fuels: dict[str, FuelAmount], plant: str) -> dict[str, _Fired]:
@@ -71,6 +92,16 @@ def _factors(part: OwnPart, fired: dict[str, _Fired], before: dict[str, Quantity
     return factors
 
 
+def _shares(part: OwnPart, fired: dict[str, _Fired], before: dict[str, Quantity], plant: str) -> dict[str, Quantity]:
+    shares, cites = {}, reference(part, "paragraph 26")
+    for fuel, each in fired.items():
+        share = fraction(each.E, _energy(fired))
+        if fuel in before:
+            share = highest(before[fuel], share)
+        shares[fuel] = share.named("f_fuel", "Highest share of a plant's fuel energy", cites, joined(fuel, plant))
+    return shares
+
+
 def _added(before: Quantity | None, more: Quantity, subject: str) -> Quantity:
     if before is None:
         return more
@@ -88,7 +119,7 @@ class _PlantSoFar:
         self.EG: Quantity | None = None
         self.HG: Quantity | None = None
         self._before = part.run.memory(_Factors).get(name, {})  # of earlier periods
-        self._start_up_before = part.run.memory(_StartUpFactors).get(name, ZERO)
+        self._shares_before = part.run.memory(_Shares).get(name, {})
 
     def add(self, part: OwnPart, run: PlantRun) -> None:
         fired = _fired(part, run.fuels, self.name)
@@ -105,6 +136,8 @@ class _PlantSoFar:
         # Also where heat is ignored, since a later period may allow for it.
         known = part.run.memory(_Factors)
         known[self.name] = known.get(self.name, {}) | _factors(part, self.fired, self._before, self.name)
+        shares = part.run.memory(_Shares)
+        shares[self.name] = shares.get(self.name, {}) | _shares(part, self.fired, self._shares_before, self.name)
 
     def power_emissions(self, part: OwnPart, settings: PowerSupply, run: PlantRun) -> Quantity:
         plant = declared(self.name, settings.plants, "power_supply.plants", run.place)
@@ -116,6 +149,9 @@ class _PlantSoFar:
             cites = reference(part, "eq. 5")
             fits = at_most(HG / eta_boiler, E).named("heat_fits", "Whether fuel is left for power", cites, self.name)
             part.refuse_unless(fits, INCONSISTENT_VALUES.at(run.at("heat"), message, help, cites))
+            if fits.holds and below(E - HG / eta_boiler, first_given(self.EG) * _GJ_PER_MWH).holds:
+                message = "after a boiler's fuel for this heat, less fuel energy is left than the power generated"
+                part.report(codes.UNUSUAL_VALUE.at(run.at("heat"), message, "check `heat` and `boiler_efficiency`"))
         CO2 = eq.power_emissions(E=E, HG=HG, eta_boiler=eta_boiler, EF_CO2=self._fuel_factor(part, plant))
         return cited(part, CO2).of(self.name)
 
@@ -158,18 +194,17 @@ class _PlantSoFar:
             declared(fuel, cast(FuelPart, part).project.fuels, "fuels", plant.at("start_up_fuel"))
             earlier = self._earlier(part, plant, "a start-up fuel is passed over only if the plant has had one other")
             if fuel in factors and len({*factors, *earlier} - {fuel}) == 1:
-                factors[fuel] = self._start_up_factor(part, fuel, factors[fuel], [earlier, left_out, self.fired])
+                factors[fuel] = self._start_up_factor(part, fuel, factors[fuel], [earlier, left_out])
         return factors
 
     def _start_up_factor(self, part: OwnPart, fuel: str, EF_CO2: Quantity, times: list[dict[str, _Fired]]) -> Quantity:
         """Zero while the fuel has kept within its limit."""
         part.rely(THRESHOLDS)
-        limit, counted = TABLES["start_up_limit"](), self._start_up_before
-        if within := [at_most(fired[fuel].E, limit * _energy(fired)) for fired in times if fuel in fired]:
-            meaning, cites = "CO2 factor of the start-up fuel, if it passed its limit", reference(part, "paragraph 26")
-            counted = choose(all_of(*within), counted, EF_CO2).named("EF_CO2_start_up", meaning, cites, self.name)
-        part.run.memory(_StartUpFactors)[self.name] = counted
-        return counted
+        shares = [fraction(fired[fuel].E, _energy(fired)) for fired in times if fuel in fired]
+        shares.append(part.run.memory(_Shares)[self.name].get(fuel, ZERO))
+        within = at_most(highest(*shares), TABLES["start_up_limit"]())
+        meaning, cites = "CO2 factor of the start-up fuel, if it passed its limit", reference(part, "paragraph 26")
+        return choose(within, ZERO, EF_CO2).named("EF_CO2_start_up", meaning, cites, self.name)
 
 
 def _check_output(part: Part[Model, Model], run: PlantRun, E: Quantity) -> None:

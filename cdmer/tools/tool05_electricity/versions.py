@@ -7,13 +7,13 @@ from cdmer.core.quantity import Quantity
 from cdmer.engine.parts import Part
 from cdmer.reading.defaults import tables_beside
 from cdmer.reading.model import Model
-from cdmer.tools.tool05_electricity.inputs import FIRST_VERSION, WithGrid
+from cdmer.tools.tool05_electricity.inputs import FIRST_VERSION, WithPowerSupply
 
 TABLES = tables_beside(__file__, "defaults")
 
 
 def version(part: Part[Model, Model]) -> str:
-    stated = part.project.power_supply if isinstance(part.project, WithGrid) else None
+    stated = part.project.power_supply if isinstance(part.project, WithPowerSupply) else None
     return FIRST_VERSION if stated is None else stated.tool_version
 
 

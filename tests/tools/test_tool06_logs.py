@@ -5,6 +5,7 @@ import textwrap
 from datetime import datetime, timedelta
 
 import pytest
+from openpyxl import Workbook
 from pytest import approx
 
 from cdmer.reading import limits
@@ -116,6 +117,12 @@ V04_SLIP = SLIP * 22.4 / 22.414
         ([*MEASURED, LOW], {"rows": 10, "o2": 21}, 10 * MINUTE + 1430 * (V04_SLIP + 0.1 * MINUTE)),
         # 1.5 kg a minute are metered, where 1 m3 of this gas weighs (8.02 + 17.604 + 2.802) / 22.414 kg.
         (MEASURED[:2], {}, 1440 * V04_SLIP * 1.5 / (28.426 / 22.414)),
+        # Tonnes under a heading of kg: the mass is worked out from the flow.
+        (MEASURED[:2], {"rows": 1440, "mass": 0.09}, 1440 * V04_SLIP),
+        # An analyser that is off does not show a perfect flare.
+        (MEASURED, {"rows": 10, "o2": 0, "slip": 0}, 10 * 0.1 * MINUTE + 1430 * V04_SLIP),
+        (MEASURED_01, {"rows": 10, "o2": 0, "slip": 0}, 10 * MINUTE + 1430 * SLIP),
+        (MEASURED, {"rows": 10, "slip": 0}, 1430 * V04_SLIP),
     ],
 )
 def test_a_measured_efficiency(flare, changes, cells, expected):
@@ -140,6 +147,7 @@ def test_ppmv_and_a_column_of_times(flare, compute, tmp_path):
         ([], {"heat": ""}, 10),
         ([], {"heat": 9999}, 10),
         ([], {"ch4": ""}, 20),
+        ([], {"ch4": 0}, 20),  # 1 Nm3 a minute of pure methane, where 0.5 is usual
     ],
 )
 def test_a_missing_reading_is_no_flame(flare, changes, cells, minutes):
@@ -184,6 +192,58 @@ def test_tests_too_close_and_late_maintenance_are_warned_of(flare):
     result = flare(*TESTED, ("2012-07-02", "2012-06-30"), ("2012-11-05", "2012-11-21"))
     assert emitted(result) == approx(1440 * 0.07 * MINUTE)
     assert len(found(result, "deviation")) == len(found(result, "flare-maintenance")) == 1
+
+
+HALVES = "2012-01-01 to 2012-06-30", "2012-07-01 to 2012-12-31"
+
+
+@pytest.mark.parametrize(
+    ("entries", "top", "second", "deviations"),
+    [
+        (HALVES[:1], "", "2012-01-02", 0),
+        (HALVES, "", "2012-01-02", 1),  # the second half has no test of its own
+        (HALVES, "", "2012-07-01", 0),
+        (["2012-01-01 to 2012-11-30", "2012-12-01 to 2012-12-31"], "periods: [{until: 2012-12-31}]", "2012-01-02", 2),
+    ],
+)
+def test_only_a_short_period_with_two_tests_may_have_them_closer(compute, entries, top, second, deviations):
+    head, entry = edited(WASTE_OIL, given("wastewater", "STREAM"), at_top(top)).split("  2012:\n")
+    keys = 'methane: 10 tCH4\nflare: enclosed\ntool_version: "04"\nlow_height: false\n' + TESTS
+    stream = "\n      - " + textwrap.indent(keys.replace("2012-07-02", second), " " * 8).strip()
+    result = compute(head + "".join(f"  {each}:\n{entry.replace('STREAM', stream)}" for each in entries))
+    assert emitted(result) == approx(len(entries) * 10 * ((0.5 / 50 + 1.2 / 40) / 2 + 0.05) * 21)
+    assert len(found(result, "deviation")) == deviations
+
+
+def test_a_period_of_twelve_months_has_its_two_tests_in_either_year(compute):
+    keys = 'methane: 10 tCH4\nflare: enclosed\ntool_version: "04"\nlow_height: false\n' + TESTS
+    stream = "\n      - " + textwrap.indent(keys, " " * 8).strip()
+    changes = ("start: 2012-01-01", "start: 2012-07-01"), ("  2012:", "  2012-07-01 to 2013-06-30:")
+    result = compute(WASTE_OIL, given("wastewater", stream), *changes, ("date: 2012-01-01", "date: 2013-01-02"))
+    assert emitted(result) + terms(result, 2013)["PE_W"] == approx(10 * (0.02 + 0.05) * (184 * 21 + 181 * 25) / 365)
+    assert found(result, "deviation") == []
+
+
+@pytest.mark.parametrize(("cells", "warnings"), [({"rows": 60}, 1), ({"rows": 59}, 0), ({"rows": 60, "heat": 20}, 0)])
+def test_an_hour_of_burning_without_a_flow_is_warned_of(flare, cells, warnings):
+    result = flare(gas=0, **cells)
+    assert emitted(result) == approx((1440 - cells["rows"]) * 0.1 * MINUTE)
+    assert len(found(result, "flare-without-gas")) == warnings
+
+
+def test_a_sheet_stores_the_exhausts_percentage_as_a_fraction(flare, compute, tmp_path):
+    flare(*MEASURED_01, every=60)
+    book = Workbook()
+    book.active.append(HEADER.replace("mg/m3", "%").split(","))
+    for hour in range(24):
+        book.active.append([datetime(2012, 1, 1, hour), *(USUAL | {"slip": 0.0005}).values()])
+    book.save(tmp_path / "flare.xlsx")
+    project = edited((tmp_path / "project.yaml").read_text(encoding="utf-8"), ("flare.csv", "flare.xlsx"))
+    [warning] = found(compute(project), "unusual-value")
+    assert "unit: fraction" in warning.help
+    result = compute(project, ("methane: Slip", "methane: {column: Slip, unit: fraction}"))
+    assert emitted(result) == approx(1440 * SLIP * 500 * 0.716 / 400, rel=1e-5)  # 0.05% is 500 ppmv
+    assert found(result, "unusual-value") == []
 
 
 def test_a_test_takes_its_methane_from_the_log(flare, tmp_path):

@@ -6,6 +6,7 @@ from cdmer.core.wording import quoted
 from cdmer.reading import codes
 from cdmer.reading.measures import Measure, Ratio
 from cdmer.records.steam.keys import TEMPERATURE, Column
+from cdmer.records.tables.columns.numbers import FRACTION
 from cdmer.records.tables.columns.units import check_percentages, column_unit
 from cdmer.records.tables.plan import Request
 from cdmer.records.tables.scan import Scan
@@ -14,7 +15,8 @@ from cdmer.tools.tool06_flaring.log_keys import FlareLog
 _VOLUME = Measure("V_RG", "Nm3", "Residual gas")
 _MASS = Measure("M_RG", "t", "Residual gas")
 _FRACTION = Ratio("v_i", "Fraction by volume")
-_MG_PER_M3 = {"mg/m3": 1, "mg/nm3": 1, "ppm": 0.716, "ppmv": 0.716, "%": 7160}  # as both versions convert them
+# As both versions convert them.
+_MG_PER_M3 = {"mg/m3": 1, "mg/nm3": 1, "ppm": 0.716, "ppmv": 0.716, "%": 7160, FRACTION: 716_000}
 
 
 def conversions(scan: Scan, request: Request, log: FlareLog, minutes: int) -> list[Conversion]:
@@ -47,10 +49,17 @@ def conversions(scan: Scan, request: Request, log: FlareLog, minutes: int) -> li
 
 def _concentration(scan: Scan, name: str, column: Column) -> Conversion:
     assert scan.header
-    said = [column.unit, scan.header.units[name], *scan.tally.numbers[name].cell_units]
+    heading, numbers = scan.header.units[name], scan.tally.numbers[name]
+    if column.unit == FRACTION and heading == "%":  # as a spreadsheet stores it
+        heading = ""
+    said = [column.unit, heading, *numbers.cell_units]
     sizes = {_MG_PER_M3.get(each.lower().replace("³", "3")) for each in said if each}
     if len(sizes) != 1 or (size := sizes.pop()) is None:
         message = f"the column {quoted(name)} does not have one unit of concentration"
         help = "give it `mg/m3`, `ppmv` or `%`, in its heading or as `unit`"
         raise Incomplete(codes.UNIT_MISMATCH.at(column.place, message, help))
+    if size == _MG_PER_M3["%"] and not scan.delimiter and 0 < numbers.largest_bare <= 1:
+        message = f"{quoted(name)} is read in %, but a spreadsheet stores a cell that shows 0.05% as 0.0005"
+        help = "write `unit: fraction` if its cells show a % sign; or else acknowledge this"
+        scan.problems.add(codes.UNUSUAL_VALUE.at(column.place, message, help))
     return Conversion("", times=size)

@@ -20,6 +20,7 @@ P_REF, R_U, T_REF = 101_325, 8_314.472, 273.15
 V_O2_AIR = 0.21
 VM_REF = {1: 22.414, 4: 22.4}  # by version
 _N2_PER_O2 = (1 - V_O2_AIR) / V_O2_AIR
+_LEAST_MASS = 0.8  # of what the flow weighs; a meter that shows less is at fault
 
 Shares = Mapping[str, float]
 
@@ -104,6 +105,7 @@ def unburnt(version: int, v: Shares, V_RG: float, M_RG: float | None, v_O2: floa
         Q_O2=oxygen_volume(n_O2=n_O2, VM=VM),
         Q_N2=nitrogen_volume(MF=MF, F_O2=F_O2, n_O2=n_O2, VM=VM),
     )
-    if M_RG is None:
-        M_RG = gas_mass(rho_RG=rho_RG, V_RG=V_RG)
+    from_flow = gas_mass(rho_RG=rho_RG, V_RG=V_RG)
+    if M_RG is None or _LEAST_MASS * from_flow > M_RG:
+        M_RG = from_flow
     return exhaust_methane(V_EG=exhaust_volume(Q_EG=Q_EG, M_RG=M_RG), fc_CH4=fc_CH4)

@@ -12,8 +12,14 @@ INTERVAL = error(
 UNREAD = warning(
     "flare-reading-missing",
     "Gas went to a flare while a reading was missing or unreadable. A missing reading never counts as a flame or as "
-    "within limits, and gas without an analysis counts as pure methane that escapes.",
+    "within limits, and gas without an analysis counts as pure methane that escapes. Gas that burns with 0% methane "
+    "has no analysis, nor has an exhaust with neither oxygen nor methane.",
     "complete the rows, or acknowledge this",
+)
+NO_GAS = warning(
+    "flare-without-gas",
+    "An enclosed flare burnt for a whole hour in which its log has no flow, so that hour's methane is not counted.",
+    "if the meter failed, remove those rows and add a `fill`; or acknowledge this",
 )
 TOO_FEW_TESTS = error(
     "flare-tests",
@@ -41,11 +47,13 @@ EXHAUST = Reading(
     "flare-exhaust",
     "A flare's exhaust is worked out for each row, and never holds more methane than went in. Two misprints of TOOL06 "
     "are corrected: v01 eq. 8 divides by 2 AM_N, not 200, and v04.0's gas constant is 8,314.472. The molar volume is "
-    "22.414 in v01 and 22.4 in v04.0. Neither gives the masses of H2S and NH3, which are 34.08 and 17.04.",
+    "22.414 in v01 and 22.4 in v04.0. Neither gives the masses of H2S and NH3, which are 34.08 and 17.04. "
+    "A metered mass under 80% of what the flow weighs is a meter's fault, and the mass is then worked out.",
 )
 TESTS = Reading(
     "flare-test-dates",
-    "A flare's tests count in the year of their date, and two must lie six months apart. An entry shorter than a "
-    "year is taken as the short monitoring period of TOOL06 v04.0's footnote 3: all tests in its days count too, and "
-    "may be closer. A low-height flare loses its 10 points under option B.1 as well.",
+    "A flare's tests count in the year of their date, and two must lie six months apart. In a monitoring period "
+    "of up to a year, all of that period's tests count too. They may be closer only where the period is shorter than "
+    "a year and holds two of them (TOOL06 v04.0 footnote 3). A low-height flare loses its 10 points under "
+    "option B.1 as well.",
 )

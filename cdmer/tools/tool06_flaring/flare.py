@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from cdmer.core.findings import Incomplete
 from cdmer.core.quantity import Quantity, at_most
-from cdmer.core.spans import DAY, months_after
+from cdmer.core.spans import DAY, Span, months_after
 from cdmer.core.wording import counted, joined, percent
 from cdmer.engine.deviations import deviating
 from cdmer.engine.parts import Part
@@ -78,19 +78,26 @@ def _from_tests(part: AnyPart, flare: Flare, default: Quantity) -> Quantity:
     """Option B.1."""
     part.rely(findings.TESTS)
     _check_maintenance(part, flare.maintenance)
-    year, entry = part.days.whole, part.slot.entry_span
-    is_short = entry.last + DAY < months_after(entry.first, 12)
-    tests = [each for each in flare.tests if year.covers(each.date) or (is_short and entry.covers(each.date))]
+    period = _monitoring_period(part)
+    full_year = months_after(period.first, 12) - DAY
+    spans = [part.days.whole, period] if period.last <= full_year else [part.days.whole]
+    tests = [each for each in flare.tests if any(span.covers(each.date) for span in spans)]
     days, reference = sorted({each.date for each in tests}), "TOOL06 v04.0 paragraph 27"
     if len(days) < 2:
         message = f"{part.days.year} has tests on {counted(len(days), 'day')}, where option B.1 needs two"
         raise Incomplete(findings.TOO_FEW_TESTS.at(flare.at("tests"), message, reference=reference))
     tested = eq.tested_efficiency(tests=[(each.exhaust, _sent_in(each, flare)) for each in tests]).of(flare.subject)
-    if is_short or days[-1] >= months_after(days[0], 6):
+    may_be_closer = period.last < full_year and sum(map(period.covers, days)) >= 2  # footnote 3
+    if may_be_closer or days[-1] >= months_after(days[0], 6):
         return tested
     message = f"the tests of {days[0]} and {days[-1]} are less than six months apart"
     help = "add a later test; or remove `tests`, which gives option A's default"
     return deviating(part, tested, default, flare.at("tests"), message, help, reference)
+
+
+def _monitoring_period(part: AnyPart) -> Span:
+    own = [slot.days.span for slot in part.run.timeline.slots if slot.period == part.slot.period]
+    return Span(own[0].first, own[-1].last)
 
 
 def _check_maintenance(part: AnyPart, maintenance: Maintenance | None) -> None:

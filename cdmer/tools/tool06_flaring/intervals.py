@@ -39,6 +39,17 @@ class Row(NamedTuple):
     temperature: float | None
     exhaust: Sequence[float | None]  # as the `columns` of `Exhaust`
 
+    @property
+    def is_hot(self) -> bool:
+        return self.temperature is not None and self.temperature >= _HOT * (1 - TOLERANCE)
+
+    def without_dead_analysers(self) -> "Row":
+        """An analyser that is off logs zeros, which gas that burns cannot give."""
+        row = self._replace(fraction=None) if self.fraction == 0 else self
+        if self.exhaust and self.exhaust[0] == self.exhaust[1] == 0:
+            return row._replace(exhaust=[None, *self.exhaust[1:]])
+        return row
+
 
 class Hour:
     def __init__(self, place: Place) -> None:
@@ -47,7 +58,7 @@ class Hour:
         self.rows: defaultdict[State, int] = defaultdict(int)
         self.exhaust = 0.0  # kg
         # A bit for each interval of the hour, so that a repeated row cannot stand in for a missing one.
-        self.seen = self.cold = self.outside = 0
+        self.seen = self.cold = self.outside = self.without_gas = 0
         self.unread = 0
         self.first_unread: Place | None = None
         self.fault: Problem | None = None
@@ -145,7 +156,7 @@ class Intervals:
             return True
         if self.version == 4:
             return self.is_within_specification(row)
-        return row.temperature is not None and row.temperature >= _HOT * (1 - TOLERANCE)
+        return row.is_hot
 
     def is_within_specification(self, row: Row) -> bool:
         limits = self.specification
@@ -157,7 +168,11 @@ class Intervals:
 
     def _book(self, hour: Hour, bit: int, row: Row, place: Callable[[str], Place]) -> None:
         is_burning = self.is_burning(row)
+        if is_burning and row.volume:
+            row = row.without_dead_analysers()
         hour.seen |= bit
+        if not row.volume and row.flame and row.is_hot:
+            hour.without_gas |= bit
         if not is_burning:
             hour.cold |= bit
         if self.version == 1 and not self.is_within_specification(row):
@@ -203,8 +218,7 @@ class Intervals:
         most = methane * self.most_unburnt
         if v_O2 >= exhaust.V_O2_AIR * (1 - TOLERANCE):  # it is air: nothing burnt
             return most
-        # A mass of zero beside a flow is a meter at fault, so the mass is then worked out.
-        unburnt = exhaust.unburnt(self.version, v, row.volume, M_RG or None, v_O2, fc_CH4)
+        unburnt = exhaust.unburnt(self.version, v, row.volume, M_RG, v_O2, fc_CH4)
         return min(unburnt, most) if unburnt >= 0 else most
 
     def state_in(self, hour: Hour, state: State) -> State:

@@ -158,3 +158,6 @@ class FromLog:
             rows = sum(hour.unread for *_, hour in hours)
             message = f"in {logged.setting.when.name}, gas flowed in {counted(rows, 'row')} without a reading, as here"
             logged.setting.report(findings.UNREAD.at(first, message))
+        if idle := [hour for *_, hour in hours if hour.without_gas.bit_count() == due]:
+            message = f"in {logged.setting.when.name}, the flare burnt for {counted(len(idle), 'hour')} with no flow"
+            logged.setting.report(findings.NO_GAS.at(idle[0].place, f"{message}, as from here"))

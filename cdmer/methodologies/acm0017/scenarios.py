@@ -57,12 +57,12 @@ def _fuels_vehicles(project: "ACM0017") -> bool:
 CONDITIONS: list[Condition["ACM0017"]] = [
     Condition(
         "eligible_feedstock",
-        "biodiesel from anything but waste oil or the dedicated plantations is listed as `ineligible`",
+        "biodiesel from anything but waste oil or the dedicated plantations is left out of the claim",
         APPLICABILITY,
     ),
     Condition(
         "fossil_methanol",
-        "biodiesel made with any alcohol but fossil methanol is listed as `ineligible`",
+        "biodiesel made with any alcohol but fossil methanol is left out of the claim",
         APPLICABILITY,
     ),
     Condition(

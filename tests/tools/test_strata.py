@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from pytest import approx
 
@@ -35,49 +37,48 @@ def plantation(entries):
     return text
 
 
+def tonnes_missed(finding):
+    return float(re.search(r"added ([\d.,]+) tCO2e", finding.message)[1].replace(",", ""))
+
+
 @pytest.mark.parametrize(
-    ("strata", "changes", "hectares"),
+    ("strata", "changes", "hectares", "missed"),
     [
-        (["", "north: 100 ha", ""], [], [100, 100, 100]),
-        (["", "north: 60 ha", "north: none"], [], [100, 100, 100]),
-        (["", "", "north: 150 ha", ""], [], [100, 100, 150 + 2 * 50, 150]),
-        (["north: 40 ha", "north: 70 ha", ""], [], [40, 70 + 30, 100 + 2 * 30]),
-        (["", "north: 150 ha", "north: 120 ha", "north: 150 ha"], [], [100, 150 + 50, 150, 150]),
-        (["", "north: 50 ha"], [("area: 100 ha", "area: 0 ha")], [0, 50 + 50]),
-        (["", "south: 10 ha", ""], [GAIN], [100 - 40, 90 + 30, 90]),
-        (["", "south: 70 ha", ""], [GAIN], [60, 30, 60 + 30]),
+        (["", "north: 100 ha", ""], [], [100, 100, 100], []),
+        (["", "north: 60 ha", "north: none"], [], [100, 100, 100], []),
+        (["", "", "north: 150 ha", ""], [], [100, 100, 150, 150], [2 * 50]),
+        (["north: 40 ha", "north: 70 ha", ""], [], [40, 70, 100], [30, 2 * 30]),
+        (["", "north: 150 ha", "north: 120 ha", "north: 150 ha"], [], [100, 150, 150, 150], [50]),
+        (["", "north: 50 ha"], [("area: 100 ha", "area: 0 ha")], [0, 50], [50]),
+        (["", "south: 10 ha", ""], [GAIN], [100 - 40, 90, 90], [30]),
+        (["", "south: 70 ha", ""], [GAIN], [60, 30, 60], [2 * 30]),
     ],
 )
-def test_tool16_charges_each_hectare_for_every_year(compute, tmp_path, strata, changes, hectares):
+def test_tool16_charges_each_year_for_its_own_areas(compute, tmp_path, strata, changes, hectares, missed):
     result = compute(plantation(dict(enumerate(strata, start=2018))), *changes)
     assert [terms(result, year.year)["PE_SOC"] for year in result.years] == approx([PER_HA * each for each in hectares])
-    assert result.findings == ()
+    assert [each.code for each in result.findings] == ["soil-carbon-missed-years"] * len(missed)
+    assert sorted(map(tonnes_missed, result.findings)) == approx([PER_HA * each for each in missed], rel=1e-3)
     assert_same_figures(Recalculated(written(result, tmp_path / "er.xlsx")), result)
 
 
-def test_entries_of_any_dates_pay_the_same(compute):
+def test_an_area_counts_from_its_entrys_first_day(compute):
     entries = {"2018-01-01 to 2018-08-20": "", "2018-08-21 to 2020-02-10": "north: 130 ha"}
     result = compute(plantation(entries | {"2020-02-11 to 2020-12-31": "north: 150 ha"}))
-    assert [terms(result, year)["PE_SOC"] / PER_HA for year in (2018, 2019, 2020)] == approx([130, 130, 150 + 2 * 20])
+    hectares = [(232 * 100 + 133 * 130) / 365, 130, (41 * 130 + 325 * 150) / 366]
+    assert [terms(result, year)["PE_SOC"] / PER_HA for year in (2018, 2019, 2020)] == approx(hectares)
 
 
-def test_a_year_that_issues_nothing_pays_no_arrears(compute):
-    text = plantation({2018: "", 2019: "north: 150 ha", 2020: ""}).replace("abandoned", "shifted")
-    for year, share in {2018: 1, 2019: 60, 2020: 1}.items():
-        text = text.replace(f"{year}: {{", f"{year}: {{displaced: {{households: {share}%, production: none}}, ")
-    result = compute(text)
-    assert [year.eligible for year in result.years] == [True, False, True]
-    assert terms(result, 2020)["PE_SOC"] == approx((150 + 50) * PER_HA)
-
-
-def test_a_forecast_pays_the_whole_loss_of_its_last_area(compute):
+def test_a_forecast_keeps_its_last_area(compute):
     result = compute(plantation({2018: "", 2021: "north: 150 ha"}), ("monitoring:", "forecast:"), ex_ante=True)
-    assert sum(terms(result, year)["PE_SOC"] for year in range(2018, 2025)) == approx(7 * 150 * PER_HA)
+    assert sum(terms(result, year)["PE_SOC"] for year in range(2018, 2025)) == approx((3 * 100 + 4 * 150) * PER_HA)
 
 
-def test_the_years_before_the_file_paid_for_the_plantations_own_area(compute):
+def test_the_years_before_the_file_had_the_plantations_own_area(compute):
     result = compute(plantation({2022: "north: 150 ha"}), ("scale:", "opening_deficit: none\nscale:"))
-    assert terms(result, 2022)["PE_SOC"] == approx((150 + 4 * 50) * PER_HA)
+    [finding] = found(result, "soil-carbon-missed-years")
+    assert terms(result, 2022)["PE_SOC"] == approx(150 * PER_HA)
+    assert tonnes_missed(finding) == approx(4 * 50 * PER_HA, rel=1e-3)
 
 
 def test_land_added_after_the_first_period_warns_once(compute):

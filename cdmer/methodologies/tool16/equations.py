@@ -7,7 +7,6 @@ from cdmer.tools.tool03_fuel.combustion import CO2_PER_CARBON
 TEN_PERCENT = constant(0.1)
 HALF = constant(0.5)
 SHORT_DISTANCE = constant(200, "km")
-_ADDED_LAND = "reading tool16-added-land"
 
 
 @equation("TOOL16 eq. 1", symbol="PE_BC", unit="tCO2e")
@@ -28,30 +27,6 @@ def loss_if_disturbed(*, dSOC: Quantity, disturbed: Quantity) -> Quantity:
 def soil_carbon_emissions(*, f_N2O: Quantity, T: Quantity, dSOC: list[Quantity], share: Quantity) -> Quantity:
     """Emissions from the loss of soil carbon, in the first crediting period."""
     return highest(CO2_PER_CARBON * f_N2O / T * total(dSOC), ZERO) * share
-
-
-@equation(_ADDED_LAND, symbol="years_charged", unit="")
-def years_charged(*, shares: list[Quantity]) -> Quantity:
-    """Years for which soil carbon was charged before these days."""
-    return total(shares)
-
-
-@equation(_ADDED_LAND, symbol="PE_SOC_charged", unit="tCO2e")
-def soil_carbon_charged(*, PE_SOC: list[Quantity]) -> Quantity:
-    """Soil carbon emissions charged before these days."""
-    return total(PE_SOC)
-
-
-@equation(_ADDED_LAND, symbol="PE_SOC_arrears", unit="tCO2e")
-def soil_carbon_arrears(*, due: Quantity, charged: Quantity) -> Quantity:
-    """What the earlier days were not charged for the present areas."""
-    return choose(at_most(due, charged), ZERO, due - charged)
-
-
-@equation(f"TOOL16 eq. 2; {_ADDED_LAND}", symbol="PE_SOC", unit="tCO2e")
-def soil_carbon_with_arrears(*, PE_SOC_own: Quantity, arrears: Quantity) -> Quantity:
-    """Emissions from the loss of soil carbon, with the arrears for a change of area."""
-    return PE_SOC_own + arrears
 
 
 @equation("TOOL16 eq. 3", symbol="dSOC", unit="tC")

@@ -23,6 +23,11 @@ LATE_LAND = warning(
     "A stratum's area changes after the first crediting period, so the soil carbon that this loses is never counted.",
     "add the loss to `other_project_emissions`, or agree with your verifier that it is left out; then acknowledge this",
 )
+MISSED_YEARS = note(
+    "soil-carbon-missed-years",
+    "Eq. 2 charges a stratum's present area for the present year, so land that joins late never pays its whole loss.",
+    "nothing to do: TOOL16 does not count it",
+)
 AMENDMENT_UNIT = note(
     "amendment-factors",
     "TOOL16 prints its amendment factors as tCO2e/t, where the IPCC source gives the same numbers as tC/t.",
@@ -39,10 +44,8 @@ FIRST_PERIOD = Reading(
 )
 ADDED_LAND = Reading(
     "tool16-added-land",
-    "Eq. 2 spreads a stratum's whole loss over the first crediting period, and does not say how land that joins later "
-    "pays for the years that it missed. It pays for them at once, and a gain that leaves gives back what it offset. "
-    "Nothing is refunded, and days that issue nothing leave the arrears to the next. "
-    "Days before the file are taken to have paid for the plantation's own areas.",
+    "Eq. 2 is taken year by year, with that year's areas. Land that joins later is not charged for the years that it "
+    "missed, and a finding gives the tonnes that this leaves out.",
 )
 SITE = Reading(
     "tool16-site",

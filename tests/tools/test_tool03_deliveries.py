@@ -115,6 +115,8 @@ def test_a_fault_gives_one_error(compute, properties, amount, code, path):
         # 41.4 * 0.0726 * 12/44 is 82%
         ("ipcc: gas_diesel_oil, carbon_fraction: 80%", "1 t", "unusual-value", "fuels.own.carbon_fraction"),
         ("co2_coefficient: 2 kgCO2/Nm3", "1000 Nm3", "deviation", "fuels.own.co2_coefficient"),
+        ("co2_coefficient: 2 kgCO2/m3", "1000 m3", "deviation", "fuels.own.co2_coefficient"),
+        ("ipcc: industrial_waste, co2_coefficient: 2 tCO2/t", "1 t", "deviation", "fuels.own.co2_coefficient"),
         (f"{COAL}, co2_coefficient: 2 tCO2/t", "1 t", "deviation", "fuels.own.co2_coefficient"),
     ],
 )
@@ -130,6 +132,14 @@ def test_a_coefficient_of_coal_says_what_the_text_would_give(compute):
     assert "option A" in finding.help
 
 
+@pytest.mark.parametrize("name", ["Lignite", "Natural Gas", "sub-bituminous coal"])
+def test_a_fuel_that_is_not_liquid_is_known_by_its_name(compute, name):
+    declared = "fuels:\n", f"fuels:\n  {name}: {{co2_coefficient: 2.55 tCO2/t}}\n"
+    result = compute(PLANT, declared, given("fuel_use", f"{{{name}: 10 t}}"))
+    assert terms(result, 2010)["PE_CO2_FF"] == approx(10 * 2.55)
+    assert found(result, "deviation")
+
+
 def test_periods_may_cut_an_entry_with_typed_deliveries(compute, tmp_path):
     write_invoices(tmp_path)
     use = delivered("{log: invoices, sum: Tonnes, unit: t}", "200 t, ncv: 20 GJ/t", "600 t, ncv: 24 GJ/t")
@@ -143,6 +153,14 @@ def test_a_plain_mean_from_a_log_is_a_deviation(compute, tmp_path):
     result = compute(PLANT, INVOICES, *burning(COAL, "{amount: 10 t, ncv: {log: invoices, mean: NCV, unit: GJ/t}}"))
     assert terms(result, 2010)["PE_CO2_FF"] == approx(10 * 24 * 0.096)
     assert notices(result) == [("deviation", f"{USE}.ncv.mean")]
+
+
+def test_a_plain_mean_of_the_trucks_fuel_is_a_deviation_too(compute, tmp_path):
+    write_invoices(tmp_path)
+    use = "{amount: 10 t, ncv: {log: invoices, mean: NCV, unit: GJ/t}}"
+    result = compute(PLANT, INVOICES, given("transport", f"[{{method: fuel, fuels: {{coal: {use}}}}}]"))
+    assert terms(result, 2010)["PE_CO2_TR"] == approx(10 * 24 * 0.096)
+    assert [each.path.endswith("coal.ncv.mean") for each in found(result, "deviation")] == [True]
 
 
 @pytest.mark.parametrize(

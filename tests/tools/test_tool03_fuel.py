@@ -28,6 +28,7 @@ def burning(properties, amount):
         ("ncv: 36 MJ/L, co2_factor: 74.1 tCO2/TJ, density: 0.8 kg/L", "4 t", 4000 / 0.8 * 0.036 * 0.0741),
         ("ncv: 35 MJ/Nm3, co2_factor: 56.1 tCO2/TJ", "1000 Nm3", 1000 * 0.035 * 0.0561),
         ("ipcc: natural_gas, density: 0.7 kg/Nm3", "1000 Nm3", 0.7 * 50.4 * 0.0583),
+        ("ipcc: industrial_waste, ncv: 20 GJ/t", "10 t", 10 * 20 * 0.183),
         ("ipcc: gas_diesel_oil", "0 t", 0),
     ],
 )
@@ -61,6 +62,7 @@ def test_fuels_add_up(compute):
         ("carbon_fraction: 82%", "1200 L", "unit-mismatch", USE, "density"),
         ("ipcc: natural_gas, ncv: 35 MJ/Nm3", "1000 Sm3", "unit-mismatch", USE, "do not convert"),
         ("ipcc: natural_gas, density: 0.7 kg/m3", "1000 Nm3", "unit-mismatch", USE, "does not fit"),
+        ("ipcc: industrial_waste", "1 t", "missing-key", "fuels.own", "the IPCC has none"),
         ("ncv: 43 GJ/t", "1 t", "missing-key", "fuels.own", "co2_factor"),
         ("co2_factor: 0.074 tCO2/GJ", "1 t", "missing-key", "fuels.own", "ncv"),
         ("ipcc: gas_diesel_oil, ncv: 0.0433 GJ/t", "1 t", "impossible-value", "fuels.own.ncv", "1,000"),
@@ -94,9 +96,9 @@ def test_a_value_outside_the_ipcc_range_warns_once(compute, changes, path):
     assert notices(compute(PLANT, *changes)) == ([("unusual-value", path)] if path else [])
 
 
-def test_every_ipcc_fuel_has_both_defaults_within_their_limits():
+def test_every_ipcc_default_is_within_their_limits():
     ncv, co2 = fuel.IPCC["ncv"].rows, fuel.IPCC["co2_factor"].rows
-    assert list(ncv) == list(co2)
+    assert set(ncv) == set(co2) - {"industrial_waste"}
     assert all(lower <= default <= upper for default, lower, upper in [*ncv.values(), *co2.values()])
 
 

@@ -76,8 +76,9 @@ def _calculated(burnt: Burnt, subject: str) -> Quantity:
 def _published(burnt: Burnt, COEF: Stated, subject: str) -> Quantity:
     burnt.part.rely(PUBLISHED)
     per = units.product(_CO2, COEF.unit, -1)
+    is_gas = per.text in ("Nm3", "Sm3") or (per.text == "m3" and COEF.value < LEAST_OF_LIQUID)
     origin = burnt.amount.origin
-    if isinstance(origin, Input) and origin.conversion.liquid and per.text == "m3" and COEF.value < LEAST_OF_LIQUID:
+    if is_gas and per.text == "m3" and isinstance(origin, Input) and origin.conversion.liquid:
         message = f"`{COEF.as_typed}` is that of a gas, but `{burnt.amount.as_typed}` is a liquid"
         raise Incomplete(codes.UNIT_MISMATCH.at(COEF.place, message, "check the unit: diesel has about 0.0027 tCO2/L"))
     FC = burnt.amount_in(per, "co2_coefficient")
@@ -85,7 +86,7 @@ def _published(burnt: Burnt, COEF: Stated, subject: str) -> Quantity:
     if burnt.has("carbon_fraction") or (burnt.has("ncv") and burnt.has("co2_factor")):
         message = "this replaces the coefficient that the fuel's own properties give"
         help = "remove it, so that option A or B is used"
-    elif per.text in ("Nm3", "Sm3") or (kinds and NOT_LIQUID.issuperset(kinds)):
+    elif is_gas or (kinds and NOT_LIQUID.issuperset(kinds)):
         message = "a published coefficient is a regional or national default, which may serve only a liquid fuel"
         help = "give the `carbon_fraction` (option A); or `ncv` and `co2_factor`, or an `ipcc` fuel (option B)"
     else:
@@ -103,7 +104,7 @@ def _co2(part: FuelPart, name: str, use: FuelAmount, purpose: str) -> Quantity:
     is_measured = any(use.has(key) or use.delivered(key) for key in ("carbon_fraction", "ncv", "co2_factor"))
     COEF = use.co2_coefficient if is_measured else burnt.stated("co2_coefficient")
     CO2 = _published(burnt, COEF, subject) if isinstance(COEF, Stated) else _calculated(burnt, subject)
-    return CO2.of(subject)
+    return _if_weighted(part, use, CO2.of(subject))
 
 
 @or_absent
@@ -124,10 +125,7 @@ def fuel_emissions(part: FuelPart, owner: FuelUse, purpose: str = "on site") -> 
     """The CO2 of the `fuel_use` of an entry, or of a mapping in one."""
     uses = owner.require(owner.fuel_use, "fuel_use")
     assert not isinstance(uses, str)
-    by_fuel = co2_by_fuel(part, uses, purpose, owner.at("fuel_use"))
-    for index, use in enumerate(uses.values()):
-        by_fuel[index] = _if_weighted(part, use, by_fuel[index])
-    return combustion_emissions(by_fuel=by_fuel)
+    return combustion_emissions(by_fuel=co2_by_fuel(part, uses, purpose, owner.at("fuel_use")))
 
 
 def _if_weighted(part: FuelPart, use: FuelAmount, CO2: Quantity) -> Quantity:

@@ -10,7 +10,7 @@ from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import MASS_OR_VOLUME, Dense
 from cdmer.tools.stock import Stocked
-from cdmer.tools.tool03_fuel.ipcc import IPCC
+from cdmer.tools.tool03_fuel.ipcc import FUELS
 
 _SAMPLED = Monitoring(sampled_every=6)
 _GAS_NCV = Limits((0.001, 0.15))
@@ -59,9 +59,7 @@ class WithCoefficient(FuelProperties):
 class Fuel(WithCoefficient):
     """A fossil fuel."""
 
-    ipcc: Annotated[
-        str | None, Choice(IPCC["ncv"].rows, "IPCC fuel").hinted("its defaults fill in what is not stated")
-    ] = None
+    ipcc: Annotated[str | None, Choice(FUELS, "IPCC fuel").hinted("its defaults fill in what is not stated")] = None
 
 
 class Delivery(FuelProperties):

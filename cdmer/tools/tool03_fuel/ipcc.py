@@ -21,7 +21,10 @@ NOT_LIQUID = frozenset(
         "coke_oven_coke",
         "gas_coke",
         "municipal_waste_fossil",
+        "industrial_waste",
         "peat",
+        "paraffin_waxes",
+        "ethane",
         "refinery_gas",
         "gas_works_gas",
         "coke_oven_gas",
@@ -57,3 +60,4 @@ class FuelTable(Table):
 
 
 IPCC = {"ncv": FuelTable("fuel_ncv"), "co2_factor": FuelTable("fuel_co2_factor")}
+FUELS = IPCC["co2_factor"].rows  # industrial waste has no NCV

@@ -1,10 +1,11 @@
 """Holds a fuel's stated properties against the IPCC's ranges, as TOOL03's QA/QC asks, and against its kind."""
 
 from collections.abc import Callable
+from functools import cache
 
 from cdmer.core.findings import Problem
 from cdmer.core.origins import Input
-from cdmer.core.quantity import at_least, at_most
+from cdmer.core.quantity import Quantity, at_least, at_most
 from cdmer.core.units import TONNES
 from cdmer.core.wording import figure
 from cdmer.reading import codes as reading_codes
@@ -13,7 +14,7 @@ from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import basis_of
 from cdmer.tools.tool03_fuel.equations import CO2_PER_CARBON
 from cdmer.tools.tool03_fuel.inputs import Fuel, FuelProperties
-from cdmer.tools.tool03_fuel.ipcc import IPCC, Limit
+from cdmer.tools.tool03_fuel.ipcc import FUELS, IPCC, Limit
 
 # Only to warn of a value outside the IPCC's range; a default is never taken from a name.
 _COMMON_NAMES = {
@@ -42,11 +43,23 @@ def check_properties(report: Callable[[Problem], None], name: str, fuel: Fuel, p
     _check_against_kind(report, name, fuel, properties)
 
 
-def ipcc_kinds(name: str, fuel: Fuel) -> list[str]:
+def ipcc_kinds(name: str, fuel: Fuel) -> tuple[str, ...]:
     """The IPCC's fuels that this one may be; none if its name does not tell."""
-    if fuel.ipcc:
-        return [fuel.ipcc]
-    return [name] if name in IPCC["ncv"].rows else _COMMON_NAMES.get(name.lower(), [])
+    kind = fuel.ipcc or name.lower().replace(" ", "_").replace("-", "_")
+    return (kind,) if kind in FUELS else tuple(_COMMON_NAMES.get(kind, ()))
+
+
+@cache
+def _ipcc_range(key: str, kinds: tuple[str, ...]) -> tuple[Quantity, Quantity] | None:
+    """The widest limits among these fuels, or else among the common ones."""
+    table = IPCC[key]
+    rows = [kind for kind in kinds or table.common.rows if kind in table.rows]
+    if not rows:
+        return None
+    lower, upper = map(table.columns.index, (Limit.LOWER, Limit.UPPER))
+    least = min(rows, key=lambda kind: table.rows[kind][lower])
+    most = max(rows, key=lambda kind: table.rows[kind][upper])
+    return table(least, Limit.LOWER), table(most, Limit.UPPER)
 
 
 def _check_against_ipcc(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:
@@ -55,9 +68,12 @@ def _check_against_ipcc(report: Callable[[Problem], None], name: str, fuel: Fuel
         if stated is None or not stated.known or (key == "ncv" and basis_of(stated) is not TONNES):
             continue
         kinds = ipcc_kinds(name, fuel)
-        lower, upper = map(table.columns.index, (Limit.LOWER, Limit.UPPER))
-        least = table(min(kinds or table.common.rows, key=lambda kind: table.rows[kind][lower]), Limit.LOWER)
-        most = table(max(kinds or table.common.rows, key=lambda kind: table.rows[kind][upper]), Limit.UPPER)
+        limits = _ipcc_range(key, kinds)
+        if limits is None:
+            continue
+        least, most = limits
+        if least.value <= stated.value <= most.value:
+            continue  # the usual case, without the cost of comparing within a tolerance
         if at_least(stated, least).fails or at_most(stated, most).fails:
             kind = (fuel.ipcc or name) if kinds else "common fuels"
             message = (
@@ -69,6 +85,8 @@ def _check_against_ipcc(report: Callable[[Problem], None], name: str, fuel: Fuel
 
 def _usual_for(kind: str, key: str, stated: Stated) -> Range | None:
     """What follows for a property from the IPCC's limits and the kind's density, if anything does."""
+    if kind not in IPCC["ncv"].rows:
+        return None
     ncv, factor = ([table(kind, limit).value for limit in Limit] for table in IPCC.values())
     coefficient = ncv[0] * factor[0], ncv[1] * factor[1]
     if key == "carbon_fraction":

@@ -67,11 +67,13 @@ class Burnt:
     def _own(self, owner: FuelAmount | Delivery, key: str, limit: Limit) -> Quantity:
         if isinstance(stated := restated(owner.get(key), self.fuel.get(key)), Stated):
             return stated
-        if key in IPCC and self.fuel.ipcc is not None:
+        if key in IPCC and self.fuel.ipcc in IPCC[key].rows:
             self.part.rely(IPCC_LIMITS)
             return IPCC[key](self.fuel.ipcc, limit)
         if self.use.delivered(key):
             return absent(owner.lacks(key, "other deliveries state it, and the average needs them all"))
+        if self.fuel.ipcc is not None:
+            return absent(self.fuel.lacks(key, f"the IPCC has none for {self.fuel.ipcc}"))
         problem = self.fuel.lacks(key)
         return absent(problem._replace(help=f"{problem.help}; or name an IPCC fuel, as `ipcc: gas_diesel_oil`"))
 

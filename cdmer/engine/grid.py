@@ -17,6 +17,7 @@ class Member(NamedTuple):
     year: int
     place: Place
     marks: Sequence[str]  # such as must-run or CDM
+    fuels: Sequence[str]
     generation: Quantity
     factor: Quantity | None = None
     emissions: Quantity | None = None

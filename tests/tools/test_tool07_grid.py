@@ -9,6 +9,7 @@ from typer.testing import CliRunner
 
 from cdmer.cli.app import app
 from tests.support import edited
+from tests.workbooks import Recalculated
 
 HEAD = "Year,Name,Generation (MWh),Emissions (tCO2),Must-run,Commissioned,CDM,Retrofit\n"
 BASE = "Coal,600,600,no,2015-01-01", "Gas,200,80,no,2016-01-01", "Dam,200,0,yes,2017-01-01"
@@ -222,13 +223,28 @@ def test_bad_input_is_located(grid, old, new, code, line):
     }
 
 
+def test_a_row_that_equals_all_others_and_unmarked_cdm_units_are_warned_of(grid):
+    assert set(codes(grid(units(*SMALL, "Whole grid,60,2015")))) == {"grid-doubtful-plant"}
+    plain = table("Gas,200,80,2016", head="Year,Name,Generation (MWh),Emissions (tCO2),Commissioned\n")
+    assert codes(grid(table(*BASE, "Wind,50,0,yes,2019,yes"), units=plain)) == ["grid-cdm-unmarked"]
+
+
 def test_a_table_as_people_save_it(grid):
     rows = "Coal;0,6;600;No;13/01/2015", "Gas;0,2;80;NO;01/02/2016", "Dam;0,2;0;Yes;01/03/2017", "Total;1;680;;"
-    head = "Our grid\n\nYear;Central;Net generation [GWh];CO2 (t);Must run;Commissioned\n"
+    head = "Our grid\n\nYear;Central;Net generation [GWh];CO2 (t);Must run;Commissioned\n;;-;-;;\n"
     plants = head + "".join(f"{year}-{year - 1999};{row}\n" for year in range(2016, 2021) for row in rows)
     record = grid(plants, "--column", "Name=Central")
     assert (record["year"], record["operating_margin"], codes(record)) == (2020, approx(OM), ["skipped-rows"])
     assert record["sample"][1]["commissioned"] == "2016-02-01"
+
+
+@pytest.mark.parametrize(
+    ("flags", "combined"), [([], (OM + 0.68) / 2), (["--simplified", "least_developed"], 0.68)], ids=["sample", "none"]
+)
+def test_the_workbook_of_one_table_recalculates(grid, flags, combined):
+    grid(table(*BASE))
+    CliRunner().invoke(app, ["grid", "plants.csv", *flags, "--output", "grid.xlsx"], catch_exceptions=False)
+    assert Recalculated("grid.xlsx")["combined_margin"] == approx(combined)
 
 
 def test_two_sheets_of_one_workbook(tmp_path):

@@ -23,7 +23,7 @@ from cdmer.records.tables.audit.rows import Row, lines_of
 from cdmer.records.tables.audit.total_rows import IS_TOTAL, OTHER_TOTAL, words
 from cdmer.records.tables.columns.dates import Dates
 from cdmer.records.tables.columns.numbers import Numbers, is_missing, marks_shown, plain_digits
-from cdmer.records.tables.finding.header import WIDEST, Header, find_header, positions, repeated_as
+from cdmer.records.tables.finding.header import WIDEST, Header, find_header, is_empty, positions, repeated_as
 from cdmer.records.tables.finding.headings import as_name, folded, split_unit
 from cdmer.records.tables.finding.source import Source
 from cdmer.records.tables.finding.text_tables import HEADER_WITHIN, Table
@@ -36,7 +36,7 @@ UNREAD_COLUMNS = note(
 DOUBTFUL_COLUMN = warning(
     "doubtful-column",
     "A column of a grid's table is not read, but its heading is much like one that would be.",
-    "give it the usual heading, or name it under `columns`",
+    "give it the usual heading, or name it with `columns`",
 )
 _YES = ("yes", "y", "true", "1", "x", "si", "sí", "sim", "oui", "ja")
 _NO = ("no", "n", "false", "0", "não", "non", "nein")
@@ -124,9 +124,9 @@ class ListTable:
         try:
             header = find_header(table, rows, lines, dict.fromkeys(wanted.values(), place), by_letter=False)
         except Incomplete as stop:
-            if not stop.problem or stop.problem.code is not log_codes.NO_SUCH_COLUMN or top is None:
+            if not stop.problem or stop.problem.code is not log_codes.NO_SUCH_COLUMN or is_empty(rows):
                 raise
-            help = "give one column that heading, or name its own heading under `columns`"
+            help = "give one column that heading, or name its own heading with `columns`"
             raise Incomplete(stop.problem._replace(help=help)) from stop
         return header._replace(
             columns={name: header.columns[heading] for name, heading in wanted.items()},
@@ -147,7 +147,7 @@ class ListTable:
         skipped = []
         for line, cells in zip(lines[header.length :], rows[header.length :], strict=True):
             row, filled = Row(table, header, line, cells), repeated_as(cells)
-            if not filled or filled in header.above:
+            if all(map(is_missing, filled)) or filled in header.above:
                 continue
             if self._is_total(row) or (len(filled) == 1 and cells[0].strip() and " " in filled[0]):
                 skipped.append(row)

@@ -33,7 +33,13 @@ from cdmer.reports.workbook.sheets import (
     number_format,
 )
 
-_LEADING = [Column("Name", 32), Column("Year", 7, True), Column("Is", 16), Column("In the margin", 10)]
+_LEADING = [
+    Column("Name", 32),
+    Column("Year", 7, True),
+    Column("Is", 16),
+    Column("Fuels", 18),
+    Column("In the margin", 10),
+]
 _VALUE = 3  # the column of the sheet of margins
 _LIVE = "Change a blue value, and the margins follow. Which rows count is settled by cdmer: run it again for that."
 
@@ -88,7 +94,8 @@ class _Members:
             sheet.text(number, 0, member.name)
             sheet.number(number, 1, member.year, "")
             sheet.text(number, 2, ", ".join(member.marks))
-            sheet.text(number, 3, "no" if member.factor is None else "yes")
+            sheet.text(number, 3, ", ".join(member.fuels))
+            sheet.text(number, 4, "no" if member.factor is None else "yes")
             if member.commissioned:
                 sheet.number(number, len(_LEADING), op.serial(member.commissioned), "", DATE_FORMAT)
             for heading, step in row.items():
@@ -108,6 +115,10 @@ class _Members:
             self.sheet.formula(row, column, str(CellFormula(self.pages, step)), cached(node), "", digits)
 
 
+def _is_margin(step: Step, grid: Grid) -> bool:
+    return any(step.node is margin for margin in grid.margins.values())
+
+
 def _write_margins(sheet: Sheet, grid: Grid, steps: list[Step]) -> None:
     pages = sheet.book
     columns = [Column("Symbol", 20), Column("Meaning", 44), Column("Unit", 11), Column("Value", 20, True)]
@@ -117,7 +128,7 @@ def _write_margins(sheet: Sheet, grid: Grid, steps: list[Step]) -> None:
     first = sheet.start(title, remark, [*columns, Column("Formula", 50), Column("Citation", 26)])
     for row, step in enumerate(steps, start=first):
         node = step.node
-        style = "result" if any(node is margin for margin in grid.margins.values()) else ""
+        style = "result" if _is_margin(step, grid) else ""
         unit = node.origin.typed_unit if isinstance(node.origin, Input) else unit_of(step)
         for column, text in enumerate((step.name, step.label.meaning, unit)):
             sheet.text(row, column, text, f"text {style}")
@@ -145,6 +156,7 @@ def _write(pages: Pages, grid: Grid, prefix: str = "") -> None:
         add(Section.DEFAULTS)
         leaves.write_defaults(pages)
     rest = [step for step in pages.index if identity(step.node) not in pages.cells]
+    rest.sort(key=lambda step: not _is_margin(step, grid))
     for row, step in enumerate(rest, start=HEADER_ROW + 1):
         is_converted = isinstance(step.node.origin, Input) and bool(step.node.origin.conversion.steps())
         pages.cells[identity(step.node)] = Cell(margins.name, row, _VALUE + is_converted)

@@ -126,20 +126,24 @@ class _Sampling:
         return members
 
 
-def _check_tables(table: Plants, plants: list[Plant], units: list[Plant]) -> None:
+def _check_tables(table: Plants, plants: list[Plant], units: list[Plant], problems: Problems) -> None:
     place = table.table.place
     if not table.table.has("Commissioned"):
         help = "add it, or give the recent units with `units`; where the dates cannot be had, use `simplified`"
         raise Incomplete(log_codes.NO_SUCH_COLUMN.at(place, "the build margin needs a column `Commissioned`", help))
+    if any(plant.is_cdm for plant in plants) and not table.table.has("CDM"):
+        problems.add(findings.CDM_UNMARKED.at(place, "some plants are CDM projects, but all these units count as not"))
     if _sum(units) > _sum(plants) * _ROUNDING:
         message = f"these units supply {figure(_sum(units))} MWh, but all plants only {figure(_sum(plants))} MWh"
-        raise Incomplete(findings.SAMPLE_SHORT.at(place, message, "check each table's unit, and that no plant lacks"))
+        raise Incomplete(
+            findings.SAMPLE_SHORT.at(place, message, "check each table's unit, and that no plant is missing")
+        )
 
 
 def build(plant_table: Plants, unit_table: Plants, year: int, as_of: date | None, problems: Problems) -> Build:
     plants = [plant for plant in plant_table.of(year) if not plant.is_import]
     units = plants if unit_table is plant_table else [unit for unit in unit_table.of(year) if not unit.is_import]
-    _check_tables(unit_table, plants, units)
+    _check_tables(unit_table, plants, units, problems)
     problems.rely(findings.SAMPLE)
     problems.rely(THRESHOLDS)
     sampling = _Sampling(unit_table, units, as_of or date(year, 12, 31), problems)

@@ -26,6 +26,11 @@ SAMPLE_TIE = note(
     "The build margin's sample ends among units with one date, and takes those with the lower emission factor first.",
     "give the exact days, if they differ",
 )
+CDM_UNMARKED = warning(
+    "grid-cdm-unmarked",
+    "A grid has CDM plants, but its table of units does not say which units those are.",
+    "add a column `CDM` to the units",
+)
 OLD_SAMPLE = warning(
     "grid-old-sample",
     "The build margin's sample needs units over ten years old, so that TOOL07 allows only factors from efficiency, "

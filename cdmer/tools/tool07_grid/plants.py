@@ -1,5 +1,6 @@
 """The plants or units in a grid's table, each with its emission factor."""
 
+import math
 import re
 from collections import defaultdict
 from functools import cached_property
@@ -12,7 +13,7 @@ from cdmer.engine.grid import Member
 from cdmer.reading import codes
 from cdmer.reading.measures import Limits, Measure, Ratio
 from cdmer.records.tables.audit.rows import Row, some
-from cdmer.records.tables.audit.total_rows import OTHER_TOTAL, SAYS_TOTAL, words
+from cdmer.records.tables.audit.total_rows import OTHER_TOTAL, SAYS_TOTAL, SURE_RUN, words
 from cdmer.records.tables.finding.headings import folded
 from cdmer.records.tables.lists import Column, ListTable
 from cdmer.tools.tool03_fuel.ipcc import IPCC
@@ -24,7 +25,9 @@ _EFFICIENCY = Limits((0.05, 1), (0.15, 0.65))
 _PER_AMOUNT = ("GJ/t", "GJ/m3", "GJ/Nm3", "GJ/Sm3")
 _NCV_LIMITS = dict.fromkeys(_PER_AMOUNT, Limits((0.001, 130))) | {"GJ/t": Limits((1, 130))}
 COLUMNS = (
-    Column(("Name", "Plant name", "Unit name", "Power unit", "Power plant", "Plant", "Station"), is_required=True),
+    Column(
+        ("Name", "Unit name", "Plant name", "Power unit", "Power plant", "Plant", "Station", "Unit"), is_required=True
+    ),
     Column(("Generation", "Net generation"), Measure("EG", "MWh", "Net generation"), is_required=True),
     Column(("Year",)),
     Column(("Must-run", "Must run", "Low-cost/must-run", "Low cost/must run", "LCMR")),
@@ -144,7 +147,8 @@ class Plant:
         flags = {"must-run": self.must_run, "import": self.is_import, "CDM": self.is_cdm, "retrofit": self.is_retrofit}
         marks, EG = [mark for mark, is_so in flags.items() if is_so], first_given(generation, self.generation)
         CO2 = None if factor is None else equations.unit_emissions(EG=EG, EF_EL=factor).of(self.subject)
-        return Member(self.name, self.year, self.row.place(), marks, EG, factor, CO2)
+        fuels = [self.table.text(row, "Fuel") for row in self.rows]
+        return Member(self.name, self.year, self.row.place(), marks, fuels, EG, factor, CO2)
 
 
 class Plants:
@@ -180,7 +184,18 @@ class Plants:
                 taken += 1
         if taken < len(rows):
             raise Incomplete
-        return [plant for namesakes in named.values() for plant in namesakes]
+        plants = [plant for namesakes in named.values() for plant in namesakes]
+        self._doubt_totals(plants)
+        return plants
+
+    def _doubt_totals(self, plants: list[Plant]) -> None:
+        half = math.fsum(plant.generation.value for plant in plants) / 2
+        for plant in plants:
+            sums_up = len(plants) > SURE_RUN and half > 0 and math.isclose(plant.generation.value, half, rel_tol=1e-4)
+            if sums_up or SAYS_TOTAL.search(words(plant.name)) or OTHER_TOTAL.search(words(plant.name)):
+                message = f"{quoted(plant.name)} may be a total of other rows, but is counted as a plant"
+                place, help = plant.row.place("Name"), "if it is a total, call it `Total`"
+                self.problems.add(findings.DOUBTFUL_PLANT.at(place, message, help))
 
     def _take(self, row: Row, name: str, year: int, namesakes: list[Plant]) -> None:
         table, place = self.table, row.place("Name")
@@ -195,9 +210,6 @@ class Plants:
                 raise Incomplete(findings.PLANT_COPIED.at(place, message, help))
             help = "remove one, or give them different names"
             self.problems.add(findings.DOUBTFUL_PLANT.at(place, f"{message}; both are counted", help))
-        if SAYS_TOTAL.search(words(name)) or OTHER_TOTAL.search(words(name)):
-            message = f"{quoted(name)} may be a total of other rows, but is counted as a plant"
-            self.problems.add(findings.DOUBTFUL_PLANT.at(place, message, "if it is a total, call it `Total`"))
         namesakes.append(plant)
 
     def _add_fuel(self, plant: Plant, row: Row) -> None:

@@ -1,6 +1,6 @@
 """The keys that replace TOOL04's defaults, against its text. The projects are made up."""
 
-from math import floor
+from math import floor, hypot
 
 import pytest
 from pytest import approx
@@ -20,6 +20,11 @@ def phi(value):
     return site(f"site: unmanaged_deep, model_correction: {value}")
 
 
+def analysed(depth, monitored):
+    factors = f"uncertainty: {{a: 2%, b: 10%, c: 5%, d: 5%, depth: {depth} m, g: 20%}}"
+    return site(f"site: unmanaged_deep, {factors}, water_table: {{depth: {monitored} m, height: 1 m}}")
+
+
 def again(text):
     """2011 takes another 1,000 t, with a `decay` of its own."""
     lot = f"wet: 1000 t, feedstock: all, decay: {{{text}}}, leakage_check: {{approach: L2, demonstrated: true}}"
@@ -33,6 +38,8 @@ def again(text):
         ([decay("doc_wet: 20%, rate: 0.3")], f"{DECAY}.rate", {"k": 0.3}, None),
         ([decay("waste_type: garden, decomposable: 70%")], f"{DECAY}.decomposable", {"DOC_f": 0.7}, {}),
         ([NEW, decay("waste_type: garden, decomposable: 50%")], f"{DECAY}.decomposable", {"phi": 0.85}, None),
+        ([POTENTIAL], f"{DECAY}.methane_potential", {"DOC_f": DOC_F}, {}),
+        ([POTENTIAL, ("0.045", "0.15")], f"{DECAY}.methane_potential", {"DOC_f": 0.7 * 12 / 16 * 0.15 / 0.1}, {}),
         ([decay("waste_type: garden, doc_wet: 30%")], f"{DECAY}.doc_wet", {"DOC": 0.3}, {}),
         ([DRY, decay("waste_type: garden, doc_dry: 55%")], f"{DECAY}.doc_dry", {"DOC": 0.55}, {"DOC": 0.49}),
         # 1 / (1 + sqrt(.02² + .1² + .05² + .05² + .2²)) = 0.809, so the default of 0.85 is the most.
@@ -48,6 +55,19 @@ def again(text):
             "landfill.model_correction",
             {"phi": 1, "DOC_f": DOC_F, "k": 0.4},
             {"phi": 0.918, "DOC_f": DOC_F, "k": 0.4},
+        ),
+        # At a depth of 10 m, e is 2 / 10, and 1 / (1 + sqrt(.02² + .05² + .05² + .05² + .2²)) = 0.820.
+        (
+            [NEW, POTENTIAL, FOOD, phi("0.918, water_table: {depth: 10 m, height: 1 m}")],
+            "landfill.model_correction",
+            {"phi": 0.918, "DOC_f": DOC_F, "k": 0.4},
+            {"phi": 0.85, "DOC_f": DOC_F, "k": 0.4},
+        ),
+        (
+            [NEW, POTENTIAL, analysed(depth=50, monitored=10)],
+            "landfill.uncertainty.depth",
+            {"phi": 1 / (1 + hypot(0.02, 0.1, 0.05, 0.05, 2 / 50, 0.2)), "DOC_f": DOC_F},
+            {"phi": 1 / (1 + hypot(0.02, 0.1, 0.05, 0.05, 2 / 10, 0.2)), "DOC_f": DOC_F},
         ),
     ],
 )
@@ -71,6 +91,8 @@ def test_a_forbidden_value_computes_as_typed_and_is_priced(compute, changes, pat
         [NEW, POTENTIAL, phi(0.85)],
         [NEW, POTENTIAL, phi(0.7)],
         [NEW, POTENTIAL, FOOD, phi(0.918)],
+        [NEW, POTENTIAL, analysed(depth=10, monitored=10)],
+        [NEW, POTENTIAL, analysed(depth=8, monitored=10)],
         [again("waste_type: garden")],
         [again("waste_type: empty_fruit_bunches")],  # the same values
         [("2011: {", "2011: {landfill_capture: 20%, ")],
@@ -91,6 +113,25 @@ def test_an_entry_cannot_change_the_decay_in_silence(compute, changes):
     by_text, typed = (floor(model()) + floor(model(age=1) + new) for new in (model(), model(DOC=0.15, k=0.4)))
     assert warning.path == "monitoring.2011.biomass.waste.decay"
     assert warning.message.endswith(f"{by_text} credits in place of {typed}")
+
+
+def test_one_tonne_of_food_does_not_raise_the_correction_of_other_waste(compute):
+    """Food alone allows 0.918. Garden waste allows 0.809, so the default of 0.85 is the most for the two."""
+    food = "  food: {decay: {waste_type: food, doc_wet: 15%, methane_potential: 0.045 tCH4/t}}\nx-idle"
+    lot = "      food: {wet: 1 t, feedstock: all, leakage_check: {approach: L2, demonstrated: true}}\n  2011:"
+    result = compute(PROJECT, NEW, POTENTIAL, phi(0.918), ("x-idle", food), ("  2011:", lot))
+    [warning] = found(result, "deviation")
+    by_text = sum(
+        floor(model(phi=0.85, DOC_f=DOC_F, age=age) + model(W=1, k=0.4, phi=0.85, DOC_f=DOC_F, age=age))
+        for age in (0, 1)
+    )
+    assert f"{by_text} credits in place of" in warning.message
+
+
+def test_a_mixed_waste_has_no_methane_potential_before_version_06(compute):
+    mixed = ("1000 t", "1000 t, composition: {garden: 100%}")
+    [warning] = found(compute(PROJECT, mixed, decay("methane_potential: 0.045 tCH4/t")), "deviation")
+    assert warning.message.endswith(f"{credits()} credits in place of {credits(DOC_f=DOC_F)}")
 
 
 BOILER = """

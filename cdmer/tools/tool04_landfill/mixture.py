@@ -100,7 +100,8 @@ class Mixture:
             BMP, F = decay.need("methane_potential", why), TABLES["methane_share"]()
             DOC_f = eq.decomposable_share_of_mixture(BMP=BMP, F=F, by_type=by_type).of(joined(name, month))
             check_potential(part, decay, DOC_f)
-            return _cited(DOC_f, month, 10)
+            DOC_f = _cited(DOC_f, month, 10)
+            return DOC_f if self.cited else overrides.allowed_decomposable(part, site, decay, DOC_f)
         return self.cited.marked(part, site, DOC_f, absent()) if self.cited else DOC_f
 
 

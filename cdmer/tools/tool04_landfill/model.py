@@ -93,7 +93,7 @@ class Dump:
         check_wet_carbon(part, lot, decay)
         typed = factors_of(site, lot, decay, wet, dry)
         check_potential(part, decay, typed.DOC_f)
-        factors = overrides.allowed_factors(part, site, decay, typed)
+        factors = overrides.allowed_factors(part, site, decay, typed, needs_06=self.cited is not None)
         if self.cited and decay.methane_potential is None:
             factors = factors._replace(DOC_f=self.cited.marked(part, site, factors.DOC_f, absent()))
         carbon, k = carbon_of(factors), factors.k

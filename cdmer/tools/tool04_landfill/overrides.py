@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from cdmer.core import operations as op
-from cdmer.core.quantity import Quantity, absent, constant
+from cdmer.core.quantity import Quantity, absent, below, constant
 from cdmer.core.wording import figure, percent
 from cdmer.engine.deviations import deviating
 from cdmer.reading.stated import Stated
+from cdmer.tools.tool04_landfill import equations as eq
 from cdmer.tools.tool04_landfill.decay import Factors, SitePart
 from cdmer.tools.tool04_landfill.inputs import NEW_DEFAULTS_FROM, TABLES, Decay, Landfill
 
@@ -16,8 +17,10 @@ _TEXT = "TOOL04 v06.0.1"
 _SLUDGE_FROM = 5
 
 
-def allowed_factors(part: SitePart, site: Landfill, decay: Decay, typed: Factors) -> Factors:
+def allowed_factors(part: SitePart, site: Landfill, decay: Decay, typed: Factors, *, needs_06: bool) -> Factors:
     """The same values, with those marked that the text does not allow."""
+    if needs_06 and decay.has("methane_potential"):  # then an early `tool_version` deviates, and the potential does not
+        return typed._replace(k=_rate(part, site, decay, typed.k))
     return typed._replace(
         DOC=_carbon(part, site, decay, typed.DOC),
         DOC_f=allowed_decomposable(part, site, decay, typed.DOC_f),
@@ -49,8 +52,7 @@ def _carbon(part: SitePart, site: Landfill, decay: Decay, DOC: Quantity) -> Quan
     if site.tool_version < _SLUDGE_FROM and decay.waste_type in TABLES["sludge_dry_matter"].rows:
         message, help = "TOOL04 has defaults for sludge only from version 05 on", "follow a later `tool_version`"
         return deviating(part, DOC, absent(), decay.at("waste_type"), message, help, f"{_TEXT}, history of version 05")
-    # Under a methane potential the DOC cancels out.
-    if site.tool_version >= NEW_DEFAULTS_FROM or not decay.has(key) or decay.has("methane_potential"):
+    if site.tool_version >= NEW_DEFAULTS_FROM or not decay.has(key):
         return DOC
     table = TABLES["degradable_carbon"]
     if decay.waste_type is not None and table.number(decay.waste_type, basis) is not None:
@@ -65,9 +67,17 @@ def _carbon(part: SitePart, site: Landfill, decay: Decay, DOC: Quantity) -> Quan
 
 
 def allowed_decomposable(part: SitePart, site: Landfill, decay: Decay, DOC_f: Quantity) -> Quantity:
+    is_early = site.tool_version < NEW_DEFAULTS_FROM
+    if is_early and decay.has("methane_potential"):
+        message = "before version 06, TOOL04 has a default of 50% for the decomposable share, and no methane potential"
+        help = "remove `methane_potential`, or follow a later `tool_version`"
+        reference = f"{_TEXT}, history of version 06.0.0"
+        return deviating(
+            part, DOC_f, site.default("decomposable"), decay.at("methane_potential"), message, help, reference
+        )
     if decay.decomposable is None:
         return DOC_f
-    if site.tool_version < NEW_DEFAULTS_FROM:
+    if is_early:
         by_text, help = site.default("decomposable"), "remove `decomposable`"
         message = "TOOL04 has a default of 50% for the decomposable share, and takes no stated one"
     else:
@@ -99,12 +109,12 @@ class Traits(NamedTuple):
 
 
 def allowed_correction(
-    part: SitePart, site: Landfill, phi: Stated, default: Quantity, wastes: Sequence[Traits]
+    part: SitePart, site: Landfill, phi: Stated, default: Quantity, wastes: Sequence[Traits], depth: Quantity
 ) -> Quantity:
     """A stated model correction, which may be the default or what the uncertainty analysis gives."""
     if site.tool_version < NEW_DEFAULTS_FROM:
         return phi
-    most = max(default.value, round(1 / (1 + _least_uncertainty(site, wastes)), 3))
+    most = max(default.value, round(1 / (1 + _least_uncertainty(site, wastes, depth)), 3))
     if phi.value <= most:
         return phi
     message = f"neither TOOL04's default nor its uncertainty analysis gives more than {most:g} for this waste and site"
@@ -127,13 +137,27 @@ def _ruled_out(site: Landfill, waste: Traits) -> dict[str, str]:
     return reasons
 
 
-def _least_uncertainty(site: Landfill, wastes: Sequence[Traits]) -> float:
-    """Eq. 3, with each factor of table 2 at its lower value unless all wastes rule that out."""
-    best = Traits(*map(any, zip(*wastes, strict=True))) if wastes else Traits(False, True, True)
-    higher = _ruled_out(site, best)
+def _least_uncertainty(site: Landfill, wastes: Sequence[Traits], depth: Quantity) -> float:
+    """Eq. 3, with each factor of table 2 at its lower value unless the site or any one waste rules that out."""
+    higher = {letter for waste in wastes for letter in _ruled_out(site, waste)}
     factors = [TABLES["uncertainty_factors"](each, "higher" if each in higher else "lower").value for each in "abcdg"]
     e = 2 / 5 if site.site == "unmanaged_shallow" else 0  # 2 over the depth, which is under 5 m or has no known limit
+    if depth.known and _is_unmanaged(site):
+        e = eq.uncertainty_from_depth(d=depth, higher=TABLES["uncertainty_factors"]("e", "higher")).value
     return math.hypot(*factors, e)
+
+
+def _is_unmanaged(site: Landfill) -> bool:
+    return site.site is not None and site.site.startswith("unmanaged")
+
+
+def allowed_depth(part: SitePart, typed: Stated, monitored: Quantity) -> Quantity:
+    """Table 2 and eq. 12 take the same depth, and a greater one would lower the uncertainty."""
+    if not below(monitored, typed).holds:
+        return typed
+    message = "TOOL04 takes this factor from the depth of the site, which `water_table` gives as less"
+    help = "give the same `depth` in both; an entry's `landfill.uncertainty` may restate it"
+    return deviating(part, typed, monitored, typed.place, message, help, f"{_TEXT}, table 2 and parameter d_y")
 
 
 def allowed_uncertainty(
@@ -141,7 +165,7 @@ def allowed_uncertainty(
 ) -> Quantity:
     """One correction serves all wastes, so each must allow the factor."""
     reasons = {each: why for waste in wastes for each, why in _ruled_out(site, waste).items()}
-    if site.site is not None and site.site.startswith("unmanaged"):
+    if _is_unmanaged(site):
         reasons["e"] = "the site is unmanaged"
     if letter not in reasons:
         return typed

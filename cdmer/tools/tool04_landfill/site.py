@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cdmer.core.findings import Incomplete
-from cdmer.core.quantity import Quantity, at_least, constant
+from cdmer.core.quantity import Quantity, absent, at_least, constant
 from cdmer.engine import codes
 from cdmer.engine.parts import Part
 from cdmer.reading.stated import Stated
@@ -46,6 +46,11 @@ def methane_correction(part: LandfillPart, site: Landfill) -> Quantity:
     return TABLES["landfill_mcf"](site.require(site.site, "site", "some days have no water table"))
 
 
+def _monitored_depth(part: LandfillPart, site: Landfill) -> Quantity:
+    water = _saying(part, site, "water_table").water_table
+    return water.depth if isinstance(water, WaterTable) else absent()
+
+
 def model_correction(
     part: LandfillPart, site: Landfill, from_06: Quantity, wastes: Sequence[overrides.Traits]
 ) -> Quantity:
@@ -56,7 +61,9 @@ def model_correction(
     default = from_06 if site.tool_version >= NEW_DEFAULTS_FROM else site.default("model_correction")
     if saying.model_correction is None:
         return default
-    return overrides.allowed_correction(part, site, saying.model_correction, default, wastes)
+    return overrides.allowed_correction(
+        part, site, saying.model_correction, default, wastes, _monitored_depth(part, site)
+    )
 
 
 def _factor(
@@ -70,6 +77,7 @@ def _factor(
         if depth.known and site.site == ("unmanaged_shallow" if is_deep else "unmanaged_deep"):
             message = f"a site of this depth is not `{site.site}`: deep is 5 m or more"
             raise Incomplete(codes.INCONSISTENT_VALUES.at(depth.place, message, "correct `depth` or `site`"))
-        return eq.uncertainty_from_depth(d=depth, higher=TABLES["uncertainty_factors"]("e", "higher"))
+        d = overrides.allowed_depth(part, depth, _monitored_depth(part, site))
+        return eq.uncertainty_from_depth(d=d, higher=TABLES["uncertainty_factors"]("e", "higher"))
     typed = stating.need(letter, "the uncertainty analysis takes all six factors")
     return overrides.allowed_uncertainty(part, site, letter, typed, wastes) if isinstance(typed, Stated) else typed

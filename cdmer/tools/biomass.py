@@ -328,7 +328,9 @@ def leakage_ruled_out(
     if check is None:
         ruled_out, why = verdict(False, "no leakage check", place), "it has no `leakage_check`"
     elif check.demonstrated is not None:
-        ruled_out = verdict(check.demonstrated, f"approach {approach}", check.at("demonstrated"))
+        stated = verdict(check.demonstrated, f"approach {approach}", check.at("demonstrated"))
+        meaning = f"Leakage is ruled out: the project declares that the demonstration of approach {approach} holds"
+        ruled_out = stated.named("demonstrated", meaning, subject=lot.name)
         why = "its demonstration does not hold"
     else:
         part.rely(THRESHOLDS)

@@ -34,6 +34,7 @@ class Fed(NamedTuple):
 
 def check_paper(part: OwnPart, fed: list[Fed], produced: Quantity) -> None:
     """`produced` is that of the year so far. Only too little paper can raise credits, so only that withholds them."""
+    part.rely(findings.PAPER_BALANCE)
     masses = [each for each in fed if each.use.volume is None]
 
     def so_far(amounts: list[Quantity], symbol: str, meaning: str) -> Quantity:
@@ -55,13 +56,11 @@ def check_paper(part: OwnPart, fed: list[Fed], produced: Quantity) -> None:
 
     def unusual(words: str, holds: Quantity) -> None:
         part.warn_unless(
-            holds,
-            lambda now: reading_codes.UNUSUAL_VALUE.at(place, compared(now, words), help, _REFERENCE),
-            findings.PAPER_BALANCE,
+            holds, lambda now: reading_codes.UNUSUAL_VALUE.at(place, compared(now, words), help, _REFERENCE)
         )
 
     possible = eq.paper_fits_feedstock(produced=produced, dry=dry, least_yield=_LEAST_YIELD)
-    part.eligible_if(possible, broken, findings.PAPER_BALANCE)
+    part.eligible_if(possible, broken)
     if part.slot.ends_year and possible.holds and positive(given).holds and len(masses) == len(fed):
         usual = eq.paper_fits_feedstock(produced=produced, dry=dry, least_yield=_LOW_YIELD)
         unusual("under 10% of the dry matter in", usual)

@@ -34,6 +34,7 @@ def test_paper_against_feedstock(compute, figures, code):
     result = compute(HEAD + entry(2010, *figures))
     about_paper = [each.code for each in result.findings if each.path == "monitoring.2010.paper.produced"]
     assert about_paper == ([code] if code else [])
+    assert "am0057-paper-balance" in result.readings
     [year] = result.years
     assert year.eligible == (code != "broken-balance")
     assert year.eligible or year.issuable == 0

@@ -270,3 +270,13 @@ def test_every_output_has_the_new_keys(compute, tmp_path):
     assert all(each in report for each in ("Rated capacity of the captive plant", "Heat cogenerated"))
     assert as_docx.render(result).startswith(b"PK")
     assert "TOOL05 v3.0 eq. 5" in cdmer("explain", "--year", "2023", "--term", "PE_BU", cwd=tmp_path).stdout
+
+
+@pytest.mark.parametrize(("weight", "deviations"), [("", 1), (", weight: Gas", 0)])
+def test_a_plain_mean_of_a_plant_s_deliveries_is_a_deviation(compute, tmp_path, weight, deviations):
+    (tmp_path / "gas.csv").write_text("Date,Gas (t),NCV (GJ/t)\n2023-02-03,10,46\n2023-08-05,90,50\n")
+    fuels = f"gas: {{amount: 100 t, ncv: {{log: gas, mean: NCV{weight}}}}}"
+    result = compute(project(engine(fuels)) + "logs: {gas: {file: gas.csv, date: Date}}\n")
+    assert sum("plain mean" in each.message for each in result.findings) == deviations
+    # A fifth of the plant's output, at 48 GJ/t by the plain mean and 49.6 by the weighted one.
+    assert emissions(result) == approx([100 * (49.6 if weight else 48) * 0.056 / 5])

@@ -104,7 +104,7 @@ def _co2(part: FuelPart, name: str, use: FuelAmount, purpose: str) -> Quantity:
     is_measured = any(use.has(key) or use.delivered(key) for key in ("carbon_fraction", "ncv", "co2_factor"))
     COEF = use.co2_coefficient if is_measured else burnt.stated("co2_coefficient")
     CO2 = _published(burnt, COEF, subject) if isinstance(COEF, Stated) else _calculated(burnt, subject)
-    return _if_weighted(part, use, CO2.of(subject))
+    return if_weighted(part, use, CO2.of(subject))
 
 
 @or_absent
@@ -128,7 +128,7 @@ def fuel_emissions(part: FuelPart, owner: FuelUse, purpose: str = "on site") -> 
     return combustion_emissions(by_fuel=co2_by_fuel(part, uses, purpose, owner.at("fuel_use")))
 
 
-def _if_weighted(part: FuelPart, use: FuelAmount, CO2: Quantity) -> Quantity:
+def if_weighted(part: FuelPart, use: FuelAmount, CO2: Quantity) -> Quantity:
     """A log's plain mean counts a small delivery as much as a large one."""
     for key in FuelProperties.fields():
         if CO2.known and use.at(key, "mean") != use.at(key) and use.at(key, "weight") == use.at(key):

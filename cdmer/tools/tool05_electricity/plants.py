@@ -23,7 +23,7 @@ from cdmer.engine.codes import INCONSISTENT_VALUES
 from cdmer.engine.parts import Part
 from cdmer.reading import codes
 from cdmer.reading.model import Model, declared
-from cdmer.tools.tool03_fuel.combustion import Burnt, FuelAmount, FuelPart, Limit
+from cdmer.tools.tool03_fuel.combustion import Burnt, FuelAmount, FuelPart, Limit, if_weighted
 from cdmer.tools.tool05_electricity import equations as eq
 from cdmer.tools.tool05_electricity.inputs import (
     FIRST_VERSION,
@@ -67,7 +67,7 @@ def _fired(part: OwnPart, fuels: dict[str, FuelAmount], plant: str) -> dict[str,
         burnt = Burnt(cast(FuelPart, part), name, use)
         cites, subject = reference(part, "option B1"), joined(name, plant)
         E = burnt.energy(Limit.UPPER).named("E_captive", "Energy of a captive plant's fuel", cites, subject)
-        CO2 = E * burnt.stated_or_ipcc("co2_factor", Limit.UPPER)
+        CO2 = if_weighted(cast(FuelPart, part), use, E * burnt.stated_or_ipcc("co2_factor", Limit.UPPER))
         fired[name] = _Fired(E, CO2.named("CO2_captive", "CO2 of a captive plant's fuel", cites, subject))
     return fired
 

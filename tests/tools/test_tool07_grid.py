@@ -166,6 +166,33 @@ def test_ten_years_are_counted_to_the_day_given(grid):
     assert grid(units(*SMALL, "A,940,2011"), "--as-of", "2021-06-01")["sample_set"] == "SET_sample-CDM->10yrs"
 
 
+def test_ten_years_cannot_end_before_the_data(grid):
+    assert codes(grid(units(*SMALL, "A,940,2001"), "--as-of", "2002-12-31")) == ["invalid-value"]
+
+
+@pytest.mark.parametrize("flags", [[], ["--as-of", "2021-12-31"]])
+def test_a_unit_that_starts_after_the_data_is_not_one_of_the_five(grid, flags):
+    record = grid(units("Planned,0,2021-05-01", *SMALL[:4], "Wind,60,2015"), *flags)
+    assert (names(record), record["build_margin"]) == ([*S[:4], "Wind"], approx(4 * 10 / (4 * 10 + 60)))
+
+
+@pytest.mark.parametrize("name", ["Imports Bhutan", "Import - Nepal", "Bhutan imports", "Imported electricity"])
+def test_a_name_like_imports_must_say_what_it_is(grid, name):
+    head = "Year,Name,Generation (MWh),Emissions (tCO2),Must-run,Commissioned,Import\n"
+    unsaid, plant, imports = (
+        grid(table(*BASE, f"{name},100,150,no,2018,{flag}", head=head)) for flag in ("", "no", "yes")
+    )
+    assert (set(codes(unsaid)), codes(plant)) == ({"grid-doubtful-plant"}, [])
+    assert (plant["operating_margin"], imports["operating_margin"]) == approx(((680 + 150) / (800 + 100), OM))
+
+
+def test_biofuel_counts_as_zero_and_a_published_factor_for_it_is_doubted(grid):
+    coal = "Imported coal,600,no,2015,,,,,,1000"
+    wood = grid(table(coal, "Mill,400,no,2016,wood,500 t,15 GJ/t,112000", head=FUELS))
+    assert (wood["operating_margin"], codes(wood)) == (approx(600 / 1000), [])
+    assert codes(grid(table(coal, "Mill,400,no,2016,bagasse,,,,,1500", head=FUELS))) == ["grid-doubtful-plant"]
+
+
 def test_an_old_sample_takes_efficiencies_and_the_default_for_old_units(grid):
     head = "Year,Name,Generation (MWh),Emissions (tCO2),Must-run,Commissioned,Fuel,Efficiency,Default efficiency\n"
     record = grid(table("New,100,99,no,2019,natural_gas,50%,60%", "Old,900,999,no,1990,diesel,30%,40%", head=head))
@@ -208,6 +235,7 @@ def test_simplified_margin(grid, case, combined):
         ("2020,Gas", "2020,Coal", "grid-doubtful-plant", 15),
         ("2020,Gas", "2020,Total thermal", "grid-doubtful-plant", 15),
         ("2020,Gas,200", "2020,Gas,0", "grid-doubtful-plant", 15),
+        ("2020,Gas,200,80,no,2016", "2020,Gas,200,80,no,2061", "grid-doubtful-plant", 15),
         ("2020,Gas,200,80", "2020,Gas,200,800", "unusual-value", 15),
         ("2020,Gas", "20,Gas", "invalid-date", 15),
         ("Generation (MWh)", "Generation", "missing-unit", 1),

@@ -127,6 +127,27 @@ def test_a_simplified_factor_in_a_project(folder):
     assert terms(result, 2025)["PE_BU"] == approx(FREIGHT + 260 * CO2[2023] / 10_000_000 * 1.2)
 
 
+@pytest.mark.parametrize(
+    ("keys", "warnings"), [("year: 2023", 0), ("year: 2022", 1), ("year: 2021", 2), ("year: 2021, ex_ante: true", 0)]
+)
+def test_one_years_margin_serves_two_years_more(folder, keys, warnings):
+    """The project's years are 2024 and 2025."""
+    result = with_factor(folder, f"grid_factor: {{plants: plants.csv, build_margin: 0.5 tCO2/MWh, {keys}}}\n")
+    assert [each.code for each in result.findings].count("grid-vintage") == warnings
+
+
+@pytest.mark.parametrize(("start", "is_warned"), [("2024-01-01", False), ("2017-01-01", True)])
+def test_a_yearly_build_margin_is_for_the_first_crediting_period(folder, start, is_warned):
+    change(folder / "project.yaml", ("2024-01-01, type: fixed", f"{start}, type: renewable, renewals: 1"))
+    opening = "opening_deficit: none\n" * is_warned
+    rows = (folder / "units.csv").read_text(encoding="utf-8").splitlines(keepends=True)
+    (folder / "units.csv").write_text("".join(row.partition(",")[2] for row in rows), encoding="utf-8")
+    result = with_factor(folder, opening + "grid_factor: {plants: plants.csv, units: units.csv, lag: 2}\n")
+    assert ("grid-vintage" in [each.code for each in result.findings]) == is_warned
+    w_OM = 0.25 if is_warned else 0.5
+    assert terms(result, 2025)["PE_BU"] == approx(FREIGHT + 260 * (w_OM * CO2[2023] / EG[2023] + (1 - w_OM) * BM) * 1.2)
+
+
 def test_tables_are_read_once_and_are_inputs(folder, monkeypatch):
     reads, read = [], ListTable.read
     monkeypatch.setattr(ListTable, "read", lambda self, files, *more: reads.extend(files) or read(self, files, *more))

@@ -70,7 +70,11 @@ class _Sampling:
                 self.days[unit] = self.table.day(unit.row, "Commissioned")
         if len(self.days) < len(candidates):
             raise Incomplete
-        started = [unit for unit in candidates if unit.generation.value or self.days[unit] <= as_of]
+        started = [unit for unit in candidates if unit.generation.value or self.days[unit].year <= unit.year]
+        for unit in started:
+            if self.days[unit].year > unit.year + 1:  # a financial year runs into the next
+                what = f"supplied the grid in {unit.year}, but is dated {self.days[unit]}, and so counts as new"
+                unit.doubt("Commissioned", what, "give the day on which it first supplied the grid", "para. 75")
         started.sort(key=lambda unit: (-self.days[unit].toordinal(), self._tie_breaker(unit), unit.name))
         self.ordinary = [unit for unit in started if not unit.is_cdm]
         self.registered = [unit for unit in started if unit.is_cdm]

@@ -93,6 +93,10 @@ def margins(keys: Margins, plants: Plants, units: Plants, year: int, problems: P
         return grid._replace(build=_default_build_margin(keys.simplified, plants, problems))
     if keys.has("build_margin"):
         return grid
+    if keys.as_of and keys.as_of.year < year:
+        message = f"ten years cannot be counted to {keys.as_of}, which is before the data of {year}"
+        help = f"give a day in {year} or later, or leave `as_of` out"
+        raise Incomplete(codes.INVALID_VALUE.at(keys.at("as_of"), message, help, f"{TEXT} para. 75(c)"))
     built = build(plants, units, year, keys.as_of, problems)
     _judge(built.margin, "build margin", built.members, units.table.place, problems)
     checks = [*test.checks, *built.checks]

@@ -47,8 +47,13 @@ PLANT_COPIED = error(
 )
 DOUBTFUL_PLANT = warning(
     "grid-doubtful-plant",
-    "A row of a grid's table repeats a name, may be a total, or has emissions but no generation.",
+    "A row of a grid's table repeats a name, may be a total or imports, or has cells that do not go together.",
     "check the row",
+)
+VINTAGE = warning(
+    "grid-vintage",
+    "A margin is worked out from the data of a year that TOOL07 does not allow for it.",
+    "add `ex_ante: true` for a margin that stays fixed; or replace `year` with `lag`",
 )
 IMPORTS = note(
     "grid-imports",
@@ -67,7 +72,8 @@ THREE_YEARS = Reading(
 SAMPLE = Reading(
     "tool07-sample",
     "A unit's age is counted to 31 December of the data's year, unless `as_of` gives the day. The 20% is always of the "
-    "generation without CDM units and imports. Of units with one date, the one with the lower factor is taken first.",
+    "generation without CDM units and imports. Of units with one date, the one with the lower factor is taken first. "
+    "If both tables mark CDM generation, the larger sum is taken off.",
 )
 ONLY_EFFICIENCY = Reading(
     "tool07-old-sample",

@@ -9,9 +9,12 @@ from cdmer.reading.model import Model
 from cdmer.records.tables.finding.files import log_files
 from cdmer.records.tables.list_keys import ListFile
 from cdmer.records.tables.lists import ListTable
-from cdmer.tools.tool07_grid import calculation
+from cdmer.tools.tool07_grid import calculation, findings
+from cdmer.tools.tool07_grid.equations import TEXT
 from cdmer.tools.tool07_grid.factor import Margins
 from cdmer.tools.tool07_grid.plants import COLUMNS, Plants
+
+_LAGS = (0, 1, 2)
 
 
 def _table(part: Part[Model, Model], keys: ListFile) -> Plants:
@@ -35,6 +38,19 @@ def _leaf(grid: Grid, margin: Quantity, basis: str, table: Plants) -> Quantity:
     return Quantity(margin.value, margin.unit, label=label, origin=origin)
 
 
+def _check_vintage(part: Part[Model, Model], keys: Margins, grid: Grid) -> None:
+    if not keys.ex_ante and part.days.year - grid.year not in _LAGS:
+        message = (
+            f"the operating margin of {grid.year} alone serves only that year and the two after it, "
+            f"but is used in {part.days.year}"
+        )
+        part.report(findings.VINTAGE.at(keys.at("year"), message, "", f"{TEXT} para. 42"))
+    if grid.sample and not keys.year and not part.days.days_in_first_period.value:
+        message = "the build margin is worked out anew each year, which only the first crediting period allows"
+        help = "state the `build_margin` that was fixed at the first renewal"
+        part.report(findings.VINTAGE.at(keys.at("plants"), message, help, f"{TEXT} para. 72"))
+
+
 def margins_of(part: Part[Model, Model], keys: Margins) -> tuple[Quantity, Quantity | None]:
     """The operating margin, and the build margin if one counts."""
     plants, units = calculation.tables_of(keys, lambda own: _table(part, own))
@@ -46,6 +62,7 @@ def margins_of(part: Part[Model, Model], keys: Margins) -> tuple[Quantity, Quant
     grid = part.run.shelf.once(
         (plants, units, *choices), lambda: calculation.margins(keys, plants, units, year, part.run.problems)
     )
+    _check_vintage(part, keys, grid)
     operating = _leaf(grid, grid.operating, grid.operating_basis, plants)
     if grid.build is None or not grid.sample:
         return operating, keys.build_margin if grid.build is None else grid.build

@@ -47,9 +47,11 @@ COLUMNS = (
     Column(("Default efficiency",), Ratio("eta_default", "Default efficiency of TOOL09", _EFFICIENCY)),
 )
 FACTOR_COLUMNS = ("Emissions", "Emission factor", "Fuel", "Fuel consumed", "CO2 factor")
-_WITHOUT_CO2 = {"hydro", "wind", "solar", "nuclear", "geothermal", "biomass", "bagasse", "biogas", "biofuel"}
+_BIOFUELS = {"biomass", "bagasse", "wood", "biogas", "landfill_gas", "biodiesel", "biofuel"}
+_WITHOUT_CO2 = {"hydro", "wind", "solar", "nuclear", "geothermal", *_BIOFUELS}
 _IPCC_NAMES = {"diesel": "gas_diesel_oil", "heavy_fuel_oil": "residual_fuel_oil"}
 _SAYS_IMPORT = re.compile(r"(net |electricity )?imports?( from .*| \(.*)?")
+_MAY_BE_IMPORT = re.compile(r"\bimport(s|ed|ations?)?\b(?! (coal|gas|lng|oil|fuel))")
 
 
 class Plant:
@@ -64,6 +66,13 @@ class Plant:
         said = table.flag(row, "Import")
         self.is_import = bool(_SAYS_IMPORT.fullmatch(folded(name))) if said is None else said
         self.must_run = self.is_import or table.flag(row, "Must-run")
+        if said is None and not self.is_import and _MAY_BE_IMPORT.search(words(name)):
+            help = "give it `yes` or `no` in a column `Import`"
+            self.doubt("Name", "may be imports, but is counted as a plant", help, "para. 10(j)")
+
+    def doubt(self, column: str, what: str, help: str, cited: str) -> None:
+        place, message = self.row.place(column), f"{quoted(self.name)} {what}"
+        self.table.problems.add(findings.DOUBTFUL_PLANT.at(place, message, help, f"{TEXT} {cited}"))
 
     def _number(self, row: Row, column: str) -> Quantity | None:
         """One leaf for a cell, whichever margin asks for it."""
@@ -90,7 +99,7 @@ class Plant:
         if fuel in defaults.rows:
             return defaults(fuel, "lower")
         guess = f"did you mean `{match}`? " if (match := nearest(fuel, [*defaults.rows, *_WITHOUT_CO2])) else ""
-        help = f"{guess}Name a `Fuel` of `cdmer defaults fuel`, or give its `CO2 factor`"
+        help = f"{guess}Name a `Fuel` of `cdmer defaults fuel`, or give its `CO2 factor`; a biofuel is `biomass`"
         message = f"the CO2 factor of {quoted(fuel) if fuel else 'this fuel'} is not known"
         raise Incomplete(codes.INVALID_VALUE.at(row.place("Fuel"), message, help))
 
@@ -120,18 +129,26 @@ class Plant:
 
     @cached_property
     def factor(self) -> Quantity:
+        factor = self._first_option()
+        if factor.value and all(self._fuel(row) in _BIOFUELS for row in self.rows):
+            what = f"burns only biofuel, which counts as zero, but is counted with {figure(factor.value)} tCO2/MWh"
+            self.doubt("Fuel", what, "give only its fossil CO2, and a further row for that fuel", "para. 6")
+        return factor
+
+    def _first_option(self) -> Quantity:
         """By the first option for which there is data."""
         EG, fossil = self.generation, [row for row in self.rows if self._fuel(row) not in _WITHOUT_CO2]
         if (CO2 := self._number(self.row, "Emissions")) is not None:
             if CO2.value and not EG.value:
-                message = f"{quoted(self.name)} supplied nothing, so its {figure(CO2.value)} tCO2 have no weight"
-                self.table.problems.add(findings.DOUBTFUL_PLANT.at(self.row.place(), message, "", f"{TEXT} eq. 3"))
+                self.doubt(
+                    "Emissions", f"supplied nothing, so its {figure(CO2.value)} tCO2 have no weight", "", "eq. 3"
+                )
             return equations.factor_from_emissions(CO2=CO2, EG=EG).of(self.subject)
         if (stated := self._number(self.row, "Emission factor")) is not None:
             cited = f"{TEXT} para. {25 if self.is_import else 49}"
             return stated.named("EF_EL", "Emission factor of a unit", cited, self.subject)
         if not fossil:
-            return self._zero("it burns no fossil fuel", "para. 6")
+            return self._zero("it burns no fossil fuel", "eq. 4 and para. 6")
         if any(self.table.text(row, "Fuel consumed") for row in fossil):
             return equations.factor_from_fuel(fuels=[*map(self._burnt, fossil)], EG=EG).of(self.subject)
         if (factor := self.by_efficiency()) is not None:
@@ -139,7 +156,7 @@ class Plant:
         if self.is_import:
             return self._zero("imports without a factor count as free of CO2", "para. 25(a)")
         if not EG.value or (self.must_run and not self._fuel(self.row)):
-            return self._zero("only its generation is known", "option A3")
+            return self._zero("only its generation is known", "para. 50, option A3")
         help = "give its `Emissions`, or its `Fuel` with `Fuel consumed` or `Efficiency`; for option A3, write 0"
         raise self.table.lacks(self.row, next(filter(self.table.has, FACTOR_COLUMNS), "Emissions"), help)
 

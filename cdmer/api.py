@@ -80,7 +80,10 @@ def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool) -> Re
         digests |= written.digests if written else {}
         crediting, readings = shown.timeline.crediting.span, [*problems.readings.values()]
         compared = forecast.ledger if forecast else None
-        trail = Trail(edition, project, crediting, shown.calculated, shown.ledger, compared, readings, digests, written)
+        calculated, meters = shown.calculated, measured.meters
+        trail = Trail(
+            edition, project, crediting, calculated, shown.ledger, compared, readings, digests, meters, written
+        )
     return _result(file, edition, project, trail, problems, ex_ante=ex_ante)
 
 

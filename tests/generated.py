@@ -177,7 +177,7 @@ def readings_page():
 
 def files():
     return {
-        **{f"schemas/{name}.json": schema_text(name) for name in [*MODELS, "result", "grid"]},
+        **{f"schemas/{name}.json": schema_text(name) for name in [*MODELS, "result", "grid", "sensitivity"]},
         "docs/keys.md": Reference().render(),
         "docs/findings.md": findings_page(),
         "docs/readings.md": readings_page(),

@@ -165,6 +165,26 @@ def explain(
     )
 
 
+@app.command(epilog=_examples("sensitivity", "sensitivity --period 2 --materiality 1%", "sensitivity --format json"))
+def sensitivity(
+    file: Annotated[Path, _argument("[FILE]", "The project file; by default project.yaml.")] = PROJECT,
+    year: Annotated[list[str] | None, typer.Option(metavar="YEARS", help="Only these years.")] = None,
+    period: Period = None,
+    ex_ante: ExAnte = False,
+    materiality: Annotated[str, typer.Option(metavar="SHARE", help="What is material, of the reductions.")] = "2%",
+    top: Annotated[int, typer.Option(min=1, metavar="N", help="Show this many inputs; JSON has all.")] = 15,
+    format: Annotated[TextOrJson, _format("How to print it.")] = TextOrJson.TEXT,
+    allow_logs: AllowLogs = None,
+) -> None:
+    """Rank the inputs by what they move, and say how sure the figure is."""
+    from cdmer.cli import sensitivity
+    from cdmer.cli.selection import Selection
+
+    sensitivity.run(
+        file, Selection.of(year or [], period or [], ex_ante=ex_ante), materiality, top, format, allow_logs or []
+    )
+
+
 @app.command(
     epilog=_examples(
         "diff old.yaml project.yaml", "diff --base HEAD", "diff --base origin/main projects/ --format markdown"
@@ -273,7 +293,9 @@ def init(
 
 @app.command(epilog=_examples("schema AM0036", "schema result"))
 def schema(
-    name: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}; or `result` or `grid`, for the JSON output.")],
+    name: Annotated[
+        str, _argument("METHODOLOGY", f"{listing(FOLDERS)}; or `result`, `grid` or `sensitivity`, for JSON output.")
+    ],
 ) -> None:
     """Print a JSON Schema, for editors and other programs."""
     from cdmer.cli import lookups

@@ -14,7 +14,7 @@ from cdmer.records.keys import QUERY
 from cdmer.reports import data, lookups, result_schema
 from cdmer.reports.grid import summary as grid_summary
 
-RESULT, GRID = "result", "grid"
+OUTPUTS = {"result": result_schema.schema, "grid": grid_summary.schema, "sensitivity": result_schema.sensitivity_schema}
 
 
 def _methodology(name: str, *also: str) -> SomeMethodology:
@@ -26,11 +26,9 @@ def _methodology(name: str, *also: str) -> SomeMethodology:
 
 
 def schema_text(name: str) -> str:
-    if name.lower() == RESULT:
-        return data.as_json(result_schema.schema())
-    if name.lower() == GRID:
-        return data.as_json(grid_summary.schema())
-    methodology = _methodology(name, RESULT, GRID)
+    if name.lower() in OUTPUTS:
+        return data.as_json(OUTPUTS[name.lower()]())
+    methodology = _methodology(name, *OUTPUTS)
     return data.as_json(project_file.schema(methodology.model, f"cdmer project: {methodology.name}", QUERY))
 
 

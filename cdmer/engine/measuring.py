@@ -21,6 +21,7 @@ from cdmer.reading.measures import Measure, Pending
 from cdmer.reading.stated import Stated
 from cdmer.reading.views import Reads, View, quantities
 from cdmer.records.access import Access
+from cdmer.records.meters.keys import Meter
 from cdmer.records.setting import Shared, When
 from cdmer.records.steam.keys import SteamHeat
 
@@ -39,6 +40,7 @@ class Measured(NamedTuple):
     fixed: Values  # outside the entries, as in the years before the project
     parts: Mapping[Days, Values]
     digests: Mapping[str, str]  # SHA-256 of the logs, by file name
+    meters: Mapping[str, Meter]  # by the key path of what each measures
 
 
 class Sources(NamedTuple):
@@ -85,12 +87,13 @@ def measure(
                 ]
                 wanted += [_Wanted(each, _when(each.measure, slot), values) for each in pending]
     digests: Mapping[str, str] = {}
+    meters: Mapping[str, Meter] = {}
     with problems.attempt():
         # An ex-ante run passes over `monitoring`, and so cannot tell which meters that uses.
         is_whole = not timelines[0].is_forecast
         if wanted or (is_whole and project.has("meters")):
-            digests = _from_records(View(reads, {}).of(project), wanted, sources, problems, is_whole=is_whole)
-    return Measured(fixed, parts, digests)
+            digests, meters = _from_records(View(reads, {}).of(project), wanted, sources, problems, is_whole=is_whole)
+    return Measured(fixed, parts, digests, meters)
 
 
 def _amounts(stated: list[Stated], slots: list[Slot], timeline: Timeline, problems: Problems) -> list[Stated]:
@@ -171,7 +174,7 @@ def _outside_entries(project: Project, problems: Problems) -> Iterator[tuple[Pen
 
 def _from_records(
     project: Project, wanted: list[_Wanted], sources: Sources, problems: Problems, *, is_whole: bool
-) -> Mapping[str, str]:
+) -> tuple[Mapping[str, str], Mapping[str, Meter]]:
     from cdmer.records.measuring import Records
 
     records = Records(
@@ -189,4 +192,4 @@ def _from_records(
     records.report_gaps()
     if is_whole:
         records.report_unused_meters()
-    return digests
+    return digests, records.shared.meters_used

@@ -12,6 +12,7 @@ from cdmer.engine.ledger.books import Ledger
 from cdmer.engine.project import Project
 from cdmer.reading.measures import Pending
 from cdmer.reading.views import View, quantities
+from cdmer.records.meters.keys import Meter
 
 if TYPE_CHECKING:
     from cdmer.engine.report.files import Written
@@ -48,6 +49,7 @@ class Trail(NamedTuple):
     forecast: Ledger | None  # what the monitored periods are compared with
     readings: Sequence[Reading]
     digests: Mapping[str, str]  # SHA-256 by file name, relative to the project's folder
+    meters: Mapping[str, Meter]  # by the key path of what each measures
     written: "Written | None" = None  # the files that `report` names
 
     @property

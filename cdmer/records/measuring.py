@@ -158,7 +158,7 @@ class Records:
 
     def report_unused_meters(self) -> None:
         for name, meter in () if self.problems.stopped else self.shared.meters.items():
-            if meter.place.path not in self.shared.meters_used:
+            if all(meter.place != used.place for used in self.shared.meters_used.values()):
                 self.problems.add(
                     codes.UNUSED_METER.at(meter.place, f"nothing is measured with the meter {quoted(name)}")
                 )

@@ -37,7 +37,7 @@ class Shared:
     ) -> None:
         self.problems, self.meters, self.small_end_users = problems, meters, small_end_users
         self.reader = Reader(problems, decimal)
-        self.meters_used: set[str] = set()  # by key path
+        self.meters_used: dict[str, Meter] = {}  # by the key path of what each measures
         self.filled: dict[str, set[Span]] = {}  # by a quantity's key within its entry
         self.unfilled: dict[tuple[str, str, Span], list[str]] = {}  # such keys, by log, entry and gap
 

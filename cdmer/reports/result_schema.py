@@ -1,4 +1,4 @@
-"""The JSON Schema of what `compute` and `validate` print."""
+"""The JSON Schema of what `compute`, `validate` and `sensitivity` print."""
 
 from typing import Any
 
@@ -43,6 +43,10 @@ def finding_schema() -> Schema:
         "path": of("string", "The dotted key; empty for the whole file, and in a log"),
     }
     return object_of(finding)
+
+
+def _maybe(type: str, description: str) -> Schema:
+    return {"type": [type, "null"], "description": description}
 
 
 def schema() -> Schema:
@@ -111,3 +115,46 @@ def schema() -> Schema:
         "oneOf": [{"$ref": "#/$defs/Project"}, {"$ref": "#/$defs/Projects"}],
         "$defs": definitions,
     }
+
+
+def sensitivity_schema() -> Schema:
+    named = {name: of("string", "Of the parameter or step") for name in ("symbol", "subject", "meaning", "unit")}
+    effect = named | {
+        "path": of("string", "The dotted key, as in a finding; for a default, `default.` and its symbol"),
+        "line": _maybe("integer", "In the project file"),
+        "kind": {"enum": ["input", "log", "default"]},
+        "value": of("number", "In `unit`, which is the calculation's"),
+        "per_percent": of("number", "tCO2e of reductions that a rise of 1% moves, signed, over all the years shown"),
+        "material_error": _maybe("number", "The error that alone is material, as a share of the value"),
+        "source": _maybe("string", "Its evidence or citation"),
+        "uncertainty": _maybe("number", "As a share of the value: as stated, or else its meter's maximum error"),
+        "meter": _maybe("string", "The meter that measures it"),
+    }
+    cliff = named | {
+        "path": of("string", "The dotted key of its entry"),
+        "line": of("integer", "Of its entry"),
+        "days": of("string", "Its year, or the days of its part"),
+        "reference": of("string", "The text and its rule"),
+        "holds": of("boolean", "Whether the test holds now"),
+        **{name: {"type": ["number", "string"], "description": "A number, or a date"} for name in ("value", "limit")},
+        "distance": _maybe("number", "The share by which the value must move to reach the limit"),
+        "credits_lost": _maybe("number", "If it flips; negative for a gain, and null if that needs an input not given"),
+    }
+    contribution = {"name": of("string", "The dotted key of an input or a meter"), "tonnes": of("number", "tCO2e")}
+    uncertainty = {
+        "tonnes": _maybe("number", "The stated uncertainties combined, in tCO2e"),
+        "relative": _maybe("number", "The same, as a share of the reductions"),
+        "unstated_share": of("number", "The share of the effect that has no stated uncertainty"),
+        "contributions": of("array", "The independent errors, largest first", items=object_of(contribution)),
+    }
+    properties = {
+        "format": {"const": JSON_FORMAT},
+        "emission_reductions": _maybe("number", "Of the years shown; null if the project cannot be computed"),
+        "materiality": _maybe("number", "As a share of the reductions"),
+        "leading": of("integer", "How few inputs carry 95% of the effect"),
+        "inputs": of("array", "The largest effect first", items=object_of(effect)),
+        "cliffs": of("array", "The nearest first", items=object_of(cliff)),
+        "uncertainty": {"type": "object", "properties": uncertainty},
+        "findings": {"type": "array", "items": finding_schema()},
+    }
+    return {"$schema": DIALECT, "title": "cdmer sensitivity", **object_of(properties)}

@@ -117,6 +117,12 @@ def periods(folder):
     compare("252 monthly entries / 21 yearly ones", monthly, yearly, 15, 7, timed=calculation_seconds)
 
 
+def sensitivity(folder):
+    project = written(folder / "project.yaml", inputs.boiler(21, 5))
+    ours, compute = ([CDMER, command, project] for command in ("sensitivity", "compute"))
+    compare("`sensitivity` / `compute`, on 21 years", ours, compute, 1.5, 15)
+
+
 def log(folder):
     commands = []
     for rows in (1_000_000, 10_000_000):
@@ -135,7 +141,7 @@ if __name__ == "__main__":
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores\n")
     if sys.argv[1:] != ["slips"]:
         print("| Work | Ratio (range) | Target | Times | Peak memory |\n|---|---|---|---|---|")
-    for benchmark in (start_up, spreadsheet, many_projects, growth, periods, log, slips):
+    for benchmark in (start_up, spreadsheet, many_projects, growth, periods, sensitivity, log, slips):
         if not sys.argv[1:] or benchmark.__name__ in sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 benchmark(Path(scratch))

@@ -109,6 +109,7 @@ def check_commands(python, folder):
 
     cdmer("explain --year 2012", "BE_HG")
     cdmer("explain --year 2012 --term BE_HG", "boiler.csv", records)
+    cdmer("sensitivity", "Material at")
     cdmer("explain --code unit-mismatch", "unit-mismatch")
 
     cdmer("inspect data/weighbridge.csv", "{log: weighbridge, sum: Net weight", records)

@@ -69,11 +69,11 @@ def test_the_same_input_gives_the_same_report_from_any_folder(tmp_path, render):
     assert render(cdmer.compute(tmp_path / "a/project.yaml")) == render(cdmer.compute(tmp_path / "b/project.yaml"))
 
 
-def test_the_page_is_self_contained_with_subscripts_and_two_charts():
+def test_the_page_is_self_contained_with_subscripts_and_three_charts():
     html = as_html.render(cdmer.compute(RICE))
     assert not re.search(r"src=|url\(|@import|href=\"[^#]", html)
     assert "tCO<sub>2</sub>e" in html
-    assert html.count("<svg") == 2
+    assert html.count("<svg") == 3
     assert f"{cdmer.compute(RICE).totals.issuable:,}.00" not in html  # credits are whole
 
 

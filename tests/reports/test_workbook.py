@@ -140,7 +140,7 @@ def test_users_text_stays_text(compute, tmp_path, text):
     result = compute(RICE.read_text(), ("Riverside rice mill", f"'{text}'"), ("Lab report 17", f"'{text}'"))
     book = openpyxl.load_workbook(written(result, tmp_path / "er.xlsx"))
     cells = [cell for sheet in book for row in sheet for cell in row if str(cell.value).strip() == text]
-    assert [(cell.data_type, cell.hyperlink) for cell in cells] == [("s", None)] * 2
+    assert [(cell.data_type, cell.hyperlink) for cell in cells] == [("s", None)] * 3
 
 
 def test_the_same_input_gives_the_same_bytes_from_any_folder(tmp_path):

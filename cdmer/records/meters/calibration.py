@@ -86,7 +86,7 @@ def _direction(meter: Meter, sign: int) -> Quantity:
 
 def corrected(setting: Setting, value: Quantity, meter: Meter, within: Callable[[Span], Quantity]) -> Quantity:
     """`within` gives what was measured in some of the days."""
-    setting.shared.meters_used.add(meter.place.path)
+    setting.shared.meters_used[setting.place.path] = meter
     if not (uncovered := lapses(meter, setting.span)):
         return value
     days = listing((f"{each.days} ({percent(each.error.value)})" for each in uncovered), "and")

@@ -10,6 +10,7 @@ from cdmer.engine.result import Result
 from cdmer.reports.monitoring_report import mathml, outline, typesetting
 from cdmer.reports.monitoring_report.blocks import Cell, Cited, Document, Equation, Item
 from cdmer.reports.monitoring_report.runs import Run, Style, lines_of
+from cdmer.reports.monitoring_report.tornado import Tornado, tornado
 from cdmer.reports.text import safe
 
 _EQUATION_ROOM = 76  # digits
@@ -51,7 +52,7 @@ def _nested(items: Sequence[Item]) -> list[tuple[Item, list[Item]]]:
     return outer
 
 
-def written(document: Document) -> str:
+def written(document: Document, chart: Tornado | None = None) -> str:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -64,8 +65,8 @@ def written(document: Document) -> str:
     environment.filters.update(
         cell=_cell, equation=_equation, nested=_nested, text=safe, kind=lambda block: type(block).__name__
     )
-    return environment.get_template("report.html.j2").render(document=document)
+    return environment.get_template("report.html.j2").render(document=document, tornado=chart)
 
 
 def render(result: Result) -> str:
-    return written(outline.document(result))
+    return written(outline.document(result), tornado(result))

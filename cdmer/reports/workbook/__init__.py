@@ -7,7 +7,7 @@ import xlsxwriter
 
 from cdmer.engine.result import Result
 from cdmer.reports.audit.steps import CALCULATED, Section, Steps
-from cdmer.reports.workbook import calculation, grid, leaves, logs, monitored, periods, summary
+from cdmer.reports.workbook import calculation, grid, leaves, logs, monitored, periods, sampling, summary
 from cdmer.reports.workbook.given import given
 from cdmer.reports.workbook.sheets import NO_CLOCK, Book
 
@@ -17,7 +17,7 @@ def write(result: Result, out: BinaryIO) -> Book:
         workbook.set_properties({"created": NO_CLOCK})
         steps = Steps(result)
         inputs = [Section.INPUTS, monitored.name_of(steps), Section.DEFAULTS]
-        book = Book(workbook, steps, ["Summary", periods.NAME, *inputs, *CALCULATED, "Findings"])
+        book = Book(workbook, steps, ["Summary", periods.NAME, *inputs, *CALCULATED, "Findings", sampling.NAME])
         # Formulas point from sheet to sheet, so every step gets its cell before any is written.
         grids = [calculation.Grid(book, section) for section in CALCULATED]
         every = given(steps)
@@ -31,6 +31,7 @@ def write(result: Result, out: BinaryIO) -> Book:
         summary.write_summary(book)
         periods.write_periods(book)
         summary.write_findings(book)
+        sampling.write_sampling(book)
         for sheet in book.sheets.values():
             sheet.finish()
     return book

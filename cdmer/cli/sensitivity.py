@@ -1,0 +1,42 @@
+"""cdmer sensitivity."""
+
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from cdmer.cli import console, projects
+from cdmer.cli.formats import TextOrJson
+from cdmer.cli.selection import Selection
+from cdmer.engine.sensitivity import sensitivity
+from cdmer.reports import data
+from cdmer.reports import sensitivity as report
+
+
+def _share(text: str) -> float:
+    """`2%` or `0.02`. A bare 2 is refused, since 0.5 could then mean either."""
+    match = re.fullmatch(r"\s*([0-9]*[.,]?[0-9]+)\s*(%?)\s*", text)
+    share = float(match[1].replace(",", ".")) / (100 if match[2] else 1) if match else 0.0
+    if not 0 < share < 1:
+        console.refuse(
+            f"{text} is not a share of the reductions", "write it like --materiality 2% or --materiality 0.02"
+        )
+    return share
+
+
+def run(
+    file: Path, selection: Selection, materiality: str, top: int, format: TextOrJson, allow_logs: Sequence[Path]
+) -> None:
+    share = _share(materiality)
+    whole = projects.one(file, allow_logs, ex_ante=selection.ex_ante)
+    projects.check_monitored(whole)
+    result = selection.required(whole)
+    analysis = sensitivity(result, share) if result.years else None
+    if format is TextOrJson.JSON:
+        console.out(data.as_json(report.record(result, analysis)))
+    else:
+        # Warnings would push the list off the screen; `validate` shows them.
+        console.show_findings([finding for finding in result.findings if finding.severity == "error"])
+        if analysis:
+            console.out(report.as_text(result, analysis, top, console.style_for(sys.stdout)))
+    console.finish(result.findings)

@@ -1,0 +1,190 @@
+"""A sensitivity analysis for the terminal and as JSON, and the words that the report and the workbook share."""
+
+from cdmer.core.quantity import name_of
+from cdmer.core.spans import Span
+from cdmer.core.units import DATE
+from cdmer.core.wording import joined, percent, rounded
+from cdmer.engine.result import Result
+from cdmer.engine.sensitivity import MOST_OF_THE_EFFECT, Sensitivity
+from cdmer.engine.sensitivity.cliffs import Cliff
+from cdmer.engine.sensitivity.effects import Effect
+from cdmer.reports import data
+from cdmer.reports.audit.formulas import shown
+from cdmer.reports.data import Record
+from cdmer.reports.text import WIDTH, Style, columns, document, plain, safe, tonnes, wrapped
+
+_BAR = 12  # characters
+_MOST_CLIFFS = 6
+
+
+def path_of(effect: Effect) -> str:
+    """A default has no key, and goes by its symbol."""
+    return effect.place.path if effect.place else f"default.{name_of(effect.label)}"
+
+
+def about(effect: Effect) -> str:
+    """Which fuel, category or entry it is of, where key paths are not shown."""
+    top, _, rest = effect.place.path.partition(".") if effect.place else ("", "", "")
+    days = rest.partition(".")[0] if top in ("monitoring", "forecast", "history") else ""
+    return joined(effect.label.subject.replace("_", " "), days, "default" * (effect.kind == "default"))
+
+
+def _percent(ratio: float) -> str:
+    return "under 0.1%" if 0 < ratio < 0.001 else f"{rounded(ratio * 100, 1)}%"
+
+
+def material_at(analysis: Sensitivity, effect: Effect) -> str:
+    error = analysis.material_error(effect)
+    return "" if error is None else "over 100%" if error > 1 else _percent(error)
+
+
+def _signed(value: float, places: int = 1) -> str:
+    return "+" * (value > 0) + tonnes(value, places)
+
+
+def leading_sentence(analysis: Sensitivity) -> str:
+    leading = analysis.effects[: analysis.leading]
+    unsourced = sum(not each.source for each in leading)
+    sources = (
+        f"{unsourced:,} of those {'has' if unsourced == 1 else 'have'} no source" if unsourced else "each has a source"
+    )
+    few = f"Of {len(analysis.effects):,} inputs and defaults, {len(leading):,}"
+    return f"{few} carry {MOST_OF_THE_EFFECT:.0%} of the effect; {sources}."
+
+
+def uncertainty_sentence(analysis: Sensitivity) -> str:
+    spread, unstated, _ = analysis.uncertainty
+    if spread is None:
+        return "No input that matters states an uncertainty or has a meter, so none can be combined."
+    relative = f" ({_percent(spread / abs(analysis.reductions))})" if analysis.reductions else ""
+    if not unstated:
+        return f"The combined uncertainty is ±{tonnes(spread)} tCO2e{relative}."
+    return (
+        f"The stated uncertainties combine to ±{tonnes(spread)} tCO2e{relative}. That is not the whole: "
+        f"{_percent(unstated)} of the effect comes from inputs with no stated uncertainty."
+    )
+
+
+def nearness(cliff: Cliff) -> str:
+    value, limit = cliff.test.args
+    unit = "" if value.unit is DATE or not value.unit.text.strip("?") else f" {value.unit.text}"
+    if shares := cliff.as_shares:
+        return f"{_percent(shares[0])} against a limit of {percent(shares[1])}"
+    return f"{shown(value)} against a limit of {shown(limit)}{unit}"
+
+
+def stake(cliff: Cliff) -> str:
+    if cliff.credits_lost is None:
+        return "an input that is not given would be needed"
+    return f"{rounded(abs(cliff.credits_lost))} credits would be {'lost' if cliff.credits_lost > 0 else 'gained'}"
+
+
+def _inputs(analysis: Sensitivity, top: int, style: Style) -> list[str]:
+    effects = [each for each in analysis.effects[:top] if each.per_percent]
+    rows = [["Input", "Line", "Per 1%", "", "Material at"]]
+    for each in effects:
+        bar = "█" * max(round(_BAR * abs(each.per_percent / effects[0].per_percent)), 1)
+        name = path_of(each).removeprefix("monitoring.") + " ?" * (not each.source)
+        rows.append(
+            [
+                name,
+                str(each.place.line) if each.place else "",
+                _signed(each.per_percent),
+                bar,
+                material_at(analysis, each),
+            ]
+        )
+    room = WIDTH - len(columns([["", *row[1:]] for row in rows], "<>><>")[1])
+    for row in rows:
+        row[0] = row[0] if len(row[0]) <= room else f"{row[0][: room // 3]}...{row[0][-(room - room // 3 - 3) :]}"
+    heading, *body = columns(rows, "<>><>")
+    return [style(heading, "bold"), *body]
+
+
+def as_text(result: Result, analysis: Sensitivity, top: int, style: Style = plain) -> str:
+    span = Span(result.years[0].first_day, result.years[-1].last_day)
+    lines = [style(safe(result.name), "bold"), f"{span}: reductions of {tonnes(analysis.reductions)} tCO2e", ""]
+    lines += [
+        *_inputs(analysis, top, style),
+        "",
+        "Per 1%: the tonnes of reductions that a rise of 1% moves. ?: it has no source.",
+    ]
+    lines += [
+        f"Material at: the error that alone moves them by {percent(analysis.materiality)}.",
+        *wrapped(leading_sentence(analysis)),
+    ]
+    lines += ["", style("Cliffs, nearest first", "bold")]
+    for cliff in analysis.cliffs[:_MOST_CLIFFS]:
+        about = joined(cliff.days, cliff.label.subject)
+        lines += [
+            *wrapped(cliff.label.meaning, f"{safe(about)}: ", "  "),
+            *wrapped(f"{nearness(cliff)}. Past it, {stake(cliff)}.", "  "),
+        ]
+    if (more := len(analysis.cliffs) - _MOST_CLIFFS) > 0:
+        lines.append(f"{more:,} more are in --format json.")
+    elif not analysis.cliffs:
+        lines.append("No credits hang on a threshold.")
+    return document([*lines, "", style("Uncertainty", "bold"), *wrapped(uncertainty_sentence(analysis))])
+
+
+def _effect_record(effect: Effect, analysis: Sensitivity) -> Record:
+    label = effect.label
+    return {
+        "path": path_of(effect),
+        "line": effect.place.line if effect.place else None,
+        "value": effect.value,
+        "unit": label.unit,
+        "per_percent": effect.per_percent,
+        "material_error": analysis.material_error(effect),
+        "kind": effect.kind,
+        "symbol": label.symbol,
+        "subject": label.subject,
+        "meaning": label.meaning,
+        "source": effect.source or None,
+        "uncertainty": effect.uncertainty,
+        "meter": effect.meter or None,
+    }
+
+
+def _cliff_record(cliff: Cliff) -> Record:
+    value, limit = cliff.as_shares or (shown(each) if each.unit is DATE else each.value for each in cliff.test.args)
+    return {
+        "path": cliff.place.path,
+        "line": cliff.place.line,
+        "days": cliff.days,
+        **{name: getattr(cliff.label, name) for name in ("symbol", "subject", "meaning", "reference")},
+        "holds": cliff.test.holds,
+        "value": value,
+        "limit": limit,
+        "unit": "" if cliff.as_shares else cliff.test.args[0].unit.text.strip("?"),
+        "distance": cliff.distance,
+        "credits_lost": cliff.credits_lost,
+    }
+
+
+def record(result: Result, analysis: Sensitivity | None) -> Record:
+    """Without an analysis, the project cannot be computed."""
+    body: Record = {
+        "emission_reductions": None,
+        "materiality": None,
+        "leading": 0,
+        "inputs": [],
+        "cliffs": [],
+        "uncertainty": {},
+    }
+    if analysis:
+        spread, unstated, contributions = analysis.uncertainty
+        body = {
+            "emission_reductions": analysis.reductions,
+            "materiality": analysis.materiality,
+            "leading": analysis.leading,
+            "inputs": [_effect_record(each, analysis) for each in analysis.effects],
+            "cliffs": [_cliff_record(each) for each in analysis.cliffs],
+            "uncertainty": {
+                "tonnes": spread,
+                "relative": spread / abs(analysis.reductions) if spread is not None and analysis.reductions else None,
+                "unstated_share": unstated,
+                "contributions": [each._asdict() for each in contributions],
+            },
+        }
+    return data.heading_record(result) | body | {"findings": [data.finding_record(each) for each in result.findings]}

@@ -60,6 +60,7 @@ class GridMargin(Recorded):
     grid: Grid
     margin: Quantity
     text: str
+    place: Place  # where the project names the table
 
     def __str__(self) -> str:
         return self.text

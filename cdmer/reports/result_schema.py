@@ -122,7 +122,7 @@ def sensitivity_schema() -> Schema:
     effect = named | {
         "path": of("string", "The dotted key, as in a finding; for a default, `default.` and its symbol"),
         "line": _maybe("integer", "In the project file"),
-        "kind": {"enum": ["input", "log", "default"]},
+        "kind": {"enum": ["input", "log", "table", "default"]},
         "value": of("number", "In `unit`, which is the calculation's"),
         "per_percent": of("number", "tCO2e of reductions that a rise of 1% moves, signed, over all the years shown"),
         "material_error": _maybe("number", "The error that alone is material, as a share of the value"),

@@ -7,6 +7,7 @@ import statistics
 import pytest
 from pytest import approx
 
+import cdmer
 from cdmer.engine.sensitivity import sensitivity
 from tests.support import ROOT
 
@@ -109,3 +110,11 @@ def test_cofiring_of_49_percent_is_the_nearest_cliff(compute):
     assert (cliff.days, cliff.as_shares) == ("2013", approx((0.49, 0.5), abs=1e-5))
     assert cliff.distance == approx(1 / 49, abs=1e-4)
     assert cliff.credits_lost == result.years[-1].issuable > 0
+
+
+def test_each_margin_from_a_grid_s_tables_is_one_input():
+    found = sensitivity(cdmer.compute(ROOT / "sample_projects/made_up_grid/project.yaml")).effects
+    margins = {each.label.symbol: each.per_percent for each in found if each.kind == "table"}
+    # A margin stands only in a product with its weight, so 1% of either moves the same.
+    operating, build = (each.per_percent for each in found if each.label.symbol == "w" and each.per_percent)
+    assert margins == approx({"EF_OM": operating, "EF_BM": build})

@@ -8,6 +8,7 @@ import pytest
 from openpyxl import Workbook
 from pytest import approx
 
+from cdmer.engine.sensitivity import sensitivity
 from cdmer.reading import limits
 from tests.methodologies.acm0017.projects import WASTE_OIL, at_top, given
 from tests.support import ROOT, cdmer, edited, errors, found, terms, the_error
@@ -309,3 +310,9 @@ def test_explain_leads_to_the_log(flare):
     shown = cdmer("explain", flare(*MEASURED).file, "--year", "2012", "--term", "F_CH4_EG").stdout
     assert "TOOL06 v04.0 eq. 3 to 14" in shown
     assert "flare.csv" in shown
+
+
+@pytest.mark.parametrize(("changes", "tonnes"), [([], 1440 * 0.1 * MINUTE), (MEASURED_01, 1440 * SLIP)])
+def test_a_flare_s_log_is_one_input_of_the_sensitivity(flare, changes, tonnes):
+    [logged] = [each for each in sensitivity(flare(*changes)).effects if each.kind == "log"]
+    assert logged.per_percent == approx(-tonnes / 100, rel=2e-3)

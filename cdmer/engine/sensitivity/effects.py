@@ -12,17 +12,20 @@ from cdmer.core.quantity import Label, Quantity
 from cdmer.core.slopes import Network
 from cdmer.core.units import DATE
 from cdmer.core.wording import joined
+from cdmer.engine.grid import GridMargin
 from cdmer.engine.trail import Trail
 from cdmer.reading.measures import Pending
 from cdmer.reading.stated import Stated
 from cdmer.reading.views import quantities
 from cdmer.records.keys import Query
 from cdmer.records.meters.keys import Meter
+from cdmer.records.recipes import Recipe
 from cdmer.records.steam.keys import SteamHeat
+from cdmer.records.totals import LogTotal
 
 
 class Effect(NamedTuple):
-    kind: str  # `input`, `log` or `default`
+    kind: str  # `input`, `log`, a grid's `table`, or `default`
     label: Label
     place: Place | None  # a default has none
     value: float
@@ -41,6 +44,18 @@ class _Candidate(NamedTuple):
     source: str
     nodes: list[Quantity]
     stated: Stated | None = None
+    totals: Sequence[Quantity] = ()  # if given, these rise in place of the nodes
+
+
+def _totals_beside(measured: Sequence[Quantity], network: Network) -> list[Quantity]:
+    """A recipe takes several totals from the same rows, such as a flare's gas and its exhaust. They rise together."""
+    below = [node.origin for node in inputs_first(measured) if isinstance(node.origin, LogTotal)]
+    rows = {(id(each.log), each.first, each.last) for each in below}
+    return [
+        node
+        for node in network.nodes
+        if isinstance(origin := node.origin, LogTotal) and (id(origin.log), origin.first, origin.last) in rows
+    ]
 
 
 def _from_logs(trail: Trail, network: Network) -> Iterator[_Candidate]:
@@ -52,6 +67,9 @@ def _from_logs(trail: Trail, network: Network) -> Iterator[_Candidate]:
         recipe = pending.recipe
         if measured and isinstance(recipe, Query):
             yield _Candidate("log", pending.place, recipe.source or f"log {recipe.log}", list(measured), pending)
+        if measured and isinstance(recipe, Recipe):
+            source, totals = recipe.source or f"log {recipe.log}", _totals_beside(measured, network)
+            yield _Candidate("log", pending.place, source, list(measured), pending, totals)
         for key, stream in recipe.streams if measured and isinstance(recipe, SteamHeat) else ():
             name = ("H", joined(key, stream.subject))
             nodes = [
@@ -73,10 +91,14 @@ def _candidates(trail: Trail, network: Network) -> Iterator[_Candidate]:
     for node in network.nodes:
         if isinstance(node.origin, Input | Default) and node.label and node.unit is not DATE:
             leaves[id(node.origin)].append(node)
+        elif isinstance(node.origin, GridMargin):
+            leaves[id(node.origin.margin)].append(node)
     for key, nodes in leaves.items():
         match origin := nodes[0].origin:
             case Default():
                 yield _Candidate("default", None, trail.edition.cite(origin.citation), nodes)
+            case GridMargin():
+                yield _Candidate("table", origin.place, origin.text.partition(";")[0], nodes)
             case Input() if origin.place.path:  # the others are a cumulative meter's readings
                 yield _Candidate("input", origin.place, origin.source, nodes, stated.get(key))
     yield from _from_logs(trail, network)
@@ -89,7 +111,7 @@ def _uncertainty(stated: Stated | None, meter: Meter | None) -> float | None:
 
 
 def _effect(candidate: _Candidate, per_percent: float, trail: Trail) -> Effect:
-    kind, place, source, nodes, stated = candidate
+    kind, place, source, nodes, stated, _ = candidate
     last = nodes[-1]
     label = stated.label if stated is not None and kind == "input" and stated.known else last.label
     assert label
@@ -104,7 +126,7 @@ def _effect(candidate: _Candidate, per_percent: float, trail: Trail) -> Effect:
 def effects_of(trail: Trail, network: Network, reductions: Sequence[Quantity]) -> list[Effect]:
     slopes, tippers, effects = network.slopes(reductions), network.under_ties(), []
     for candidate in _candidates(trail, network):
-        pace = {id(node): node.value / 100 for node in candidate.nodes if node.value}
+        pace = {id(node): node.value / 100 for node in candidate.totals or candidate.nodes if node.value}
         if tippers.isdisjoint(pace):
             per_percent = math.fsum(slopes.get(key, 0.0) * step for key, step in pace.items())
         else:

@@ -33,7 +33,9 @@ def _leaf(grid: Grid, margin: Quantity, basis: str, table: Plants) -> Quantity:
     assert margin.label
     symbol, meaning, unit, reference = margin.label[:4]
     file = table.table.keys.file
-    origin = GridMargin(grid, margin, f"{file}: {basis}; `cdmer grid --explain {symbol}` traces it")
+    origin = GridMargin(
+        grid, margin, f"{file}: {basis}; `cdmer grid --explain {symbol}` traces it", table.table.keys.at("file")
+    )
     label = Label(symbol, f"{meaning.partition(',')[0]} ({basis}, from {file})", unit, reference)
     return Quantity(margin.value, margin.unit, label=label, origin=origin)
 

@@ -1,40 +1,26 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint generated benchmark installs lowest
+.PHONY: demo test lint-tools test-tools lint generated benchmark installs lowest
 
-demo: .venv/.product
-	cd sample_projects/rice_mill_boiler && ../../$(BIN)/cdmer compute
+demo test lint-tools test-tools:
+	@$(PYTHON) tasks.py $@
 
-test: .venv/.test
-	$(BIN)/python -m pytest -q -n auto
-
-lint: .venv/.lint
+lint: lint-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-generated: .venv/.test
+generated: test-tools
 	$(BIN)/python -m tests.generated
 
-benchmark: .venv/.test
+benchmark: test-tools
 	$(BIN)/python -m tests.benchmarks.run $(ONLY)
 
-installs: | $(BIN)/python
+installs: test-tools
 	$(BIN)/python -m tests.packaging.installs $(or $(ONLY),wheel git)
 
 # Use the oldest Python that cdmer supports: old releases have no wheels for a newer one.
-lowest: | $(BIN)/python
+lowest: test-tools
 	$(BIN)/python -m tests.packaging.installs lowest
-
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
-
-.venv/.product: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
-	@touch $@
-
-.venv/.test .venv/.lint: .venv/.%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[$*]"
-	@touch $@

@@ -81,12 +81,15 @@ def validate(
     allow_none: Annotated[
         bool, typer.Option("--allow-none", help="Exit 0 if the paths lead to no project, as in a hook.")
     ] = False,
+    deleted: Annotated[
+        bool, typer.Option("--deleted", help="Also check the projects whose logs the staged commit deletes.")
+    ] = False,
     allow_logs: AllowLogs = None,
 ) -> None:
     """Check projects against their methodologies."""
     from cdmer.cli import validate
 
-    validate.run(paths or [], format, allow_logs or [], strict=strict, allow_none=allow_none)
+    validate.run(paths or [], format, allow_logs or [], strict=strict, allow_none=allow_none, deleted=deleted)
 
 
 @app.command(
@@ -187,7 +190,7 @@ def sensitivity(
 
 @app.command(
     epilog=_examples(
-        "diff old.yaml project.yaml", "diff --base HEAD", "diff --base origin/main projects/ --format markdown"
+        "diff old.yaml project.yaml", "diff --base HEAD", "diff --base origin/main --merge-base --format markdown"
     )
 )
 def diff(
@@ -198,6 +201,9 @@ def diff(
     base: Annotated[
         str | None, typer.Option(metavar="REV", help="Compare with this git revision, logs included.")
     ] = None,
+    merge_base: Annotated[
+        bool, typer.Option("--merge-base", help="Compare with where this branch left REV, as a pull request does.")
+    ] = False,
     format: Annotated[DiffFormat, _format("Markdown suits a pull request.")] = DiffFormat.TEXT,
     exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if anything changed, as git does.")] = False,
     allow_logs: AllowLogs = None,
@@ -205,7 +211,7 @@ def diff(
     """Show which inputs changed, and what that does to the credits."""
     from cdmer.cli import diff
 
-    diff.run(paths or [], base, format, allow_logs or [], exit_code=exit_code)
+    diff.run(paths or [], base, format, allow_logs or [], exit_code=exit_code, merge_base=merge_base)
 
 
 @app.command(

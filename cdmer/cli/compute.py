@@ -64,7 +64,9 @@ def _render(result: Result, request: Request) -> str | bytes:
             from cdmer.reports import data
 
             return (
-                data.as_json(data.record(result)) if format is ComputeFormat.JSON else data.csv_of(result, request.by)
+                data.as_json(data.record(result))
+                if format is ComputeFormat.JSON
+                else data.csv_of(result, request.by).encode()
             )
         case ComputeFormat.MARKDOWN:
             from cdmer.reports.monitoring_report import as_markdown
@@ -160,11 +162,12 @@ def _folder(folder: Path, request: Request) -> Sequence[Finding]:
             console.refuse(f"no project below {folder} has the {wanted}")
     if not request.holds_findings:
         console.show_findings(findings)
+    content: str | bytes
     match request.format:
         case ComputeFormat.JSON:
             content = data.as_json(portfolio.record(results))
         case ComputeFormat.CSV:
-            content = portfolio.as_csv(results, request.by)
+            content = portfolio.as_csv(results, request.by).encode()
         case _:
             content = portfolio.as_table(results, folder, broken, request.style)
     is_log = output is not None and any(discovery.readers_of([output]))

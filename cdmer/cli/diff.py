@@ -4,23 +4,27 @@ import os
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 
 import typer
 
 from cdmer.cli import console, projects
 from cdmer.cli.formats import DiffFormat
-from cdmer.engine.result import is_broken
+from cdmer.engine.result import Result, is_broken
+from cdmer.reading.paths import relative
 from cdmer.reports import data, differences
-from cdmer.repository.comparison import Comparison, compare
-from cdmer.repository.revision import GitProblem, Revision
+from cdmer.repository.comparison import Comparison, compare, moved
+from cdmer.repository.git import GitProblem
+from cdmer.repository.revision import Revision, repository_of
 
 
-def _against_revision(name: str, paths: Sequence[Path], allow_logs: Sequence[Path]) -> Iterator[Comparison]:
+def _against_revision(
+    name: str, paths: Sequence[Path], allow_logs: Sequence[Path], *, merge_base: bool
+) -> Iterator[Comparison]:
     present = [path for path in paths if os.path.lexists(path)]
-    inside = Path() if not present else present[0] if present[0].is_dir() else present[0].parent
     with tempfile.TemporaryDirectory() as copy:
-        revision = Revision(name, inside, Path(copy))
+        revision = Revision(name, repository_of(present), Path(copy), merge_base=merge_base)
         now = {revision.name_of(file): file for file in projects.find(present, may_be_none=True)}
         earlier = {path: set(revision.projects_below(path)) for path in paths}
         for path, own in earlier.items():
@@ -31,12 +35,21 @@ def _against_revision(name: str, paths: Sequence[Path], allow_logs: Sequence[Pat
             console.refuse(
                 f"found no project, here or in {name}", "give the path of a project, or of a folder with some"
             )
-        for project in filter(revision.is_touched, sorted(now.keys() | before)):
-            file, old = now.get(project, Path(os.path.relpath(revision.top / project))), revision.written(project)
-            old_result, new_result = (
-                projects.one(each, allow_logs) if each and each.exists() else None for each in (old, file)
-            )
-            yield compare(file.as_posix(), old_result, new_result)
+
+        @cache
+        def result(file: Path | None) -> Result | None:
+            return projects.one(file, allow_logs) if file and file.exists() else None
+
+        gone = [each for each in revision.projects_below(revision.top) if not (revision.top / each).exists()]
+        added = {each: result(file) for each, file in now.items() if gone and each not in revision.files}
+        moves = moved({each: result(revision.written(each)) for each in gone if added}, added)
+        for project in sorted((now.keys() | before) - set(moves.values())):
+            if (unknown := revision.unknown(project)) or revision.is_touched(project):
+                file = now.get(project, Path(relative(revision.top / project)))
+                old = result(revision.written(moves.get(project, project)))
+                yield compare(file.as_posix(), old, result(file))._replace(
+                    moved_from=moves.get(project), unknown=unknown
+                )
 
 
 def _two_files(paths: Sequence[Path], allow_logs: Sequence[Path]) -> Comparison:
@@ -49,13 +62,21 @@ def _two_files(paths: Sequence[Path], allow_logs: Sequence[Path]) -> Comparison:
 
 
 def run(
-    paths: Sequence[Path], base: str | None, format: DiffFormat, allow_logs: Sequence[Path], *, exit_code: bool
+    paths: Sequence[Path],
+    base: str | None,
+    format: DiffFormat,
+    allow_logs: Sequence[Path],
+    *,
+    exit_code: bool,
+    merge_base: bool,
 ) -> None:
+    if merge_base and base is None:
+        console.refuse("--merge-base needs a branch to go with", "add --base origin/main")
     try:
         compared = (
             [_two_files(paths, allow_logs)]
             if base is None
-            else list(_against_revision(base, paths or [Path()], allow_logs))
+            else list(_against_revision(base, paths or [Path()], allow_logs, merge_base=merge_base))
         )
     except GitProblem as problem:
         console.refuse(str(problem), problem.help)
@@ -71,4 +92,6 @@ def run(
             console.out(differences.as_markdown(changed).encode())
         else:
             console.out(differences.as_text(changed, console.style_for(sys.stdout)))
-    raise typer.Exit(console.PROJECT_ERRORS if broken or (exit_code and changed) else 0)
+    raise typer.Exit(
+        console.PROJECT_ERRORS if broken or (exit_code and any(each.status != "moved" for each in changed)) else 0
+    )

@@ -1,5 +1,6 @@
 """cdmer validate."""
 
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -31,11 +32,41 @@ def _for_programs(
     return data.as_json(data.record(results[0]) if single else portfolio.record(results))
 
 
+def _readers_of_deleted_logs() -> list[Path]:
+    from cdmer.repository import discovery, git
+
+    try:
+        return list(
+            discovery.readers_of(
+                [each for each in git.staged_deletions() if each.suffix.lower() in discovery.INPUT_SUFFIXES]
+            )
+        )
+    except git.GitProblem as problem:
+        console.refuse(str(problem), problem.help)
+
+
+def _add_summary(page: Path, findings: list[Finding], summary: str) -> None:
+    from cdmer.reports import annotations
+
+    try:
+        with page.open("ab") as file:
+            file.write(annotations.step_summary(findings, summary).encode())
+    except OSError as problem:
+        console.say(f"The step summary was not written: {problem.strerror}")
+
+
 def run(
-    paths: Sequence[Path], format: ValidateFormat, allow_logs: Sequence[Path], *, strict: bool, allow_none: bool
+    paths: Sequence[Path],
+    format: ValidateFormat,
+    allow_logs: Sequence[Path],
+    *,
+    strict: bool,
+    allow_none: bool,
+    deleted: bool,
 ) -> None:
-    paths = paths or [projects.or_packed(projects.DEFAULT)]
-    files = projects.find(paths, may_be_none=allow_none)
+    paths = paths or [projects.or_packed(projects.DEFAULT)] * (not deleted)
+    files = projects.find(paths, may_be_none=allow_none or deleted)
+    files = sorted({*files, *_readers_of_deleted_logs()}) if deleted else files
     results = projects.many(files, allow_logs, with_years=format is ValidateFormat.JSON)
     findings = [finding for result in results for finding in result.findings]
     if format is ValidateFormat.TEXT:
@@ -45,4 +76,6 @@ def run(
         console.out(_for_programs(results, findings, format, single=len(paths) == 1 and files == list(paths)))
         if format is not ValidateFormat.JSON:
             console.say(_summary(results, findings))
+    if format is ValidateFormat.GITHUB and (page := os.environ.get("GITHUB_STEP_SUMMARY")):
+        _add_summary(Path(page), findings, _summary(results, findings))
     console.finish(findings, strict=strict)

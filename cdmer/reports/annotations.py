@@ -3,21 +3,23 @@
 import os
 import re
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from cdmer.core.findings import Code, Severity
 from cdmer.engine.result import Finding
+from cdmer.reading.paths import relative
+from cdmer.reports import markdown
 from cdmer.reports.text import document, safe
 from cdmer.version import __version__
 
 _COMMANDS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
+_MOST_IN_SUMMARY = 500  # GitHub drops a summary of over 1 MB
 _SARIF_SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 
 
 def _path(finding: Finding) -> str:
-    return Path(os.path.relpath(finding.file)).as_posix()
+    return relative(finding.file)
 
 
 def _full_text(finding: Finding) -> str:
@@ -39,8 +41,21 @@ def github(findings: Sequence[Finding]) -> str:
         # A log's columns are cells, not characters, so only its line is marked.
         columns = f",col={each.column},endColumn={each.column + each.width}" if each.width else ""
         place = f"file={_property(safe(_path(each)))},line={each.line}{columns}"
-        lines.append(f"::{_COMMANDS[each.severity]} {place},title={_property(each.code)}::{_data(_full_text(each))}")
+        # GitHub marks only ten lines of each severity. The rest stand in the job's log, which shows just the message.
+        message = f"{safe(_path(each))}:{each.line}: {_full_text(each)}"
+        lines.append(f"::{_COMMANDS[each.severity]} {place},title={_property(each.code)}::{_data(message)}")
     return document(lines)
+
+
+def step_summary(findings: Sequence[Finding], summary: str) -> str:
+    """Markdown for a GitHub job's page, with the errors first."""
+    ordered = sorted(findings, key=lambda each: list(Severity).index(each.severity))
+    cells = [(each.severity, each.code, f"{_path(each)}:{each.line}", each.message, each.help) for each in ordered]
+    rows = [[markdown.escaped(cell[:500]) for cell in row] for row in cells[:_MOST_IN_SUMMARY]]
+    lines = ["### cdmer validate", "", markdown.escaped(summary), ""]
+    lines += markdown.table(("Severity", "Code", "Where", "Message", "Help"), rows, "<<<<<") if rows else []
+    more = ["", f"{len(cells) - len(rows):,} more are in the job's log."] * (len(cells) > len(rows))
+    return document([*lines, *more, ""])
 
 
 def _message(text: str) -> dict[str, str]:

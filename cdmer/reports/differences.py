@@ -17,6 +17,7 @@ _STATUSES = {
     "added": "It is new.",
     "removed": "It has been removed.",
     "broken": "It cannot be computed, so there is nothing to compare.",
+    "incomparable": "It cannot be compared in full, so its credits may have changed.",
     "mended": "Its old state could not be computed.",
 }
 
@@ -55,6 +56,11 @@ def _period_row(each: PeriodChange) -> list[str]:
     return [str(each.number), _days(each.new or each.old), _number(old), _number(new), _signed((new or 0) - (old or 0))]
 
 
+def _remarks(comparison: Comparison) -> list[str]:
+    moved = [f"It has moved from {comparison.moved_from}."] * bool(comparison.moved_from)
+    return [*moved, *(f"{name} cannot be compared: {why}." for name, why in comparison.unknown.items())]
+
+
 def _alarms(comparison: Comparison) -> Iterator[str]:
     """What was issued for a period never changes, so a change to one must not pass unseen."""
     for change in comparison.periods:
@@ -74,7 +80,7 @@ def _alarms(comparison: Comparison) -> Iterator[str]:
 
 def _outcome(comparison: Comparison) -> str:
     status = _STATUSES.get(comparison.status, "")
-    if comparison.status == "broken":
+    if comparison.status in ("broken", "incomparable"):
         return status
     old, new = comparison.issuable
     credits = f"stay at {new:,}" if old == new else f"go from {old:,} to {new:,} ({new - old:+,})"
@@ -84,7 +90,8 @@ def _outcome(comparison: Comparison) -> str:
 def as_text(changed: Sequence[Comparison], style: Style = plain) -> str:
     lines: list[str] = []
     for comparison in changed:
-        lines += [style(safe(comparison.file), "bold"), _outcome(comparison), ""]
+        lines += [style(safe(comparison.file), "bold"), _outcome(comparison)]
+        lines += [*(line for remark in _remarks(comparison) for line in wrapped(remark)), ""]
         for alarm in _alarms(comparison):
             lines += [*(style(line, "error") for line in wrapped(alarm)), ""]
         for headings, rows, align in _tables(comparison):
@@ -96,6 +103,7 @@ def as_markdown(changed: Sequence[Comparison]) -> str:
     lines: list[str] = []
     for comparison in changed:
         lines += [f"### {markdown.escaped(comparison.file)}", "", f"**{_outcome(comparison)}**", ""]
+        lines += [line for remark in _remarks(comparison) for line in (markdown.escaped(remark), "")]
         lines += [line for alarm in _alarms(comparison) for line in ("> [!WARNING]", f"> **{alarm}**", "")]
         for headings, rows, align in _tables(comparison):
             lines += [*markdown.table(headings, [list(map(markdown.escaped, row)) for row in rows], align), ""]
@@ -115,6 +123,8 @@ def record(changed: Sequence[Comparison]) -> dict[str, Any]:
         {
             "file": each.file,
             "status": each.status,
+            "moved_from": each.moved_from,
+            "not_compared": [{"file": name, "reason": why} for name, why in each.unknown.items()],
             "issuable": dict(zip(("old", "new"), each.issuable, strict=True)),
             "inputs": [change._asdict() for change in each.inputs],
             "figures": [change._asdict() | {"change": change.change} for change in each.figures],

@@ -16,6 +16,7 @@ from typing import BinaryIO
 
 from cdmer.core.wording import quoted
 from cdmer.engine.result import Result, trail_of
+from cdmer.reading.paths import relative
 from cdmer.records.access import PACKAGE_MARK, PROJECT_LINE, as_glob
 from cdmer.reports import data, text, workbook
 from cdmer.reports.monitoring_report import as_docx
@@ -92,7 +93,7 @@ class Package:
     def _json(self) -> str:
         """As `cdmer compute` gives it in the unpacked folder, and so with no path of this machine."""
         findings = tuple(
-            replace(each, file=self._packed_as(Path(os.path.relpath(each.file, self.file.parent)).as_posix()))
+            replace(each, file=self._packed_as(relative(each.file, self.file.parent)))
             for each in self.result.findings
         )
         return data.as_json(data.record(replace(self.result, findings=findings)))

@@ -1,12 +1,12 @@
 """Many projects in one table, CSV or JSON document: a row for each project and year."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from cdmer.core.wording import counted
 from cdmer.engine.result import Result, Totals, totals_of
+from cdmer.reading.paths import relative
 from cdmer.reports import data, table
 from cdmer.reports.text import Style, columns, document, plain, wrapped
 
@@ -16,7 +16,7 @@ def _totals(results: Sequence[Result]) -> Totals:
 
 
 def _where(result: Result, folder: Path) -> str:
-    file = Path(os.path.relpath(result.file, folder))
+    file = Path(relative(result.file, folder))
     return (file.parent if file.stem == "project" else file).as_posix()
 
 

@@ -14,6 +14,7 @@ from cdmer.records.access import Access
 
 _WORTH_A_WORKER = 12  # projects; starting a process costs about as much as a few of them
 _MOST_AT_ONCE = 16
+_MOST_WORKERS = 61  # Windows can wait on no more
 
 
 def _run(file: Path, access: Access, with_years: bool, ex_ante: bool) -> Result:
@@ -46,7 +47,7 @@ def results(files: Sequence[Path], access: Access, *, with_years: bool, ex_ante:
 
 
 def _mapped(work: partial[Result], files: Sequence[Path]) -> Iterator[Result]:
-    workers = min(_cores(), len(files) // _WORTH_A_WORKER)
+    workers = min(_cores(), _MOST_WORKERS, len(files) // _WORTH_A_WORKER)
     if workers < 2:
         yield from map(work, files)
         return

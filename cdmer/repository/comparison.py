@@ -1,7 +1,8 @@
 """What differs between two states of a project: its inputs, and its figures."""
 
 import math
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -57,6 +58,8 @@ class Comparison(NamedTuple):
     inputs: list[InputChange]
     figures: list[FigureChange]
     periods: list[PeriodChange]
+    moved_from: str | None = None
+    unknown: Mapping[str, str] = {}  # files whose old state cannot be had, each with the reason
 
     @property
     def issuable(self) -> tuple[int, int]:
@@ -67,15 +70,17 @@ class Comparison(NamedTuple):
     def status(self) -> str:
         if self.new and is_broken(self.new):
             return "broken"
+        if self.unknown and (self.old is None or is_broken(self.old) or not self.differs):
+            return "incomparable"
         if self.old is None or self.new is None:
             return "added" if self.new else "removed"
-        return (
-            "mended"
-            if is_broken(self.old)
-            else "changed"
-            if self.inputs or self.figures or self.periods
-            else "unchanged"
-        )
+        if is_broken(self.old):
+            return "mended"
+        return "changed" if self.differs else "moved" if self.moved_from else "unchanged"
+
+    @property
+    def differs(self) -> bool:
+        return bool(self.inputs or self.figures or self.periods)
 
 
 def _same(old: object, new: object) -> bool:
@@ -198,3 +203,15 @@ def compare(file: str, old: Result | None, new: Result | None) -> Comparison:
             inputs = [InputChange("methodology", old.methodology, new.methodology)]
     figures = [*_figure_changes(old, new), *_forecast_changes(old, new)]
     return Comparison(file, old, new, inputs, figures, _period_changes(old, new))
+
+
+def moved(gone: Mapping[str, Result | None], added: Mapping[str, Result | None]) -> dict[str, str]:
+    """The old file of each new one: a project that has left one place and turned up in one other, by its name."""
+
+    def by_name(files: Mapping[str, Result | None]) -> dict[tuple[str, str], str]:
+        names = {file: (each.name, each.methodology) for file, each in files.items() if each and each.name}
+        counts = Counter(names.values())
+        return {name: file for file, name in names.items() if counts[name] == 1}
+
+    old = by_name(gone)
+    return {file: old[name] for name, file in by_name(added).items() if name in old}

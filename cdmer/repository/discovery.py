@@ -8,17 +8,20 @@ from pathlib import Path, PurePath
 from cdmer.core.findings import Problems
 from cdmer.reading import project_file
 from cdmer.reading.nodes import Mapping, Node, Scalar, Sequence
+from cdmer.reading.paths import relative
 from cdmer.records.access import as_glob, home_of, is_inside
 
 PROJECT_NAMES = ("project.yaml", "project.yml", "*.cdm.yaml")
 LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 REPORT_SUFFIXES = (".md", ".markdown", ".png", ".jpg", ".jpeg")
+INPUT_SUFFIXES = LOG_SUFFIXES + REPORT_SUFFIXES
 _ENVIRONMENTS = ("node_modules", "site-packages", "__pycache__")
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
 
 
 def is_project(name: str) -> bool:
-    return any(fnmatchcase(name, pattern) for pattern in PROJECT_NAMES)
+    """macOS keeps a file's attributes in a twin that starts with `._`."""
+    return not name.startswith("._") and any(fnmatchcase(name, pattern) for pattern in PROJECT_NAMES)
 
 
 def is_skipped(folder_name: str) -> bool:
@@ -83,8 +86,19 @@ def _report_files(texts: list[Node], folder: Path) -> list[str]:
     return names + [picture for name, text in written.items() for picture, _ in markdown.pictures(text, name)]
 
 
+def logs_of(project: Path) -> Iterator[Path]:
+    """The files that a project's log patterns match now."""
+    from cdmer.records.tables.finding.files import matching
+
+    for pattern in input_patterns(project):
+        found = matching(project.parent, relative(pattern, os.path.realpath(project.parent)))
+        paths = (Path(os.path.normpath(Path(os.path.realpath(project.parent), name))) for name in found)
+        yield from filter(os.path.lexists, paths)
+
+
 def matches(file: PurePath, patterns: Iterable[PurePath]) -> bool:
-    return any(file.match(as_glob(str(pattern))) for pattern in patterns)
+    """In any letter case, as Windows and macOS find files."""
+    return any(PurePath(str(file).casefold()).match(as_glob(str(pattern).casefold())) for pattern in patterns)
 
 
 def readers_of(logs: list[Path]) -> Iterator[Path]:
@@ -96,12 +110,16 @@ def readers_of(logs: list[Path]) -> Iterator[Path]:
             candidates.update(below(home))
         else:
             candidates.update(
-                each for folder in (home, *home.parents) for name in PROJECT_NAMES for each in folder.glob(name)
+                each
+                for folder in (home, *home.parents)
+                for name in PROJECT_NAMES
+                for each in folder.glob(name)
+                if is_project(each.name)
             )
     for project in candidates:
         patterns = input_patterns(project)
         if any(matches(file, patterns) for file in files):
-            yield Path(os.path.relpath(project))
+            yield Path(relative(project))
 
 
 def leaves_repository(project: Path) -> bool:
@@ -117,7 +135,7 @@ def find(paths: Iterable[Path]) -> list[Path]:
         if path.is_dir():
             found += below(path)
         else:
-            (logs if path.suffix.lower() in LOG_SUFFIXES + REPORT_SUFFIXES else found).append(path)
+            (logs if path.suffix.lower() in INPUT_SUFFIXES else found).extend([path] * (not path.name.startswith("._")))
     found += readers_of(logs)
     unique = {(os.path.realpath(each.parent), each.name): each for each in sorted(found, reverse=True)}
     return sorted(unique.values())

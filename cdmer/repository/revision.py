@@ -1,55 +1,112 @@
 """Projects as they stood in a git revision, logs included. The work tree and the index are never touched."""
 
 import os
-import subprocess
-from collections.abc import Iterator
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path, PurePath, PurePosixPath
+from typing import NamedTuple
 
+from cdmer.reading.paths import relative
+from cdmer.records.access import is_inside
 from cdmer.repository import discovery
+from cdmer.repository.git import GitProblem, GitRefusal, git, names, top_of
+
+_SUBMODULE, _LINK = "160000", "120000"
 
 
-class GitProblem(Exception):
-    def __init__(self, message: str, help: str) -> None:
-        super().__init__(message)
-        self.help = help
+class _Stored(NamedTuple):
+    repository: Path
+    name: str  # as `git cat-file` takes it
 
 
-def _git(folder: Path, *arguments: str, message: str = "git failed", help: str = "") -> bytes:
+def repository_of(paths: Sequence[Path]) -> Path:
+    """The working folder's, if it holds the paths: their revision is its own, even inside a submodule."""
+    folders = [path if path.is_dir() else path.parent for path in paths] or [Path()]
     try:
-        done = subprocess.run(["git", "-C", str(folder), *arguments], capture_output=True, check=False)
-    except OSError as problem:
-        raise GitProblem("git cannot be run", "install it, or compare two files with `cdmer diff OLD NEW`") from problem
-    if done.returncode:
-        raise GitProblem(message, help or done.stderr.decode(errors="replace").strip())
-    return done.stdout
+        top = top_of(Path())
+        if all(Path(os.path.realpath(each)).is_relative_to(top) for each in folders) and _tracks(
+            top, top_of(folders[0])
+        ):
+            return top
+    except GitRefusal:
+        raise
+    except GitProblem:
+        pass
+    return top_of(folders[0])
 
 
-def _names(listing: bytes) -> list[str]:
-    return [os.fsdecode(name) for name in listing.split(b"\0") if name]
+def _tracks(top: Path, inner: Path) -> bool:
+    """Whether a repository is this one or a submodule of it, rather than one that merely lies inside it."""
+    while inner != top and (above := git(inner, "rev-parse", "--show-superproject-working-tree").strip()):
+        inner = Path(os.path.realpath(os.fsdecode(above)))
+    return inner == top
+
+
+def _commit(top: Path, name: str, *, merge_base: bool) -> str:
+    help = "name a commit, branch or tag; in CI, fetch it first, as with `fetch-depth: 0`"
+    verify = "rev-parse", "--verify", "--end-of-options", f"{name}^{{commit}}"
+    commit = git(top, *verify, message=f"git knows no revision {name}", help=help).decode().strip()
+    if merge_base:
+        message, help = f"{name} and HEAD have no commit in common", "fetch their history, as with `fetch-depth: 0`"
+        commit = git(top, "merge-base", commit, "HEAD", message=message, help=help).decode().strip()
+    return commit
 
 
 class Revision:
     """`copy` is an empty folder, into which files are written as they are needed."""
 
-    def __init__(self, name: str, inside: Path, copy: Path) -> None:
-        top = _git(inside, "rev-parse", "--show-toplevel", message=f"{inside} is not in a git repository")
-        self.top, self.copy = Path(os.path.realpath(os.fsdecode(top.strip()))), Path(os.path.realpath(copy))
-        help = "name a commit, branch or tag; in CI, fetch it first, as with `fetch-depth: 0`"
-        found = _git(
-            self.top,
-            "rev-parse",
-            "--verify",
-            "--end-of-options",
-            f"{name}^{{commit}}",
-            message=f"git knows no revision {name}",
-            help=help,
+    def __init__(self, name: str, top: Path, copy: Path, *, merge_base: bool = False) -> None:
+        self.top, self.copy = top, Path(os.path.realpath(copy))
+        self.files: dict[str, _Stored] = {}
+        self.changed: set[str] = set()
+        self.unreachable: dict[str, str] = {}  # what cannot be had as it was, and why; by file or folder
+        self._take_in(top, _commit(top, name, merge_base=merge_base), "")
+
+    def _take_in(self, repository: Path, commit: str, prefix: str) -> None:
+        listed = [line.split("\t", 1) for line in names(git(repository, "ls-tree", "-r", "-z", commit))]
+        changed = git(repository, "diff", "--name-only", "--no-renames", "-z", commit, "--")
+        changed += git(repository, "ls-files", "--others", "--exclude-standard", "-z")
+        self.changed.update(prefix + name for name in names(changed))
+        (self.copy / prefix / ".git").mkdir(parents=True)  # marks how far the copy's projects may reach for their logs
+        for about, name in listed:
+            mode, _, recorded = about.split()
+            if {"..", ".git"} & set(PurePosixPath(name).parts):
+                continue
+            if mode == _SUBMODULE:
+                self._take_in_submodule(repository / name, recorded, prefix + name)
+            elif mode == _LINK:
+                self.unreachable[prefix + name] = "it is reached by a symbolic link"
+            else:
+                self.files[prefix + name] = _Stored(repository, f"{commit}:{name}")
+
+    def _take_in_submodule(self, folder: Path, commit: str, name: str) -> None:
+        self.unreachable[name] = f"the submodule {name} is not checked out with its commit {commit[:10]}"
+        with suppress(GitProblem):
+            if (folder / ".git").exists():
+                self._take_in(folder, commit, f"{name}/")
+                del self.unreachable[name]
+
+    def _why_unreachable(self, name: str) -> str | None:
+        path = PurePosixPath(name)
+        return next(
+            (self.unreachable[str(each)] for each in (path, *path.parents) if str(each) in self.unreachable), None
         )
-        self.commit = found.decode().strip()
-        listed = _names(_git(self.top, "ls-tree", "-r", "-z", "--name-only", self.commit))
-        self.files = {name for name in listed if not {"..", ".git"} & set(PurePosixPath(name).parts)}
-        changed = _git(self.top, "diff", "--name-only", "--no-renames", "-z", self.commit, "--")
-        self.changed = set(_names(changed + _git(self.top, "ls-files", "--others", "--exclude-standard", "-z")))
-        (self.copy / ".git").mkdir()  # marks how far the copy's projects may reach for their logs
+
+    def unknown(self, project: str) -> dict[str, str]:
+        """Of the project's file and its present logs, those whose old state git cannot give; each with the reason."""
+        found = {project: why} if (why := self._why_unreachable(project)) else {}
+        for log in discovery.logs_of(self.top / project):
+            if not log.is_relative_to(self.top):
+                found[relative(log, self.top)] = "it lies outside the repository"
+            elif why := self._why_unreachable(name := log.relative_to(self.top).as_posix()):
+                found[name] = why
+            elif name not in self.changed and name not in self.files and not self._has_in_any_case(name):
+                found[name] = "git ignores it"
+        return found
+
+    def _has_in_any_case(self, name: str) -> bool:
+        return any(name.casefold() == each.casefold() for each in (*self.files, *self.changed))
 
     def name_of(self, path: Path) -> str:
         real = Path(os.path.realpath(path) if path.is_dir() else os.path.join(os.path.realpath(path.parent), path.name))
@@ -74,7 +131,7 @@ class Revision:
         return any(discovery.matches(self.top / name, patterns) for name in self.changed) if patterns else False
 
     def written(self, project: str) -> Path | None:
-        """The project's old file, with its old logs, texts and pictures around it."""
+        """The project's old file, with its old inputs around it. What git lacks stands in as it is now."""
         if project not in self.files:
             return None
         file = self._write(project)
@@ -85,6 +142,10 @@ class Revision:
             for name in self.files:
                 if discovery.matches(self.copy / name, patterns):
                     self._write(name)
+        for name in self.unknown(project):
+            if not name.startswith("..") and is_inside(self.top / name, [self.top]) and (self.top / name).is_file():
+                (self.copy / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(self.top / name, self.copy / name)
         return file
 
     def _write(self, name: str) -> Path:
@@ -92,5 +153,5 @@ class Revision:
         if not target.exists():
             target.parent.mkdir(parents=True, exist_ok=True)
             # With the filters, a log kept in Git LFS arrives as it would in a checkout.
-            target.write_bytes(_git(self.top, "cat-file", "--filters", f"{self.commit}:{name}"))
+            target.write_bytes(git(self.files[name].repository, "cat-file", "--filters", self.files[name].name))
         return target

@@ -93,7 +93,8 @@ def test_github_annotations_are_escaped_and_relative(repository):
     lines = cdmer("validate", repository, "--format", "github", cwd=repository).stdout.splitlines()
     first, second = (line for line in lines if line.startswith("::error"))
     assert first.startswith(f"::error file=broken/project.yml,line={line_of(RICE, 'moisture: 10%')},col=")
-    assert first.endswith("title=out-of-range::as a ratio, 10 is 1,000%25%0Ahelp: write `10%25` if that is meant")
+    place = f"broken/project.yml:{line_of(RICE, 'moisture: 10%')}"
+    assert first.endswith(f"range::{place}: as a ratio, 10 is 1,000%25%0Ahelp: write `10%25` if that is meant")
     assert second.startswith("::error file=over%2C claim/mill.cdm.yaml,")
     assert {line.split()[0] for line in lines} == {"::error", "::notice"}
 

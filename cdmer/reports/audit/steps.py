@@ -1,6 +1,5 @@
 """Sorts the graph's named nodes by their days and their section."""
 
-import os
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import date
@@ -17,6 +16,7 @@ from cdmer.engine.calculation import Worked
 from cdmer.engine.ledger.books import Stretch
 from cdmer.engine.result import Finding, Result, trail_of
 from cdmer.engine.review.claims import estimate_of
+from cdmer.reading.paths import relative
 
 
 class Section(StrEnum):
@@ -179,7 +179,7 @@ class Steps(StepIndex):
 
     def local_name(self, finding: Finding) -> str:
         """A finding's file as seen from the project's folder, so that a report holds no path of this machine."""
-        return Path(os.path.relpath(finding.file, Path(self.result.file).parent)).as_posix()
+        return relative(finding.file, Path(self.result.file).parent)
 
 
 def formula_nodes(root: Quantity, *, deciding: bool = False) -> Iterator[Quantity]:

@@ -1,0 +1,68 @@
+"""Windows and macOS, as far as they can be imitated here."""
+
+import ntpath
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path, PurePath
+from types import SimpleNamespace
+
+import pytest
+
+from cdmer.reading import paths
+from cdmer.repository import batch, discovery
+from tests.support import ROOT, cdmer, edited
+
+RICE = (ROOT / "sample_projects/rice_mill_boiler/project.yaml").read_text(encoding="utf-8")
+
+
+def test_csv_on_standard_output_is_utf_8_under_any_code_page(tmp_path):
+    (tmp_path / "project.yaml").write_text(edited(RICE, ("Riverside", "Đồng Tháp")), encoding="utf-8")
+    done = cdmer("compute", tmp_path, "--format", "csv", env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert "Đồng Tháp" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("path", "start", "shown"),
+    [
+        (r"C:\data\mill\project.yaml", r"C:\data", "mill/project.yaml"),
+        (r"D:\mill\project.yaml", r"C:\data", "D:/mill/project.yaml"),
+        (r"\\server\share\mill\project.yaml", r"Z:\mill", "project.yaml"),
+    ],
+)
+def test_a_path_on_another_or_a_mapped_drive(monkeypatch, path, start, shown):
+    windows = SimpleNamespace(**vars(ntpath) | {"realpath": lambda each: each.replace("Z:", r"\\server\share")})
+    monkeypatch.setattr(paths, "os", SimpleNamespace(path=windows))
+    assert paths.relative(path, start) == shown
+
+
+def test_no_more_workers_are_started_than_windows_allows(monkeypatch):
+    asked = []
+
+    def pool(workers, **options):
+        asked.append(workers)
+        return SimpleNamespace(map=lambda work, files, **options: files, shutdown=lambda **options: None)
+
+    monkeypatch.setattr(batch, "_cores", lambda: 128)
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", pool)
+    list(batch._mapped(str, [Path()] * 5000))
+    assert asked == [61]
+
+
+def test_a_log_in_another_letter_case_still_belongs_to_its_project():
+    assert discovery.matches(PurePath("/mill/Data/Lab.CSV"), [PurePath("/mill/data/lab.csv")])
+
+
+def test_the_attribute_twin_of_a_project_is_no_project(tmp_path):
+    for name in ("mill.cdm.yaml", "._mill.cdm.yaml"):
+        (tmp_path / name).write_text(RICE, encoding="utf-8")
+    assert [each.name for each in discovery.find([tmp_path, tmp_path / "._mill.cdm.yaml"])] == ["mill.cdm.yaml"]
+
+
+def test_too_old_a_python_is_told_so_and_leaves_no_environment(tmp_path):
+    shutil.copy(ROOT / "tasks.py", tmp_path)
+    old = "import sys, tasks; sys.version_info = (3, 9, 0); tasks.main('demo')"
+    done = subprocess.run([sys.executable, "-c", old], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert (done.returncode, "needs Python 3.11 or later, and this is 3.9" in done.stderr) == (1, True)
+    assert not (tmp_path / ".venv").exists()

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from cdmer.core.findings import Severity
     from cdmer.engine.result import Finding, PartResult, PeriodResult, Result, Term, Totals, VintageResult, YearResult
 else:
-    # On first use only, so that `cdmer --version` does not pay for pydantic.
+    # On first use only, so that `cdmer --version` does not load the engine.
     def __getattr__(name):
         if name not in __all__:
             raise AttributeError(f"module 'cdmer' has no attribute {name!r}")

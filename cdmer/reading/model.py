@@ -6,9 +6,7 @@ step that needs it. That is how one run finds all of a file's problems, each onc
 """
 
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
-
-from pydantic import BaseModel, ConfigDict
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, NoReturn, Self, TypeVar
 
 from cdmer.core.findings import Incomplete, Place, Problem, Problems
 from cdmer.core.origins import Input
@@ -123,19 +121,32 @@ class Key(NamedTuple):
     field: str
     kind: Kind
     required: bool
+    default: object
 
 
 @cache
 def _keys(model: type["Model"]) -> dict[str, Key]:
+    declared = [each for base in reversed(model.__mro__) for each in vars(base).get("_declared", ())]
     # A trailing underscore lets a Python keyword be a key.
-    return {
-        name.rstrip("_"): Key(name, field.metadata[-1], field.is_required())
-        for name, field in model.model_fields.items()
-    }
+    return {key.field.rstrip("_"): key for key in declared}
 
 
-class Model(BaseModel):
-    model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
+class Model:
+    """Not a pydantic model: the kinds do all the reading, and its classes would cost a tenth of the start-up."""
+
+    _declared: ClassVar[list[Key]] = []  # the class's own fields
+
+    def __init_subclass__(cls) -> None:
+        cls._declared = []
+        for name, annotation in cls.__annotations__.items():
+            if kinds := getattr(annotation, "__metadata__", None):
+                has_default = name in vars(cls)
+                cls._declared.append(Key(name, kinds[-1], not has_default, vars(cls).get(name)))
+                if has_default:
+                    delattr(cls, name)  # or it would stand in for a value that could not be read
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a model is never changed")
 
     if TYPE_CHECKING:
         _node: Mapping
@@ -148,9 +159,7 @@ class Model(BaseModel):
                 value = source[name]
                 own[name] = value = value if value is None else own["_view"].of(value)
                 return value
-            if name in type(self).model_fields:
-                raise Incomplete
-            return super().__getattr__(name)
+            raise Incomplete if name.rstrip("_") in self.fields() else AttributeError(name)
 
     @classmethod
     def fields(cls) -> dict[str, Key]:
@@ -159,8 +168,8 @@ class Model(BaseModel):
     @classmethod
     def blank(cls, node: Node) -> Self:
         """Stands for a mapping that could not be read at all."""
-        model = cls.__new__(cls)
-        object.__setattr__(model, "__dict__", {"_node": mapping_at(node, {})})
+        model = cls()
+        vars(model)["_node"] = mapping_at(node, {})
         return model
 
     @property

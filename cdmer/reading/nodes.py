@@ -10,8 +10,9 @@ class Document(NamedTuple):
     lines: list[str]
 
     def place(self, line: int, column: int, path: str = "", width: int = 1) -> Place:
-        line = min(line, len(self.lines))
-        return Place(self.name, line, column, path, width, self.lines[line - 1])
+        name, lines = self
+        line = line if line <= len(lines) else len(lines)
+        return Place(name, line, column, path, width, lines[line - 1])
 
 
 Position = tuple[int, int, int]  # line, column, width

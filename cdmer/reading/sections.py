@@ -30,7 +30,7 @@ class Section(Kind, Generic[M]):
 
     @cached_property
     def _defaults(self) -> dict[str, object]:
-        return {name: field.default for name, field in self.model.model_fields.items() if not field.is_required()}
+        return {key.field: key.default for key in self.model.fields().values() if not key.required}
 
     @property
     def example(self) -> str:  # type: ignore[override]
@@ -81,12 +81,12 @@ class Section(Kind, Generic[M]):
 
         frame = Frame(self.model, mapping, set())
         reader.frames.append(frame)
-        # Not `model_validate`: building each model's validator would cost a tenth of the start-up.
-        model = self.model.blank(mapping)
-        values = vars(model)
-        values |= self._defaults
-        values |= {field: kind.take(given[field], reader) for field, kind, _ in keys.values() if field in given}
+        values = vars(model := self.model())
         values["_node"] = mapping
+        values |= self._defaults
+        for field, kind, _, _ in keys.values():
+            if field in given:
+                values[field] = kind.take(given[field], reader)
         reader.frames.pop()
 
         for key in frame.strayed:

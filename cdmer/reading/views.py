@@ -30,10 +30,10 @@ class View:
             seen = {name: self.of(item) for name, item in value.items()}
         elif isinstance(value, list):
             seen = [self.of(item) for item in value]
-        elif not isinstance(value, str) and isinstance(value, Model):
-            node, seen = value._node, value.__new__(type(value))
+        elif isinstance(value, Model):
+            node, seen = value._node, type(value)()
             read = self.reads.setdefault(id(node), set())
-            object.__setattr__(seen, "__dict__", {"_node": node, "_source": vars(value), "_view": self, "_read": read})
+            vars(seen).update(_node=node, _source=vars(value), _view=self, _read=read)
         return cast(T, seen)
 
 
@@ -60,7 +60,7 @@ def unused_keys(root: Model, reads: Reads) -> Iterator[Problem]:
     for model in models:
         read, values, fields = reads[id(model._node)], vars(model), model.fields()
         for key in () if _ALL in read else model._node.entries:
-            field, kind, _ = fields[key]
+            field, kind, _, _ = fields[key]
             if kind.is_noted:
                 continue
             if field not in read:

@@ -93,8 +93,7 @@ class Package:
     def _json(self) -> str:
         """As `cdmer compute` gives it in the unpacked folder, and so with no path of this machine."""
         findings = tuple(
-            replace(each, file=self._packed_as(relative(each.file, self.file.parent)))
-            for each in self.result.findings
+            replace(each, file=self._packed_as(relative(each.file, self.file.parent))) for each in self.result.findings
         )
         return data.as_json(data.record(replace(self.result, findings=findings)))
 

@@ -12,7 +12,7 @@ from cdmer.core import findings
 from cdmer.reading import limits
 from tests.support import ROOT, cdmer, edited
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def text_of(name):
@@ -49,7 +49,7 @@ def test_the_commands_print_what_is_shown(name, tmp_path):
             assert run.returncode == ("error[" in shown), run.stdout
             for passage in shown.split("...\n"):
                 assert passage in run.stdout, command
-    assert (folder / "er.xlsx").exists()
+    assert list(tmp_path.rglob("er.xlsx"))
     if name == "docs/tutorial.md":
         sample = compute(ROOT / "sample_projects/sugar_mill_life/project.yaml")
         assert [(each.last_day, each.issued, each.issuable) for each in compute(folder / "project.yaml").periods] == [

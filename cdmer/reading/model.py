@@ -5,7 +5,6 @@ A field that cannot be read is reported and left out. Touching it later raises `
 step that needs it. That is how one run finds all of a file's problems, each once.
 """
 
-from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, NoReturn, Self, TypeVar
 
 from cdmer.core.findings import Incomplete, Place, Problem, Problems
@@ -124,17 +123,11 @@ class Key(NamedTuple):
     default: object
 
 
-@cache
-def _keys(model: type["Model"]) -> dict[str, Key]:
-    declared = [each for base in reversed(model.__mro__) for each in vars(base).get("_declared", ())]
-    # A trailing underscore lets a Python keyword be a key.
-    return {key.field.rstrip("_"): key for key in declared}
-
-
 class Model:
     """Not a pydantic model: the kinds do all the reading, and its classes would cost a tenth of the start-up."""
 
     _declared: ClassVar[list[Key]] = []  # the class's own fields
+    _keys: ClassVar[dict[str, Key]] = {}
 
     def __init_subclass__(cls) -> None:
         cls._declared = []
@@ -144,6 +137,9 @@ class Model:
                 cls._declared.append(Key(name, kinds[-1], not has_default, vars(cls).get(name)))
                 if has_default:
                     delattr(cls, name)  # or it would stand in for a value that could not be read
+        declared = [each for base in reversed(cls.__mro__) for each in vars(base).get("_declared", ())]
+        # A trailing underscore lets a Python keyword be a key.
+        cls._keys = {key.field.rstrip("_"): key for key in declared}
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a model is never changed")
@@ -163,7 +159,7 @@ class Model:
 
     @classmethod
     def fields(cls) -> dict[str, Key]:
-        return _keys(cls)
+        return cls._keys
 
     @classmethod
     def blank(cls, node: Node) -> Self:

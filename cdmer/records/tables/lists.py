@@ -70,7 +70,8 @@ class ListTable:
         self._headings = self._known_headings()
         self._numbers = {name: Numbers(name, keys.decimal) for name, each in self.columns.items() if each.measure}
         self._log = Log.blank(keys._node)
-        vars(self._log).update(dict.fromkeys(Log.model_fields), date=next(iter(self._headings.values()))[0])
+        vars(self._log).update(dict.fromkeys(key.field for key in Log.fields().values()))
+        vars(self._log).update(date=next(iter(self._headings.values()))[0])
         vars(self._log).update(sheet=keys.sheet, encoding=keys.encoding, date_order=keys.date_order)
         self._dates = Dates(self._log)
 

@@ -49,10 +49,12 @@ def test_the_commands_print_what_is_shown(name, tmp_path):
             assert run.returncode == ("error[" in shown), run.stdout
             for passage in shown.split("...\n"):
                 assert passage in run.stdout, command
-    assert list(tmp_path.rglob("er.xlsx"))
+    [request] = tmp_path.rglob("request.zip")
+    shutil.unpack_archive(request, tmp_path / "unpacked")
     if name == "docs/tutorial.md":
         sample = compute(ROOT / "sample_projects/sugar_mill_life/project.yaml")
-        assert [(each.last_day, each.issued, each.issuable) for each in compute(folder / "project.yaml").periods] == [
+        unpacked = compute(tmp_path / "unpacked/project.yaml")
+        assert [(each.last_day, each.issued, each.issuable) for each in unpacked.periods] == [
             (each.last_day, each.issued, each.issuable) for each in sample.periods
         ]
 
@@ -95,4 +97,7 @@ def test_the_sizes_are_those_of_the_code():
         limits.LOG_LABELS,
         limits.WORKBOOK_UNPACKED_BYTES // 2**20,
         limits.WORKBOOK_CELLS,
+        limits.ROWS_KEPT,
+        limits.REPORT_TEXT_BYTES // 2**20,
+        limits.REPORT_PICTURE_BYTES // 2**20,
     ]

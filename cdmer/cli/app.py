@@ -54,7 +54,13 @@ def _show_version(asked: bool) -> None:
 
 
 @app.callback(
-    epilog=_examples("init AM0036", "validate project.yaml", "compute --year 2012", "explain --year 2012 --term BE_HG")
+    epilog=_examples(
+        "init AM0036",
+        "inspect data/weighbridge.csv",
+        "validate project.yaml",
+        "explain --year 2012 --term BE_HG",
+        "compute --period last --output request.zip",
+    )
 )
 def cdmer(
     version: Annotated[
@@ -74,7 +80,7 @@ def cdmer(
 )
 def validate(
     paths: Annotated[
-        list[Path] | None, _argument("[PATH]...", "Project files, folders of them, or logs; by default project.yaml.")
+        list[Path] | None, _argument("PATH", "Project files, folders of them, or logs; by default project.yaml.")
     ] = None,
     format: Annotated[ValidateFormat, _format("How to report the findings.")] = ValidateFormat.TEXT,
     strict: Strict = False,
@@ -106,7 +112,7 @@ def validate(
 )
 def compute(
     path: Annotated[
-        Path, _argument("[PATH]", "A project file, or a folder of projects; by default project.yaml.")
+        Path, _argument("PATH", "A project file, or a folder of projects; by default project.yaml.")
     ] = PROJECT,
     year: Annotated[
         list[str] | None,
@@ -116,11 +122,18 @@ def compute(
     ex_ante: ExAnte = False,
     by: Annotated[Rows, _format("What the rows of a CSV table are.")] = Rows.YEAR,
     format: Annotated[ComputeFormat | None, _format("By default a table, or what --output's extension says.")] = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            help="Write to this file: .docx for the report, .xlsx for the workbook, .zip for both with the inputs.",
+        ),
+    ] = None,
     strict: Strict = False,
     allow_logs: AllowLogs = None,
 ) -> None:
-    """Report emission reductions and credits, by year and monitoring period."""
+    """Give the credits, or write the report and the workbook."""
     from cdmer.cli import compute
     from cdmer.cli.selection import Selection
 
@@ -141,7 +154,7 @@ def compute(
     )
 )
 def explain(
-    file: Annotated[Path, _argument("[FILE]", "The project file; by default project.yaml.")] = PROJECT,
+    file: Annotated[Path, _argument("FILE", "The project file; by default project.yaml.")] = PROJECT,
     year: Annotated[list[str] | None, typer.Option(metavar="YEAR", help="The year to explain.")] = None,
     period: Period = None,
     ex_ante: ExAnte = False,
@@ -170,7 +183,7 @@ def explain(
 
 @app.command(epilog=_examples("sensitivity", "sensitivity --period 2 --materiality 1%", "sensitivity --format json"))
 def sensitivity(
-    file: Annotated[Path, _argument("[FILE]", "The project file; by default project.yaml.")] = PROJECT,
+    file: Annotated[Path, _argument("FILE", "The project file; by default project.yaml.")] = PROJECT,
     year: Annotated[list[str] | None, typer.Option(metavar="YEARS", help="Only these years.")] = None,
     period: Period = None,
     ex_ante: ExAnte = False,
@@ -179,7 +192,7 @@ def sensitivity(
     format: Annotated[TextOrJson, _format("How to print it.")] = TextOrJson.TEXT,
     allow_logs: AllowLogs = None,
 ) -> None:
-    """Rank the inputs by what they move, and say how sure the figure is."""
+    """Rank the inputs by effect, and combine their uncertainty."""
     from cdmer.cli import sensitivity
     from cdmer.cli.selection import Selection
 
@@ -196,7 +209,7 @@ def sensitivity(
 def diff(
     paths: Annotated[
         list[Path] | None,
-        _argument("[PATH]...", "OLD and NEW; or with --base, projects and folders, by default this one."),
+        _argument("PATH", "OLD and NEW; or with --base, projects and folders, by default this one."),
     ] = None,
     base: Annotated[
         str | None, typer.Option(metavar="REV", help="Compare with this git revision, logs included.")
@@ -228,7 +241,7 @@ def inspect(
     ] = None,
     format: Annotated[TextOrJson, _format("How to print it.")] = TextOrJson.TEXT,
 ) -> None:
-    """Show how a table is read, with a log entry and queries to paste."""
+    """Show how a log is read, with the queries to paste."""
     from cdmer.cli import inspect
 
     inspect.run(file, sheet, date, key or [], format)
@@ -289,7 +302,7 @@ def grid(
 @app.command(epilog=_examples("init AM0036", "init TOOL16 projects/new_plant"))
 def init(
     methodology: Annotated[str, _argument("METHODOLOGY", f"{listing(FOLDERS)}.")],
-    folder: Annotated[Path, _argument("[FOLDER]", "By default the working folder.")] = Path(),
+    folder: Annotated[Path, _argument("FOLDER", "By default the working folder.")] = Path(),
 ) -> None:
     """Write a commented starter project. It never overwrites."""
     from cdmer.cli import lookups
@@ -311,7 +324,7 @@ def schema(
 
 @app.command(epilog=_examples("defaults", "defaults fuel", "defaults TOOL04 --format json"))
 def defaults(
-    word: Annotated[str, _argument("[WORD]", "Show only the tables about this.")] = "",
+    word: Annotated[str, _argument("WORD", "Show only the tables about this.")] = "",
     format: Annotated[TextOrJson, _format("How to print them.")] = TextOrJson.TEXT,
 ) -> None:
     """Show the built-in tables with their citations."""

@@ -1,6 +1,7 @@
 """What is said after a report or a package is written. None of it is a finding, so `--strict` does not fail on it."""
 
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,15 +10,53 @@ from cdmer.engine.result import Result
 from cdmer.reports import text
 
 if TYPE_CHECKING:
+    from cdmer.reports.monitoring_report.blocks import Gap
     from cdmer.reports.package import Package
 
 EMAIL_BYTES = 18_000_000  # an attachment grows by a third, and most mail servers stop at 25 MB
 _MOST_NAMED = 3
+# By a section's title, since the design document's part numbers its sections differently.
+REPORT_KEYS = {
+    "Cover": "reference_number pdd_version version completed participants host_party sectoral_scope",
+    "General description": "description",
+    "Location": "location",
+    "What was implemented": "implementation",
+    "Changes since registration": "changes",
+    "Description of monitoring system": "monitoring_system",
+    "Sampling": "sampling",
+    "Remarks on an increase": "increase",
+}
+_MONITORED = "`frequency`, `equipment` and `qa_qc`"
+_CARD_KEYS = {"Fixed ex ante": "`choice`", "Monitored": _MONITORED, "To be monitored": _MONITORED}
 
 
-def _note(message: str, help: str = "") -> None:
-    lines = text.wrapped(message, "note: ", "  ") + (text.wrapped(help, "  = help: ") if help else [])
+def _note(message: str, *helps: str) -> None:
+    lines = text.wrapped(message, "note: ", "  ")
+    for help in helps:
+        lines += text.wrapped(help, "  = help: ")
     sys.stderr.write(text.document(lines))
+
+
+def _remedies(found: dict[str, list["Gap"]]) -> Iterator[str]:
+    from cdmer.reports.monitoring_report.cover import missing_estimate
+
+    keys: list[str] = []
+    others = []
+    for section, own in found.items():
+        number, _, title = section.partition(" ")
+        for gap in own:
+            if title in _CARD_KEYS:
+                others.append(f"for {number}, write a value as {{value: ..., source: ...}}, with {_CARD_KEYS[title]}")
+            elif gap == missing_estimate():
+                others.append("for the estimate, add a `forecast`, or give the period its `estimated_reductions`")
+            elif "shutdown" in gap.text:
+                others.append("give each of a log's `shutdowns` its `reason`")
+            else:
+                keys += REPORT_KEYS.get(title or section, "").split()
+    if keys:
+        named = listing([f"`{key}`" for key in dict.fromkeys(keys)], "and")
+        yield f"the text goes under `report` in the project file, in {named}"
+    yield from dict.fromkeys(others)
 
 
 def on_gaps(result: Result) -> None:
@@ -26,11 +65,7 @@ def on_gaps(result: Result) -> None:
     if found := gaps.by_section(outline.document(result)):
         places = "; ".join(section + (f" ({len(own)})" if own[1:] else "") for section, own in found.items())
         count = counted(sum(map(len, found.values())), "highlighted gap")
-        help = (
-            "fill them in under `report` in the project file; for section D, give a value its `source`, `frequency`, "
-            "`equipment`, `qa_qc` or `choice`"
-        )
-        _note(f"the report has {count}: {places}", help)
+        _note(f"the report has {count}: {places}", *_remedies(found))
 
 
 def on_size(output: Path) -> None:

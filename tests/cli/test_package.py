@@ -14,6 +14,7 @@ from typer.testing import CliRunner
 import cdmer
 from cdmer.cli import notes
 from cdmer.cli.app import app
+from cdmer.engine.report.keys import Report
 from cdmer.reports.monitoring_report import gaps
 from cdmer.reports.monitoring_report.blocks import Card, Document, Gap, Heading, Paragraph, Table, Words
 from cdmer.reports.package import CannotPack, Package
@@ -179,6 +180,48 @@ def test_md_is_markdown(run, tmp_path):
 @pytest.mark.parametrize(("name", "count"), [("r.docx", 1), ("r.html", 1), ("r.md", 1), ("r.zip", 1), ("r.xlsx", 0)])
 def test_one_note_lists_the_gaps_and_does_not_fail_strict(run, tmp_path, name, count):
     assert said(run(tmp_path, "compute", RICE, "--output", name, "--strict")).count("note: the report has") == count
+
+
+def test_the_note_knows_the_section_of_every_key_of_the_report():
+    assert sorted(" ".join(notes.REPORT_KEYS.values()).split()) == sorted(Report.fields())
+
+
+@pytest.mark.parametrize(
+    ("edit", "flags", "help"),
+    [
+        (("  location:", "  #"), [], "the text goes under `report` in the project file, in `location`"),
+        (
+            ("  description: |", "  changes: |"),
+            [],
+            "the text goes under `report` in the project file, in `description`",
+        ),
+        (
+            (", choice: The rating at full load", ""),
+            [],
+            "for D.1, write a value as {value: ..., source: ...}, with `choice`",
+        ),
+        (
+            ("qa_qc: Held against a road map", "#"),
+            ["--ex-ante"],
+            "for B.2, write a value as {value: ..., source: ...}, with `frequency`, `equipment` and `qa_qc`",
+        ),
+        (
+            ("boiler.csv, date: Date,", "boiler.csv, date: Date, shutdowns: [{from: 2012-08-06, until: 2012-08-19}],"),
+            [],
+            "give each of a log's `shutdowns` its `reason`",
+        ),
+    ],
+)
+def test_the_note_says_what_closes_the_gaps_that_are_left(run, tmp_path, edit, flags, help):
+    file = shutil.copytree(ROOT / "sample_projects/sugar_mill_life", tmp_path / "mill") / "project.yaml"
+    file.write_text(edited(file.read_text("utf-8"), edit), "utf-8")
+    note = said(run(tmp_path, "compute", file, "--output", "r.md", *flags)).partition("note: the report has")[2]
+    assert note.split(" = help: ")[1:] == [help]
+
+
+def test_a_missing_estimate_is_not_sought_under_report(run, tmp_path):
+    run(tmp_path, "init", "AM0036")
+    assert "for the estimate, add a `forecast`" in said(run(tmp_path, "compute", "--output", "r.md"))
 
 
 def test_gaps_are_found_in_every_block_and_listed_by_section():

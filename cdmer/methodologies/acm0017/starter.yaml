@@ -39,3 +39,6 @@ monitoring:                                   # by year, or by dates; write `non
     electricity: 450 MWh                      # made up
     transport:
       - {method: load, mass: 11000 t, truck_load: 8 t, round_trip: 160 km, factor: 0.9 kgCO2/km}    # made up
+
+# In an entry, a query of a CSV or Excel log can stand for a number: `cdmer inspect FILE` writes it.
+# A monitoring report also takes `periods`, a `forecast` written like `monitoring`, and your text under `report`.

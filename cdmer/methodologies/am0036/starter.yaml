@@ -34,6 +34,7 @@ history:                                      # the three years before the proje
 monitoring:                                   # by year, or by dates; write `none` where there is none
   2012:
     heat: 300000 GJ                           # made up; any value may be {value: ..., source: ...}
+    # From tonnes of steam, `heat` takes `steam`, `feed_water`, `condensate` and `blow_down` instead.
     biomass:
       husk:
         wet: 28000 t                          # made up
@@ -43,3 +44,6 @@ monitoring:                                   # by year, or by dates; write `non
     electricity: 500 MWh                      # made up
     transport:
       - {method: freight, mass: 28000 t, round_trip: 60 km, vehicle: heavy}     # made up
+
+# In an entry, a query of a CSV or Excel log can stand for a number: `cdmer inspect FILE` writes it.
+# A monitoring report also takes `periods`, a `forecast` written like `monitoring`, and your text under `report`.

@@ -40,3 +40,6 @@ monitoring:                                   # by year, or by dates; write `non
     electricity: 1500 MWh                     # made up
     transport:
       - {method: load, truck_load: 15 t, round_trip: 70 km, factor: 1 kgCO2/km}     # made up
+
+# In an entry, a query of a CSV or Excel log can stand for a number: `cdmer inspect FILE` writes it.
+# A monitoring report also takes `periods`, a `forecast` written like `monitoring`, and your text under `report`.

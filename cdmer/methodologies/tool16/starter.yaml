@@ -26,7 +26,10 @@ monitoring:                                   # by year, or by dates; write `non
       husk:
         dry: 40000 t                          # made up
         leakage_check: {approach: surplus, available: 300000 t, utilized: 150000 t}     # made up
-    fuel_use: {diesel: 30 t}                  # made up
+    fuel_use: {diesel: 25 t}                  # made up
     electricity: 200 MWh                      # made up
     transport:
       - {method: freight, mass: 44000 t, round_trip: 90 km, vehicle: heavy}             # made up
+
+# In an entry, a query of a CSV or Excel log can stand for a number: `cdmer inspect FILE` writes it.
+# A monitoring report also takes `periods`, a `forecast` written like `monitoring`, and your text under `report`.

@@ -48,17 +48,18 @@ def validate(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = 
     return compute(path, allow_logs=allow_logs)
 
 
-def run(file: Path, access: Access, *, ex_ante: bool = False) -> Result:
+def run(file: Path, access: Access, *, ex_ante: bool = False, with_years: bool = True) -> Result:
+    """Without `with_years`, all is worked out and checked, but only the findings are given."""
     problems = Problems()
     try:
-        return _run(file, access, problems, ex_ante=ex_ante)
+        return _run(file, access, problems, ex_ante=ex_ante, with_years=with_years)
     except TooManyErrors as stop:
         last = codes.OVER_LIMIT.at(stop.place, str(stop), "mend those, and run it again")
         problems.found["last",] = last, set()
         return _result(file, Edition("", ""), None, None, problems, ex_ante=ex_ante)
 
 
-def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool) -> Result:
+def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool, with_years: bool) -> Result:
     """Each step takes what the steps before it returned. All report to `problems`, and note their keys in `reads`."""
     edition, project, trail = Edition("", ""), None, None
     reads: Reads = {}
@@ -84,7 +85,7 @@ def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool) -> Re
         trail = Trail(
             edition, project, crediting, calculated, shown.ledger, compared, readings, digests, meters, written
         )
-    return _result(file, edition, project, trail, problems, ex_ante=ex_ante)
+    return _result(file, edition, project, trail if with_years else None, problems, ex_ante=ex_ante)
 
 
 def _written(project: Project, folder: Path, access: Access, problems: Problems) -> "Written | None":

@@ -108,7 +108,10 @@ class Quantity:
 
     def of(self, subject: str, vintage: int | None = None) -> "Quantity":
         """An equation's result, marked as that of one fuel, category or leg."""
-        return self.relabelled(Label(*self.label[:4], subject, vintage)) if self.label else self
+        if not self.label:
+            return self
+        label = tuple.__new__(Label, (*self.label[:4], subject, vintage))  # quicker than calling the class
+        return Quantity(self.value, self.unit, self.operation, self.args, label, self.origin)
 
     def renamed(self, symbol: str, meaning: str, reference: str) -> "Quantity":
         """Like `named`, but a step that has a name gives it up, instead of becoming a step of its own."""
@@ -218,7 +221,7 @@ def choose(test: Quantity, if_so: Quantity, if_not: Quantity) -> Quantity:
 
 def _compare(operation: Operation, item: Quantity, limit: Quantity) -> Quantity:
     common(item.unit, limit.unit)
-    return _apply(operation, TRUTH, item, limit)
+    return Quantity(operation.compute(item.value, limit.value), TRUTH, operation, (item, limit))
 
 
 def at_least(item: Quantity, limit: Quantity) -> Quantity:

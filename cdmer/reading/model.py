@@ -5,7 +5,7 @@ A field that cannot be read is reported and left out. Touching it later raises `
 step that needs it. That is how one run finds all of a file's problems, each once.
 """
 
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, NoReturn, Self, TypeVar
+from typing import Any, ClassVar, NamedTuple, NoReturn, Self, TypeVar
 
 from cdmer.core.findings import Incomplete, Place, Problem, Problems
 from cdmer.core.origins import Input
@@ -123,9 +123,28 @@ class Key(NamedTuple):
     default: object
 
 
+class _Unset:
+    """Answers for a field that a model does not hold: it could not be read, or a view has yet to look at it."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __get__(self, model: "Model | None", owner: type) -> object:
+        if model is None:
+            return self
+        own, name = model.__dict__, self.name
+        if "_view" not in own or name not in (source := own["_source"]):
+            raise Incomplete
+        own["_read"].add(name)
+        value = source[name]
+        own[name] = value = value if value is None else own["_view"].of(value)
+        return value
+
+
 class Model:
     """Not a pydantic model: the kinds do all the reading, and its classes would cost a tenth of the start-up."""
 
+    _node: Mapping
     _declared: ClassVar[list[Key]] = []  # the class's own fields
     _keys: ClassVar[dict[str, Key]] = {}
 
@@ -133,29 +152,14 @@ class Model:
         cls._declared = []
         for name, annotation in cls.__annotations__.items():
             if kinds := getattr(annotation, "__metadata__", None):
-                has_default = name in vars(cls)
-                cls._declared.append(Key(name, kinds[-1], not has_default, vars(cls).get(name)))
-                if has_default:
-                    delattr(cls, name)  # or it would stand in for a value that could not be read
+                cls._declared.append(Key(name, kinds[-1], name not in vars(cls), vars(cls).get(name)))
+                setattr(cls, name, _Unset(name))
         declared = [each for base in reversed(cls.__mro__) for each in vars(base).get("_declared", ())]
         # A trailing underscore lets a Python keyword be a key.
         cls._keys = {key.field.rstrip("_"): key for key in declared}
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a model is never changed")
-
-    if TYPE_CHECKING:
-        _node: Mapping
-    else:
-
-        def __getattr__(self, name):
-            own = self.__dict__
-            if "_view" in own and name in (source := own["_source"]):
-                own["_read"].add(name)
-                value = source[name]
-                own[name] = value = value if value is None else own["_view"].of(value)
-                return value
-            raise Incomplete if name.rstrip("_") in self.fields() else AttributeError(name)
 
     @classmethod
     def fields(cls) -> dict[str, Key]:
@@ -185,7 +189,7 @@ class Model:
 
     def get(self, key: str) -> object:
         """For code that serves any key."""
-        return getattr(self, self.fields()[key].field)
+        return getattr(self, self._keys[key].field)
 
     def at(self, *keys: str) -> Place:
         """Where a key's value stands, or a key inside it; failing that, the nearest mapping around it."""

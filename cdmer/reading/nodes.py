@@ -12,7 +12,8 @@ class Document(NamedTuple):
     def place(self, line: int, column: int, path: str = "", width: int = 1) -> Place:
         name, lines = self
         line = line if line <= len(lines) else len(lines)
-        return Place(name, line, column, path, width, lines[line - 1])
+        # Every value has a place, and this is twice as quick as calling the class.
+        return tuple.__new__(Place, (name, line, column, path, width, lines[line - 1]))
 
 
 Position = tuple[int, int, int]  # line, column, width

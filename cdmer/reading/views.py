@@ -1,7 +1,7 @@
 """A model as a calculation sees it: with measured values in place, and with a record of the keys that were read."""
 
 from collections.abc import Iterator, Mapping
-from typing import TypeVar, cast
+from typing import Any, TypeVar
 
 from cdmer.core.findings import Place, Problem
 from cdmer.core.wording import in_sentence, quoted
@@ -23,18 +23,18 @@ class View:
         self.reads, self.measured = reads, measured
 
     def of(self, value: T) -> T:
-        seen: object = value
+        seen: Any = value
         if isinstance(value, Stated):
-            seen = self.measured.get(id(value), value)
-        elif isinstance(value, dict):
-            seen = {name: self.of(item) for name, item in value.items()}
-        elif isinstance(value, list):
-            seen = [self.of(item) for item in value]
+            seen = self.measured.get(id(value), value) if self.measured else value
         elif isinstance(value, Model):
             node, seen = value._node, type(value)()
             read = self.reads.setdefault(id(node), set())
-            vars(seen).update(_node=node, _source=vars(value), _view=self, _read=read)
-        return cast(T, seen)
+            seen.__dict__.update({"_node": node, "_source": value.__dict__, "_view": self, "_read": read})
+        elif value and isinstance(value, dict):
+            seen = {name: self.of(item) for name, item in value.items()}
+        elif value and isinstance(value, list):
+            seen = [self.of(item) for item in value]
+        return seen  # type: ignore[no-any-return]
 
 
 def set_aside(seen: Model) -> None:

@@ -69,7 +69,8 @@ def _syntax_error(problem: yaml.MarkedYAMLError, document: Document) -> Incomple
 
 def _position(event: Any) -> Position:
     start, end = event.start_mark, event.end_mark
-    return start.line + 1, start.column + 1, max(end.column - start.column, 1) if end.line == start.line else 1
+    line, column = start.line, start.column
+    return line + 1, column + 1, (end.column - column or 1) if end.line == line else 1
 
 
 def _without_curly_quotes(text: str) -> str:

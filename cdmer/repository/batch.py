@@ -18,8 +18,9 @@ _MOST_WORKERS = 61  # Windows can wait on no more
 
 
 def _run(file: Path, access: Access, with_years: bool, ex_ante: bool) -> Result:
-    result = api.run(file, access, ex_ante=ex_ante)
-    return replace(result, _trail=None) if with_years else replace(result, years=(), periods=(), _trail=None)
+    result = replace(api.run(file, access, ex_ante=ex_ante, with_years=with_years), _trail=None)
+    gc.collect(0)  # what this project left behind, while it is still in the processor's cache
+    return result
 
 
 def _start_worker() -> None:
@@ -35,10 +36,6 @@ def results(files: Sequence[Path], access: Access, *, with_years: bool, ex_ante:
     if len(files) == 1:
         yield _run(files[0], access, with_years, ex_ante)
         return
-    # Unlike one project, many leave garbage behind. What is loaded so far need not be looked through again.
-    gc.freeze()
-    gc.set_threshold(50_000)
-    gc.enable()
     work = partial(_run, access=Access(access.folders), with_years=with_years, ex_ante=ex_ante)
     for done, result in enumerate(_mapped(work, files), start=1):
         if access.progress:

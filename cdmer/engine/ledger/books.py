@@ -79,8 +79,10 @@ def terms_of(several: Iterable[Mapping[str, Quantity]]) -> dict[str, Quantity]:
 
 
 def netted(parts: Sequence[Worked]) -> tuple[Account, dict[str, Quantity]]:
-    account = Account(*map(summed, zip(*(part.account for part in parts), strict=True)))
-    return account, terms_of({term.label.symbol: term for term in part.terms if term.label} for part in parts)
+    terms = [{term.label.symbol: term for term in part.terms if term.label} for part in parts]
+    if len(parts) == 1:
+        return parts[0].account, terms[0]
+    return Account(*map(summed, zip(*(part.account for part in parts), strict=True))), terms_of(terms)
 
 
 def together(name: str, lines: Sequence[Stretch]) -> Stretch:

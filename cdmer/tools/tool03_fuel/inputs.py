@@ -80,10 +80,10 @@ class FuelAmount(Stocked, WithCoefficient):
 
     def delivered(self, key: str) -> bool:
         """Whether some delivery states this property."""
-        return any(delivery.has(key) for delivery in self.deliveries.values())
+        return bool(self.deliveries) and any(delivery.has(key) for delivery in self.deliveries.values())
 
     def check(self) -> None:
-        for key in filter(self.delivered, FuelProperties.fields()):
+        for key in filter(self.delivered, FuelProperties.fields()) if self.deliveries else ():
             self.forbid(key, "it is the mean of the `deliveries`", "remove it, or move it into those that lack it")
 
 

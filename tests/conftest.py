@@ -1,9 +1,16 @@
+import compileall
 from dataclasses import replace
 
 import pytest
 
 import cdmer
-from tests.support import edited
+from tests.support import ROOT, edited
+
+
+def pytest_configure(config):
+    # Where Python is told to write no bytecode, each of the tests' processes would compile the package anew.
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(ROOT / "cdmer", quiet=1)
 
 
 @pytest.fixture

@@ -1,4 +1,5 @@
 import compileall
+import gc
 from dataclasses import replace
 
 import pytest
@@ -11,6 +12,12 @@ def pytest_configure(config):
     # Where Python is told to write no bytecode, each of the tests' processes would compile the package anew.
     if not hasattr(config, "workerinput"):
         compileall.compile_dir(ROOT / "cdmer", quiet=1)
+
+
+def pytest_collection_finish():
+    # Or the collector would keep walking the thousands of collected tests.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture

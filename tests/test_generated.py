@@ -1,4 +1,5 @@
 import json
+from functools import cache
 
 import jsonschema
 import pytest
@@ -17,6 +18,7 @@ from tests.support import ROOT, SAMPLES, edited
 RICE = (ROOT / "sample_projects/rice_mill_boiler/project.yaml").read_text()
 
 
+@cache
 def validator(name):
     schema = json.loads((ROOT / f"schemas/{name}.json").read_text())
     jsonschema.Draft202012Validator.check_schema(schema)

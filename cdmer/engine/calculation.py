@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cdmer.core.findings import Problems
 from cdmer.core.graph import Revalued
-from cdmer.core.quantity import Quantity
+from cdmer.core.quantity import Quantity, choose
 from cdmer.engine import applicability
 from cdmer.engine.applicability import Declaration
 from cdmer.engine.corrections import directions
@@ -80,6 +80,8 @@ def calculate(
             emissions = calculation.emissions(part)
             own = account(emissions, part.conditions, calculation.reductions_equation)
             corrections += [(len(parts), each) for each in values.corrections]
+            for test in part.tests_if_ineligible:
+                part.warn_unless(choose(own.eligible, own.eligible, test.holds), test.otherwise)
             parts.append(Worked(slot, part.entry, own, emissions.terms, part.conditions, part.checks, part.tests))
     assert problems.stopped or len(parts) == len(timeline.slots), "a part was dropped without a finding"
 

@@ -94,6 +94,7 @@ class Part(Generic[P, E]):
         self.conditions: list[Quantity] = []  # it issues credits only if all hold
         self.checks: list[Quantity] = []  # the file is refused unless all hold
         self.tests: list[Test] = []
+        self.tests_if_ineligible: list[Test] = []
         self._shared: dict[str, Quantity] = {}
 
     @property

@@ -143,7 +143,7 @@ class Filtered(Model):
 
 
 class Query(Filtered, Evidence):
-    """A quantity that is read from the rows of a log that are dated inside the year."""
+    """A quantity that is read from the rows of a log that are dated inside the entry."""
 
     log: Annotated[str, Text("The log's name under `logs`")]
     sum: Annotated[list[str], Items(Text(), "Add this column up, or these columns", single=True)] = []

@@ -17,9 +17,13 @@ _BAR = 12  # characters
 _MOST_CLIFFS = 6
 
 
-def path_of(effect: Effect) -> str:
-    """A default has no key, and goes by its symbol."""
-    return effect.place.path if effect.place else f"default.{name_of(effect.label)}"
+def path_of(effect: Effect, analysis: Sensitivity) -> str:
+    """A default has no key, and goes by its symbol; and by its source too, if another has that symbol."""
+    if effect.place:
+        return effect.place.path
+    name = name_of(effect.label)
+    twins = sum(not each.place and name_of(each.label) == name for each in analysis.effects)
+    return f"default.{name}" + (f" ({effect.source})" if twins > 1 else "")
 
 
 def about(effect: Effect) -> str:
@@ -84,7 +88,7 @@ def _inputs(analysis: Sensitivity, top: int, style: Style) -> list[str]:
     rows = [["Input", "Line", "Per 1%", "", "Material at"]]
     for each in effects:
         bar = "█" * max(round(_BAR * abs(each.per_percent / effects[0].per_percent)), 1)
-        name = path_of(each).removeprefix("monitoring.") + " ?" * (not each.source)
+        name = path_of(each, analysis).removeprefix("monitoring.") + " ?" * (not each.source)
         rows.append(
             [
                 name,
@@ -130,7 +134,7 @@ def as_text(result: Result, analysis: Sensitivity, top: int, style: Style = plai
 def _effect_record(effect: Effect, analysis: Sensitivity) -> Record:
     label = effect.label
     return {
-        "path": path_of(effect),
+        "path": path_of(effect, analysis),
         "line": effect.place.line if effect.place else None,
         "value": effect.value,
         "unit": label.unit,

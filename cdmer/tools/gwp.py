@@ -25,6 +25,11 @@ _SAR_UNTIL = calendar_day(IN_FORCE["SAR"].last, "SAR_until", "Last day of the fi
 # The span of the second to sixth assessment reports, without climate-carbon feedbacks.
 _OVER_100_YEARS = {"GWP_CH4": (21, 30), "GWP_N2O": (265, 310)}
 
+_FROM_2021 = (
+    "your programme's `gwp`, such as `gwp: AR5`, inside each entry from 2021 on; a `forecast` then needs a year 2021 "
+    "of its own, which `<<: *anchor` can copy from an earlier one"
+)
+
 GWP_DIFFERS = warning(
     "gwp-differs",
     "A stated global warming potential is not the one in force for the year, or from 2021 is not one for 100 years.",
@@ -81,8 +86,15 @@ def _potential(part: Part[WithGwp, WithGwp], gas: str, table: Table) -> Quantity
         if stated is not None:
             return _checked(part, stated, owner.at("gwp"), in_force, table) if stated.known else stated
     if part.days.span.last > IN_FORCE["AR4"].last:
-        return absent(part.project.lacks("gwp", f"from 2021 no one {table.symbol} is in force"))
+        problem = part.project.lacks("gwp", f"from 2021 no one {table.symbol} is in force")
+        return absent(problem._replace(help=f"write {_FROM_2021}") if _spans_2021(part) else problem)
     return _dated(part, in_force, table)
+
+
+def _spans_2021(part: Part[WithGwp, WithGwp]) -> bool:
+    """A `gwp` at the top level would then replace those that are in force before."""
+    first, last = part.run.timeline.crediting.span
+    return first <= IN_FORCE["AR4"].last < last
 
 
 def _dated(part: Part[WithGwp, WithGwp], in_force: list[Quantity], table: Table) -> Quantity:
@@ -101,6 +113,8 @@ def _checked(
     help = GWP_DIFFERS.remedy
     if others := [figure(gwp.value) for gwp in in_force if gwp.value != stated.value]:
         by_text, fault = _dated(part, in_force, table), f"where {listing(others, 'and')} is in force"
+        if _spans_2021(part) and not part.entry.has("gwp"):
+            help = f"in place of this, write {_FROM_2021}; or acknowledge this with the rule of your programme"
     elif not least <= stated.value <= most:
         by_text, help = table("AR5"), "state your programme's value for 100 years, such as `gwp: AR5`"
         fault = f"but the IPCC's values for 100 years are {least} to {most}, and AR5's is {figure(by_text.value)}"

@@ -19,7 +19,7 @@ _KEYS = ("purchased", "opening_stock", "closing_stock")
 
 STOCK_BALANCE = warning(
     "stock-balance",
-    "Purchases and the change in stock differ from what was used by more than 2%, or a stock differs from one year "
+    "Purchases and the change in stock differ from what was used by more than 2%, or a stock differs from one entry "
     "to the next.",
     "check the amounts, or acknowledge this with the cause",
 )

@@ -60,3 +60,9 @@ def test_the_workbook_has_a_sheet_to_tick_off_and_the_page_a_tornado(run, tmp_pa
     rises = re.findall(r'<rect x="([\d.]+)" y="\d+" width="([\d.]+)" height="22" fill="#0072B2"', chart)
     # The axis is at 520, and 100 t are 130 long.
     assert [tuple(map(float, each)) for each in rises[1:4]] == [(520, 130), (520 - 52, 52), (520 - 26, 26)]
+
+
+def test_no_two_inputs_share_a_path():
+    done = cdmer("sensitivity", "sample_projects/rice_mill_boiler/project.yaml", "--format", "json")
+    paths = [each["path"] for each in json.loads(done.stdout)["inputs"]]
+    assert len(set(paths)) == len(paths) > 40

@@ -142,3 +142,7 @@ def test_a_late_thermometer_is_not_raised_because_lowering_it_would_condense_the
     error = the_error(run(BOILER, "", streams(steam), meter("none")))
     assert f"{181 * 0.98:.5g} °C" in error.message
     assert "late calibration" in error.message
+
+
+def test_heat_in_tonnes_is_led_to_steam(run):
+    assert "under `steam`" in the_error(run(BOILER, "", heat("40000 t"))).help

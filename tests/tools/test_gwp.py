@@ -55,6 +55,13 @@ def test_from_2021_the_file_must_state_it(compute, day):
     assert "gwp" in error.message
 
 
+def test_across_2021_both_findings_say_to_state_it_in_the_entries(compute):
+    missing = the_error(compute(PLANT, *starting("2020-01-02")))
+    [differs] = compute(PLANT, top("gwp: AR5"), *starting("2019-01-01")).findings
+    assert (missing.code, differs.code) == ("missing-key", "gwp-differs")
+    assert all("inside each entry from 2021 on" in each.help for each in (missing, differs))
+
+
 def test_a_project_without_methane_needs_none(compute):
     assert compute(PLANT, NO_METHANE, *starting("2021-01-01")).findings == ()
 

@@ -147,6 +147,18 @@ def test_an_ineligible_part_gives_no_emissions_back(compute, tmp_path, paper, fi
     assert_same_figures(Recalculated(written(result, tmp_path / "er.xlsx")), result)
 
 
+@pytest.mark.parametrize(("paper", "diesel", "warnings"), [(1, 150, 1), (1, 50, 0), (3000, 150, 0)])
+def test_a_rise_that_an_ineligible_part_cannot_pay_is_a_warning(compute, paper, diesel, warnings):
+    lot = f"{{wet: 10000 t, moisture: 60%, feedstock: 9000 t, {CHECK}}}"
+    text = PULP_MILL.partition("monitoring:")[0] + "periods: [{until: 2011-12-31}]\nmonitoring:\n"
+    for days, produced, tonnes in [(2010, 3000, 100), (2011, paper, diesel)]:
+        text += f"  {days}:\n    <<: *idle\n    biomass: {{efb: {lot}}}\n    paper: {{produced: {produced} t}}\n"
+        text += f"    electricity: {engine(f'diesel: {tonnes} t', generated=400, consumed=400)}\n"
+    lost = found(compute(text), "revision-lost")
+    # 2010's 100 t of diesel become 125 t at the period's factor.
+    assert [f"by {25 * DIESEL:g} t" in each.message for each in lost] == [True] * warnings
+
+
 def test_a_biodiesel_plant_cannot_price_its_own_power_by_case_c3(compute):
     error = the_error(compute(WASTE_OIL, given("electricity", engine("diesel: 100 t", 400, scenario="C.III"))))
     assert (error.code, error.reference) == ("key-not-allowed", "ACM0017 v01 footnote 7")

@@ -2,7 +2,8 @@
 
 from typing import Annotated
 
-from cdmer.core.findings import Incomplete
+from cdmer.core.findings import Incomplete, Place
+from cdmer.core.unit_table import Conversion
 from cdmer.reading import codes
 from cdmer.reading.containers import Items
 from cdmer.reading.kinds import Choice, OneOf, Text
@@ -28,7 +29,7 @@ class Column(Model):
 
 
 class Stream(Filtered):
-    """Steam or water, as yearly figures; or with `log`, row by row."""
+    """Steam or water, as the entry's figures; or with `log`, row by row."""
 
     mass: Annotated[Stated | Column, OneOf(Section(Column), MASS)]
     temperature: Annotated[Stated | Column | str, OneOf(Choice([SATURATED]), Section(Column), TEMPERATURE)]
@@ -92,6 +93,15 @@ class Heat(Measure):
             heat.described = recipe
             return heat
         return super().read(node, reader)
+
+    def conversion(self, typed: float, typed_unit: str, place: Place) -> Conversion:
+        try:
+            return super().conversion(typed, typed_unit, place)
+        except Incomplete as stop:
+            if stop.problem and stop.problem.code is codes.UNIT_MISMATCH:
+                help = f"{stop.problem.help}; or give a mass of steam under `steam`, with its pressure and temperature"
+                raise Incomplete(stop.problem._replace(help=help)) from None
+            raise
 
     def schema(self, definitions: Schema) -> Schema:
         return {"anyOf": [*super().schema(definitions)["anyOf"], STEAM_HEAT.schema(definitions)]}

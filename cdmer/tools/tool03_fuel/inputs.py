@@ -70,7 +70,7 @@ class Delivery(FuelProperties):
 
 
 class FuelAmount(Stocked, WithCoefficient):
-    """An amount of fuel, with any properties that hold for this year alone."""
+    """An amount of fuel, with any properties that hold for this entry alone."""
 
     amount: Annotated[Stated, Measure("FC", MASS_OR_VOLUME, "Fuel burnt")]
     deliveries: Annotated[

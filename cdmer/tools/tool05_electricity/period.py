@@ -1,14 +1,22 @@
 """Option B1 for one supply, from part to part of a monitoring period."""
 
-from cdmer.core.quantity import Quantity, all_of, at_most, choose, highest, positive, total
-from cdmer.core.wording import joined
+from cdmer.core.findings import warning
+from cdmer.core.quantity import ZERO, Quantity, all_of, at_most, choose, highest, positive, total
+from cdmer.core.wording import figure, joined
 from cdmer.engine.codes import INCONSISTENT_VALUES
+from cdmer.engine.parts import Test
 from cdmer.reading import codes
 from cdmer.tools.tool05_electricity.doubt import Use, period_of
 from cdmer.tools.tool05_electricity.equations import supply_emissions
 from cdmer.tools.tool05_electricity.inputs import PlantRun, Scenario, Supply
 from cdmer.tools.tool05_electricity.plants import CAPTIVE_PERIOD, OwnPart, Site
 from cdmer.tools.tool05_electricity.versions import cited, reference
+
+REVISION_LOST = warning(
+    "revision-lost",
+    "A captive plant's factor rises in an ineligible part, which cannot charge the period's earlier parts for it.",
+    "end the period before this part",
+)
 
 
 class _Period:
@@ -35,6 +43,11 @@ class _Period:
                 CO2 = CO2.named("CO2_revised", meaning, f"reading {CAPTIVE_PERIOD.name}", about)
             again.append(CO2)
         change, self.charged = total(again) - total(self.charged), again
+        message = (
+            f"option B1's factor raises the CO2 of the period's earlier parts by {figure(change.value)} t, "
+            f"but {part.name} is ineligible, and so may not pay for that"
+        )
+        part.tests_if_ineligible.append(Test(at_most(change, ZERO), REVISION_LOST.at(part.entry.place, message)))
         meaning = "Change in the CO2 of the period's earlier parts"
         return [change.named("CO2_revision", meaning, f"reading {CAPTIVE_PERIOD.name}", subject)]
 

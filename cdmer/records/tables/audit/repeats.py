@@ -53,7 +53,7 @@ def _repeated_tickets(log: Log, tickets: Tickets, kept: Kept) -> Problem | None:
             tickets.note(table, chunk, column)
     if not tickets.repeats:
         return None
-    message = f"{counted(tickets.repeat_count, 'row')} repeat an earlier ticket, and count all the same: "
+    message = f"an earlier ticket is repeated in {counted(tickets.repeat_count, 'row')}, counted all the same: "
     message += options(dict.fromkeys(ticket for ticket, _ in tickets.repeats), "and")
     return codes.REPEATED_TICKET.at(tickets.repeats[0][1], message)
 

@@ -83,7 +83,7 @@ def written(path, text):
 def start_up(folder):
     project = written(folder / "project.yaml", inputs.boiler(21, 5))
     compare(
-        "21 years and 5 categories / the imports", [CDMER, "compute", project], [sys.executable, "-c", IMPORTS], 1.5, 15
+        "21 years and 5 categories / the imports", [CDMER, "compute", project], [sys.executable, "-c", IMPORTS], 1.3, 15
     )
 
 
@@ -100,7 +100,7 @@ def many_projects(folder):
     for seed in range(1000):
         written(folder / f"{seed // 100}/{seed}/project.yaml", inputs.boiler(7, 2, seed))
     every, tenth, one = ([CDMER, "validate", folder / part] for part in ("", "0", "0/0"))
-    compare("1,000 seven-year projects / one", every, one, 25, 3, [every])
+    compare("1,000 seven-year projects / one", every, one, 12, 3, [every])
     compare("1,000 projects / 100", every, tenth, 10, 3)
 
 
@@ -131,7 +131,7 @@ def log(folder):
         commands.append([CDMER, "compute", own / "project.yaml"])
         if rows == 1_000_000:
             bare = [sys.executable, "-c", CSV_PASS, own / "bridge.csv"]
-            compare("1,000,000 log rows / a `csv.reader` pass", commands[0], bare, 4, 5, commands)
+            compare("1,000,000 log rows / a `csv.reader` pass", commands[0], bare, 2, 5, commands)
     compare("10,000,000 log rows / 1,000,000", commands[1], commands[0], 10, 2, commands[::-1])
 
 

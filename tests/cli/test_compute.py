@@ -25,7 +25,7 @@ def change(folder, *changes):
 
 def test_version_and_help():
     assert cdmer("--version").stdout == f"cdmer {__version__}\n"
-    assert "cdmer compute --year 2012" in cdmer("--help").stdout
+    assert "cdmer init AM0036" in cdmer("--help").stdout
     assert "cdmer compute --output er.xlsx" in cdmer("compute", "--help").stdout
 
 

@@ -1,5 +1,6 @@
 """From a project file to its result."""
 
+import gc
 import hashlib
 import os
 from collections.abc import Iterable
@@ -50,13 +51,17 @@ def validate(path: StrPath = "project.yaml", *, allow_logs: Iterable[StrPath] = 
 
 def run(file: Path, access: Access, *, ex_ante: bool = False, with_years: bool = True) -> Result:
     """Without `with_years`, all is worked out and checked, but only the findings are given."""
-    problems = Problems()
+    problems, was_collecting = Problems(), gc.isenabled()
+    gc.disable()  # a run builds one large graph, which the collector would only keep walking
     try:
         return _run(file, access, problems, ex_ante=ex_ante, with_years=with_years)
     except TooManyErrors as stop:
         last = codes.OVER_LIMIT.at(stop.place, str(stop), "mend those, and run it again")
         problems.found["last",] = last, set()
         return _result(file, Edition("", ""), None, None, problems, ex_ante=ex_ante)
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _run(file: Path, access: Access, problems: Problems, *, ex_ante: bool, with_years: bool) -> Result:

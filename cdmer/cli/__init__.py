@@ -47,7 +47,7 @@ def _report(problem: Exception) -> None:
 
 
 def main() -> None:
-    # A run is short and builds one large graph, which the collector would only keep walking.
+    # The process is short, and leaves next to no cycles.
     gc.disable()
     codecs.register_error("cdmer", _nearest_ascii)
     for stream in (sys.stdout, sys.stderr):

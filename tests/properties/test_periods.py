@@ -98,11 +98,15 @@ def test_a_years_first_part_is_that_year_ended_with_until(make, data):
 def test_cutting_a_steady_year_leaves_its_reductions_unchanged(make, data):
     project, whole = valid(data, make)
     result = computed(cut(project, data.draw(st.randoms(use_true_random=True))))
-    heat = [part.terms.get("HG_PJ_biomass") for period in result.periods for part in period.parts]
+    parts, has_landfill = [part for period in result.periods for part in period.parts], "landfill" in project
+    heat = [part.terms.get("HG_PJ_biomass") for part in parts]
     # Where case B's incremental heat falls back, residues that were attributed stay so: only the heat is unchanged.
     falls_back = any(term and term.value < -1e-6 for term in heat)
     for uncut, year in zip(whole.years, result.years, strict=True):
         names = ("HG_PJ_biomass", "BE_HG") if falls_back else figures(uncut)
+        # An ineligible part's waste earns no methane later, so from then on the baseline depends on the cut.
+        if has_landfill and not all(part.eligible for part in parts if part.year <= year.year):
+            names = [name for name in names if name in ("HG_PJ_biomass", "BE_HG", *EMISSIONS[1:3])]
         got, expected = ({name: figures(each)[name] for name in names} for each in (year, uncut))
         assert got == approx(expected, rel=1e-9, abs=1e-6)
 

@@ -91,7 +91,7 @@ class Named(_Collection):
         if not isinstance(node, Mapping):
             raise self.refuse(node)
         values = {}
-        lines: dict[object, int] = {}
+        firsts: dict[object, Node] = {}
         around = reader.frames[-1].model.fields()
         for name, child in node.entries.items():
             is_key = name in around and (around[name].required or not self.may_be_own(name, child))
@@ -100,11 +100,12 @@ class Named(_Collection):
             key = self.meant(name)
             with reader.problems.attempt():
                 key = self.key(name, child, node)
-                if key in lines:
+                if key in firsts:
                     values[key] = UNREADABLE
-                    message = f"{quoted(str(key))} stands twice, on lines {lines[key]} and {child.key_place.line}"
+                    lines = f"lines {firsts[key].key_place.line} and {child.key_place.line}"
+                    message = f"{quoted(str(key))} stands twice, on {lines}"
                     raise Incomplete(codes.REPEATED_KEY.at(child.key_place, message))
-                lines[key] = child.key_place.line
+                firsts[key] = child
                 values[key] = self.item.take(child, reader)
                 continue
             if key is UNREADABLE:

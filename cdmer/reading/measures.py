@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Annotated, NamedTuple
 
 from cdmer.core import units
@@ -25,6 +26,8 @@ _QUERY_KEYS = {"log", "sum", "mean", "count", "difference"}
 _AMOUNTS = ("t", "m3", "GJ", "MWh", "ha", "tCO2e", "tCH4")
 _ONCE = "state it on any one value of the parameter"
 _SAMPLES = {"t": "12500 t", "GJ": "150000 GJ", "MWh": "500 MWh", "km": "80 km", "GJ/t": "14 GJ/t"}
+
+_label = lru_cache(maxsize=4096)(Label)  # the same few serve every entry
 
 
 class Limits(NamedTuple):
@@ -108,7 +111,7 @@ class Measure(Kind):
         return self.is_amount if self.monitoring.grows is None else self.monitoring.grows
 
     def label(self, node: Node, unit: str) -> Label:
-        return Label(self.symbol, self.meaning, unit, "", node.subject)
+        return _label(self.symbol, self.meaning, unit, "", node.subject)
 
     def unreadable(self, node: Node) -> Stated:
         return Stated(math.nan, units.UNKNOWN, self.label(node, ""), node.place, Absent(None))

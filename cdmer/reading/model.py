@@ -5,6 +5,7 @@ A field that cannot be read is reported and left out. Touching it later raises `
 step that needs it. That is how one run finds all of a file's problems, each once.
 """
 
+from collections.abc import Iterable
 from typing import Any, ClassVar, NamedTuple, NoReturn, Self, TypeVar
 
 from cdmer.core.findings import Incomplete, Place, Problem, Problems
@@ -183,6 +184,9 @@ class Model:
     def has(self, key: str) -> bool:
         """Whether the file gives this key."""
         return key in self._node.entries
+
+    def has_any(self, keys: Iterable[str]) -> bool:
+        return not self._node.entries.keys().isdisjoint(keys)
 
     def given(self) -> list[str]:
         return list(self._node.entries)

@@ -81,7 +81,7 @@ def _text(event: Any) -> str:
     text: str = event.value.strip()
     if event.style:
         return text
-    return "" if text in _NULLS else _without_curly_quotes(text)
+    return "" if text in _NULLS else text if text.isascii() else _without_curly_quotes(text)
 
 
 class _Builder:
@@ -154,7 +154,8 @@ class _Builder:
             position = _position(event)
             if type(event) is not ScalarEvent:
                 self.stop(codes.YAML_SYNTAX, position, "a key must be plain text", "write `key: value`", mapping.path)
-            key = _without_curly_quotes(event.value.strip())
+            if not (key := event.value.strip()).isascii():
+                key = _without_curly_quotes(key)
             value = self.node(self.next_event(), mapping.path_of(key), position, depth)
             if in_braces and self.is_tail(value, position):
                 if joined := _NO_SPACE.fullmatch(key):

@@ -57,6 +57,8 @@ class _ClosingStocks(dict[tuple[date, str], Stated]):
 
 def check_stock(part: Part[Model, Model], owner: Stocked, used: Stated, *, is_biomass: bool = False) -> None:
     """Biomass may not be stored for long."""
+    if not owner.has_any(_KEYS):
+        return
     given = {key: amount for key in _KEYS if owner.has(key) and isinstance(amount := owner.get(key), Stated)}
     if not given:
         return

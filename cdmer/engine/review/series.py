@@ -1,6 +1,6 @@
 """Lines up the values that a file gives for one thing in its several entries."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from cdmer.engine.calculation import Calculated
@@ -12,7 +12,6 @@ from cdmer.reading.stated import Stated
 
 Key = tuple[object, ...]  # a value's keys within its entry, and its unit
 _YEAR_DAYS = 365
-_HOLDERS = (dict, Model)
 _NOT_MEASURED = frozenset({"_node", "claimed", "estimated_reductions", "periods", "logs", "meters"})
 
 
@@ -72,11 +71,15 @@ def _gather(value: object, key: Key, found: list[tuple[Key, Stated]]) -> None:
             words = _words(item)
             seen[words] = seen.get(words, 0) + 1
             _gather(item, (*key, words, seen[words]), found)
-    elif isinstance(value, _HOLDERS):
-        items: Mapping[object, object] = value if isinstance(value, dict) else vars(value)  # type: ignore[assignment]
-        for name, item in items.items():
-            if item is not None and not isinstance(item, str) and name not in _NOT_MEASURED:
+    elif isinstance(value, dict):
+        for name, item in value.items():
+            if name not in _NOT_MEASURED:
                 _gather(item, (*key, name), found)
+    elif isinstance(value, Model):
+        own = vars(value)
+        for name in value.given():
+            if name in own and name not in _NOT_MEASURED:
+                _gather(own[name], (*key, name), found)
 
 
 def _words(item: object) -> Key:

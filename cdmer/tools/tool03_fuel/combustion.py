@@ -130,7 +130,7 @@ def fuel_emissions(part: FuelPart, owner: FuelUse, purpose: str = "on site") -> 
 
 def if_weighted(part: FuelPart, use: FuelAmount, CO2: Quantity) -> Quantity:
     """A log's plain mean counts a small delivery as much as a large one."""
-    for key in FuelProperties.fields():
+    for key in filter(use.has, FuelProperties.fields()):
         if CO2.known and use.at(key, "mean") != use.at(key) and use.at(key, "weight") == use.at(key):
             message = f"`{key}` is a plain mean, where TOOL03 asks for the weighted average of the deliveries"
             help = "add `weight`, with the column that holds each delivery's amount"

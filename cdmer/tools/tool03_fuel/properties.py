@@ -15,7 +15,7 @@ from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import basis_of, in_unit
 from cdmer.tools.stock import check_stock
 from cdmer.tools.tool03_fuel import equations as eq
-from cdmer.tools.tool03_fuel.inputs import Delivery, FuelAmount, WithFuels
+from cdmer.tools.tool03_fuel.inputs import Delivery, FuelAmount, FuelProperties, WithFuels
 from cdmer.tools.tool03_fuel.ipcc import IPCC, IPCC_LIMITS, Limit
 from cdmer.tools.tool03_fuel.plausibility import check_properties
 
@@ -30,6 +30,10 @@ WEIGHTS = Reading(
 _LEAST_DELIVERED = 0.5  # of what is burnt; the rest may come from a stock that the file does not state
 
 
+class _CheckedFuels(set[str]):
+    """Those whose properties at the top level have been checked."""
+
+
 class Burnt:
     """An amount of fuel, seen together with what the project declares about that fuel."""
 
@@ -37,9 +41,12 @@ class Burnt:
         self.part, self.name, self.use = part, name, use
         self.fuel = declared(name, part.project.fuels, "fuels", use.place)
         self.amount = use.amount
-        check_properties(part.run.report, name, self.fuel, self.fuel)
+        if name not in (checked := part.run.memory(_CheckedFuels)):
+            check_properties(part.run.report, name, self.fuel, self.fuel)
+            checked.add(name)
         for own in (use, *use.deliveries.values()):
-            check_properties(part.report, name, self.fuel, own)
+            if own.has_any(FuelProperties.fields()):
+                check_properties(part.report, name, self.fuel, own)
         check_stock(part, use, use.amount)
         self._check_delivered()
 

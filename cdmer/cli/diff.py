@@ -47,9 +47,10 @@ def _against_revision(
             if (unknown := revision.unknown(project)) or revision.is_touched(project):
                 file = now.get(project, Path(relative(revision.top / project)))
                 old = result(revision.written(moves.get(project, project)))
-                yield compare(file.as_posix(), old, result(file))._replace(
-                    moved_from=moves.get(project), unknown=unknown
-                )
+                comparison = compare(file.as_posix(), old, result(file))
+                if project in unknown and old is None:  # its figures would all pass for new ones
+                    comparison = comparison._replace(figures=[], periods=[])
+                yield comparison._replace(moved_from=moves.get(project), unknown=unknown)
 
 
 def _two_files(paths: Sequence[Path], allow_logs: Sequence[Path]) -> Comparison:

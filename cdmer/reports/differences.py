@@ -1,15 +1,18 @@
 """Comparisons as text, as Markdown for a pull request, and as JSON."""
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from cdmer.core.wording import figure
 from cdmer.engine.result import PeriodResult
 from cdmer.reports import data, markdown
 from cdmer.reports.text import Style, columns, document, plain, safe, wrapped
-from cdmer.repository.comparison import Comparison, FigureChange, PeriodChange
+from cdmer.repository.comparison import Comparison, FigureChange, InputChange, PeriodChange
 
 _NOT_GIVEN = "-"
+_LONGEST_TEXT = 120  # characters
+_LEAD_IN, _EXCERPT = 12, 36
 _INPUT_HEADINGS = ("Input", "Old", "New")
 _FIGURE_HEADINGS = ("Year", "Figure", "Old", "New", "Change")
 _PERIOD_HEADINGS = ("Period", "Days", "Old credits", "New credits", "Change")
@@ -35,8 +38,19 @@ def _figure_row(each: FigureChange) -> list[str]:
     return [str(each.year), name, _number(each.old), _number(each.new), _signed(each.change)]
 
 
+def _input_row(each: InputChange) -> list[str]:
+    """Of a long text, only the place where it first differs."""
+    texts = [" ".join((text or _NOT_GIVEN).split()) for text in (each.old, each.new)]
+    if max(map(len, texts)) > _LONGEST_TEXT:
+        pairs = enumerate(zip_longest(*texts))
+        start = max(next((at for at, (old, new) in pairs if old != new), 0) - _LEAD_IN, 0)
+        end = start + _EXCERPT
+        texts = ["..." * (start > 0) + text[start:end] + "..." * (end < len(text)) for text in texts]
+    return [each.path, *texts]
+
+
 def _tables(comparison: Comparison) -> list[tuple[Sequence[str], list[list[str]], str]]:
-    inputs = [[path, old or _NOT_GIVEN, new or _NOT_GIVEN] for path, old, new in comparison.inputs]
+    inputs = [_input_row(each) for each in comparison.inputs]
     figures = [_figure_row(each) for each in comparison.figures]
     periods = [_period_row(each) for each in comparison.periods]
     tables = (

@@ -6,7 +6,11 @@ from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
+from cdmer.core.graph import inputs_first
+from cdmer.core.wording import figure
+from cdmer.engine.grid import GridMargin
 from cdmer.engine.result import FIGURES, PeriodResult, Result, YearResult, is_broken, trail_of
+from cdmer.engine.trail import Trail
 from cdmer.reading.entries import as_text
 from cdmer.reading.model import Model
 from cdmer.reading.stated import Stated
@@ -105,7 +109,7 @@ def _changes(old: object, new: object, path: str) -> Iterator[InputChange]:
         yield from (*_changes(old, None, path), *_changes(None, new, path))
     elif isinstance(either := old if new is None else new, Model):
         for key in either.fields():
-            is_input = key != "report" and (key not in _LAYOUT or path)
+            is_input = key not in _LAYOUT or path
             if is_input and any(isinstance(each, Model) and each.has(key) for each in (old, new)):
                 before, after = (each.get(key) if isinstance(each, Model) else None for each in (old, new))
                 yield from _changes(
@@ -137,6 +141,33 @@ def _list_changes(old: list[object], new: list[object], path: str) -> Iterator[I
     for before, after in zip_longest(old, unmatched):
         either = before if after is None else after
         yield from _changes(before, after, either.place.path if isinstance(either, Model) else path)
+
+
+def _margins(trail: Trail) -> dict[str, str]:
+    """What a grid's tables give, by the key that names each table; a margin for each year, where they differ."""
+    lines = [line for ledger in (trail.ledger, trail.forecast) if ledger for line in ledger.lines]
+    found: dict[str, list[str]] = {}
+    for node in inputs_first([part.account.emission_reductions for line in lines for part in line.parts]):
+        if isinstance(node.origin, GridMargin):
+            found.setdefault(node.origin.place.path, []).append(f"{figure(node.value)} {node.unit.text}")
+    return {path: ", ".join(dict.fromkeys(values)) for path, values in found.items()}
+
+
+def _file_changes(old: Trail, new: Trail) -> Iterator[InputChange]:
+    """In the grid tables and report files that both sides name. One that comes or goes shows in what names it."""
+    before, after = _margins(old), _margins(new)
+    for path, margins in after.items():
+        if before.get(path, margins) != margins:
+            yield InputChange(path, before[path], margins)
+    if not old.written or not new.written:
+        return
+    olds, news = (
+        {name: text.splitlines() for name, text in each.texts.items()} | each.pictures
+        for each in (old.written, new.written)
+    )
+    for name, content in news.items():
+        if olds.get(name, content) != content:
+            yield InputChange(name, *(f"SHA-256 {each.digests[name][:12]}" for each in (old.written, new.written)))
 
 
 def _figures(year: YearResult | None) -> dict[str, tuple[float | bool, str]]:
@@ -199,6 +230,7 @@ def compare(file: str, old: Result | None, new: Result | None) -> Comparison:
     if old and new and not is_broken(old):
         if old.methodology == new.methodology:
             inputs = list(_changes(trail_of(old).measured_project, trail_of(new).measured_project, ""))
+            inputs += _file_changes(trail_of(old), trail_of(new))
         else:
             inputs = [InputChange("methodology", old.methodology, new.methodology)]
     figures = [*_figure_changes(old, new), *_forecast_changes(old, new)]

@@ -44,5 +44,8 @@ def top_of(folder: Path) -> Path:
 
 
 def staged_deletions() -> list[Path]:
+    # Outside a repository, `git diff` answers with pages of usage.
+    message, help = "--deleted works only in a git repository", "leave it out, or run cdmer inside the repository"
+    git(None, "rev-parse", "--git-dir", message=message, help=help)
     listed = git(None, "diff", "--cached", "--name-only", "--no-renames", "--diff-filter=D", "--relative", "-z")
     return [Path(name) for name in names(listed)]

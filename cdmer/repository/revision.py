@@ -68,6 +68,9 @@ class Revision:
         changed = git(repository, "diff", "--name-only", "--no-renames", "-z", commit, "--")
         changed += git(repository, "ls-files", "--others", "--exclude-standard", "-z")
         self.changed.update(prefix + name for name in names(changed))
+        # git never looks at a file that is marked assume-unchanged or skip-worktree, so it may differ.
+        marked = [line[2:] for line in names(git(repository, "ls-files", "-v", "-z")) if line[0] != "H"]
+        self.changed.update(prefix + name for name in marked if (repository / name).exists())
         (self.copy / prefix / ".git").mkdir(parents=True)  # marks how far the copy's projects may reach for their logs
         for about, name in listed:
             mode, _, recorded = about.split()

@@ -123,3 +123,66 @@ def test_github_gets_the_place_in_each_message_and_a_summary(top, tmp_path):
     done = cdmer("validate", ".", "--format", "github", cwd=top, env=os.environ | {"GITHUB_STEP_SUMMARY": str(page)})
     assert all("::mill/" in line for line in done.stdout.splitlines())
     assert page.read_text(encoding="utf-8").count("| mill/") == len(done.stdout.splitlines()) > 0
+
+
+def sample(name, tmp_path):
+    shutil.copytree(ROOT / "sample_projects" / name, tmp_path / name)
+    return repository(tmp_path / name)
+
+
+def replace_in(file, old, new):
+    assert old in file.read_bytes()
+    file.write_bytes(file.read_bytes().replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "paths"),
+    [
+        ("report/monitoring.md", b"The measuring points", b"The meters", ["report/monitoring.md"]),
+        ("report/measuring-points.png", b"IEND\xaeB`\x82", b"IEND\xaeB`\x82\0", ["report/measuring-points.png"]),
+        ("project.yaml", b"completed: 2012-11-05", b"completed: 2012-11-06", ["periods.0.report.completed"]),
+        ("report/monitoring.md", b"\n", b"\r\n", []),
+    ],
+)
+def test_a_change_to_the_report_is_a_change(tmp_path, file, old, new, paths):
+    mill = sample("sugar_mill_life", tmp_path)
+    replace_in(mill / file, old, new)
+    status, projects = diff(mill, "HEAD")
+    assert [change["path"] for each in projects for change in each["inputs"]] == paths
+    assert status == len(paths)
+
+
+def test_a_long_text_is_shown_where_it_differs(tmp_path):
+    mill = sample("sugar_mill_life", tmp_path)
+    replace_in(mill / "project.yaml", b"Some coal is still", b"Some peat is still")
+    [row] = [line for line in cdmer("diff", "--base", "HEAD", cwd=mill).stdout.splitlines() if "description" in line]
+    assert "Some coal" in row
+    assert "Some peat" in row
+    assert "Greenfield" not in row
+
+
+def test_a_grid_s_table_is_named_as_the_input_that_changed(tmp_path):
+    boiler = sample("made_up_grid", tmp_path)
+    replace_in(boiler / "plants.csv", b"2023,Blackrock,no,4000,", b"2023,Blackrock,no,4000,1")
+    [project] = diff(boiler, "HEAD")[1]
+    assert [change["path"] for change in project["inputs"]] == ["grid_factor.plants"]
+
+
+@pytest.mark.parametrize("mark", ["--assume-unchanged", "--skip-worktree"])
+def test_a_log_that_git_was_told_not_to_look_at_is_compared(top, mark):
+    git(repository(top), "update-index", mark, "mill/data/weighbridge.csv")
+    assert diff(top, "HEAD") == (0, [])
+    drop_a_ticket(top / "mill/data")
+    assert [each["status"] for each in diff(top, "HEAD")[1]] == ["changed"]
+
+
+def test_the_figures_of_a_linked_project_do_not_pass_for_new(top):
+    (top / "mill/project.yaml").rename(top / "mill/real.yaml")
+    (top / "mill/project.yaml").symlink_to("real.yaml")
+    [project] = diff(repository(top), "HEAD")[1]
+    assert (project["status"], project["figures"]) == ("incomparable", [])
+
+
+def test_deleted_outside_a_repository_says_so(top):
+    done = cdmer("validate", "--deleted", cwd=top)
+    assert (done.returncode, done.stderr.splitlines()[0]) == (2, "error: --deleted works only in a git repository")

@@ -2,8 +2,8 @@
 
 from cdmer.core.quantity import name_of
 from cdmer.core.spans import Span
-from cdmer.core.units import DATE
-from cdmer.core.wording import joined, percent, rounded
+from cdmer.core.units import DATE, RATIO
+from cdmer.core.wording import joined, listing, percent, rounded
 from cdmer.engine.result import Result
 from cdmer.engine.sensitivity import MOST_OF_THE_EFFECT, Sensitivity
 from cdmer.engine.sensitivity.cliffs import Cliff
@@ -53,7 +53,7 @@ def leading_sentence(analysis: Sensitivity) -> str:
         f"{unsourced:,} of those {'has' if unsourced == 1 else 'have'} no source" if unsourced else "each has a source"
     )
     few = f"Of {len(analysis.effects):,} inputs and defaults, {len(leading):,}"
-    return f"{few} carry {MOST_OF_THE_EFFECT:.0%} of the effect; {sources}."
+    return f"{few} {'carries' if len(leading) == 1 else 'carry'} {MOST_OF_THE_EFFECT:.0%} of the effect; {sources}."
 
 
 def uncertainty_sentence(analysis: Sensitivity) -> str:
@@ -69,11 +69,18 @@ def uncertainty_sentence(analysis: Sensitivity) -> str:
     )
 
 
+def _beside(share: float, limit: float) -> str:
+    """With more digits where rounding would put it on its limit."""
+    return percent(share) if abs(share - limit) < 0.001 or not share else _percent(share)
+
+
 def nearness(cliff: Cliff) -> str:
     value, limit = cliff.test.args
     unit = "" if value.unit is DATE or not value.unit.text.strip("?") else f" {value.unit.text}"
     if shares := cliff.as_shares:
-        return f"{_percent(shares[0])} against a limit of {percent(shares[1])}"
+        return f"{_beside(*shares)} against a limit of {percent(shares[1])}"
+    if value.unit is RATIO and 0 < limit.value <= 1:
+        return f"{_beside(value.value, limit.value)} against a limit of {percent(limit.value)}"
     return f"{shown(value)} against a limit of {shown(limit)}{unit}"
 
 
@@ -81,6 +88,16 @@ def stake(cliff: Cliff) -> str:
     if cliff.credits_lost is None:
         return "an input that is not given would be needed"
     return f"{rounded(abs(cliff.credits_lost))} credits would be {'lost' if cliff.credits_lost > 0 else 'gained'}"
+
+
+def _pieces(name: str, room: int) -> list[str]:
+    """Cut after a dot, a bracket or a space, where there is one."""
+    pieces = []
+    while len(name) > room:
+        end = max(name.rfind(mark, 0, room) for mark in ".[ ") + 1 or room
+        pieces.append(name[:end].rstrip())
+        name, room = name[end:], room - 2 * (len(pieces) == 1)
+    return [*pieces, name]
 
 
 def _inputs(analysis: Sensitivity, top: int, style: Style) -> list[str]:
@@ -99,16 +116,22 @@ def _inputs(analysis: Sensitivity, top: int, style: Style) -> list[str]:
             ]
         )
     room = WIDTH - len(columns([["", *row[1:]] for row in rows], "<>><>")[1])
-    for row in rows:
-        row[0] = row[0] if len(row[0]) <= room else f"{row[0][: room // 3]}...{row[0][-(room - room // 3 - 3) :]}"
-    heading, *body = columns(rows, "<>><>")
+    # A name that is too long goes on below its row, since any part of it may be what tells it from another.
+    cut = []
+    for name, *cells in rows:
+        first, *rest = _pieces(name, room)
+        cut += [[first, *cells], *([f"  {piece}", "", "", "", ""] for piece in rest)]
+    heading, *body = columns(cut, "<>><>")
     return [style(heading, "bold"), *body]
 
 
 def as_text(result: Result, analysis: Sensitivity, top: int, style: Style = plain) -> str:
     span = Span(result.years[0].first_day, result.years[-1].last_day)
-    lines = [style(safe(result.name), "bold"), f"{span}: reductions of {tonnes(analysis.reductions)} tCO2e", ""]
+    lines = [style(safe(result.name), "bold"), f"{span}: reductions of {tonnes(analysis.reductions)} tCO2e"]
+    if ineligible := [year.year for year in result.years if not year.eligible]:
+        lines += wrapped(f"They include the days of {listing(ineligible)} that are not eligible, and earn no credits.")
     lines += [
+        "",
         *_inputs(analysis, top, style),
         "",
         "Per 1%: the tonnes of reductions that a rise of 1% moves. ?: it has no source.",

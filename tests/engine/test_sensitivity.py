@@ -1,5 +1,6 @@
 """Effects, cliffs and the combined uncertainty, on projects small enough to work by hand."""
 
+import csv
 import math
 import random
 import statistics
@@ -8,7 +9,9 @@ import pytest
 from pytest import approx
 
 import cdmer
+from cdmer.engine.result import in_years
 from cdmer.engine.sensitivity import sensitivity
+from cdmer.reports import sensitivity as report
 from tests.support import ROOT
 
 # Made up. Reductions are baseline - other emissions - electricity x 0.8 x 1.25, which is 10,000 - 1,000 - 2,000 a year.
@@ -118,3 +121,32 @@ def test_each_margin_from_a_grid_s_tables_is_one_input():
     # A margin stands only in a product with its weight, so 1% of either moves the same.
     operating, build = (each.per_percent for each in found if each.label.symbol == "w" and each.per_percent)
     assert margins == approx({"EF_OM": operating, "EF_BM": build})
+
+
+def test_a_log_s_value_is_that_of_the_days_shown():
+    mill = ROOT / "sample_projects/sugar_mill_life"
+    rows = csv.DictReader((mill / "data/weighbridge.csv").read_text(encoding="utf-8").splitlines()[1:])
+    delivered = sum(float(row["Bagasse (t)"]) for row in rows if "2014" in row["Date"])
+    analysis = sensitivity(in_years(cdmer.compute(mill / "project.yaml"), {2014}))
+    [wet] = [each for each in analysis.effects if each.kind == "log" and each.place.path.endswith(".wet")]
+    assert wet.value == approx(delivered)
+
+
+def test_a_share_beside_its_limit_is_a_percentage_that_tells_the_side(compute):
+    jatropha = (ROOT / "sample_projects/jatropha_plantation/project.yaml").read_text(encoding="utf-8")
+    nearest = sensitivity(compute(jatropha.replace("fraction: 20%", "fraction: 19.99%"))).cliffs[0]
+    assert report.nearness(nearest) == "19.99% against a limit of 20%"
+
+
+def test_the_terminal_gives_a_long_name_whole():
+    result = cdmer.compute(ROOT / "sample_projects/fruit_bunch_pulp_mill/project.yaml")
+    lines = report.as_text(result, sensitivity(result), 5).splitlines()
+    first = next(number for number, line in enumerate(lines) if line.startswith("biomass."))
+    assert lines[first].split()[0] + lines[first + 1].strip() == "biomass.bunches.decay.methane_potential"
+    assert max(map(len, lines)) <= 80
+
+
+@pytest.mark.parametrize(("coal", "is_said"), [("900 t", False), ("16000 t", True)])
+def test_the_terminal_says_that_an_ineligible_year_is_counted(compute, coal, is_said):
+    result = compute(RICE.replace("coal: 900 t", f"coal: {coal}"))
+    assert ("days of 2012 that are not eligible" in report.as_text(result, sensitivity(result), 5)) is is_said

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cdmer.core.findings import Place
@@ -110,8 +110,10 @@ def _uncertainty(stated: Stated | None, meter: Meter | None) -> float | None:
     return meter.max_error.value if meter else None
 
 
-def _effect(candidate: _Candidate, per_percent: float, trail: Trail) -> Effect:
+def _effect(candidate: _Candidate, per_percent: float, trail: Trail, slopes: Mapping[int, float]) -> Effect:
     kind, place, source, nodes, stated, _ = candidate
+    if kind == "log":  # of a query that runs on from earlier days, the total of those that move the days shown
+        nodes = [node for node in nodes if id(node) in slopes] or nodes
     last = nodes[-1]
     label = stated.label if stated is not None and kind == "input" and stated.known else last.label
     assert label
@@ -131,7 +133,7 @@ def effects_of(trail: Trail, network: Network, reductions: Sequence[Quantity]) -
             per_percent = math.fsum(slopes.get(key, 0.0) * step for key, step in pace.items())
         else:
             per_percent = network.rise(reductions, pace)
-        effects.append(_effect(candidate, per_percent, trail))
+        effects.append(_effect(candidate, per_percent, trail, slopes))
     return sorted(effects, key=lambda each: -abs(each.per_percent))
 
 

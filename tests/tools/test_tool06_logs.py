@@ -130,12 +130,14 @@ def test_a_measured_efficiency(flare, changes, cells, expected):
     assert emitted(flare(*changes, **cells)) == approx(expected, rel=1e-5)
 
 
-def test_ppmv_and_a_column_of_times(flare, compute, tmp_path):
+def test_ppmv_and_a_column_of_times(flare, compute, tmp_path, monkeypatch):
     flare(*MEASURED_01, every=60)
     log = tmp_path / "flare.csv"
     text = edited(log.read_text(encoding="utf-8"), ("Time,", "Time,Clock,"), ("mg/m3", "ppmv"))
     log.write_text(text.replace("-01 ", "-01,"), encoding="utf-8")
     project = (tmp_path / "project.yaml").read_text(encoding="utf-8")
+    assert emitted(compute(project)) == approx(1440 * SLIP * 0.716, rel=1e-5)
+    monkeypatch.setattr(limits, "ROWS_KEPT", 10)  # in a long log, the column must be named
     assert "`time`" in the_error(compute(project)).help
     assert emitted(compute(project, beside("flow", 10, "time: Clock"))) == approx(1440 * SLIP * 0.716, rel=1e-5)
 

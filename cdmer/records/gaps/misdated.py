@@ -57,6 +57,8 @@ def _rows(scan: Scan) -> Iterator[tuple[date, Place]]:
 
 def _fits_between(day: date, one: date, other: date) -> bool:
     between = Span(min(one, other), max(one, other))
+    if between.days <= _NEIGHBOURS and day.day <= 12 and between.covers(date(day.year, day.day, day.month)):
+        return True
     for year in {one.year, other.year} if between.days <= _NEIGHBOURS else ():
         with suppress(ValueError):  # 29 February
             if year != day.year and between.covers(day.replace(year=year)):
@@ -65,7 +67,7 @@ def _fits_between(day: date, one: date, other: date) -> bool:
 
 
 def _out_of_order(days: list[date], inside: set[date]) -> Iterator[date]:
-    """Rows among those that count, which would be in their place with another year."""
+    """Rows among those that count, which would be in their place with another year, or day and month swapped."""
     runs = [list(run) for _, run in groupby(days, inside.__contains__)]
     for before, run, after in zip(runs, runs[1:], runs[2:], strict=False):
         if run[0] not in inside and all(_fits_between(day, before[-1], after[0]) for day in run):

@@ -14,6 +14,7 @@ from cdmer.reading.dates import Written
 from cdmer.records.access import Access
 from cdmer.records.tables import codes as log_codes
 from cdmer.records.tables.audit.furniture import Furniture
+from cdmer.records.tables.audit.last_total import LastTotal
 from cdmer.records.tables.audit.leaving import Leaving
 from cdmer.records.tables.audit.marked import SHORT_ROW, Marked
 from cdmer.records.tables.audit.repeats import Kept, Tickets, find_repeats
@@ -25,6 +26,7 @@ from cdmer.records.tables.finding.header import Header, folded
 from cdmer.records.tables.finding.layout import check_same_units, laid_out
 from cdmer.records.tables.finding.source import Source
 from cdmer.records.tables.finding.text_tables import Chunk, Table
+from cdmer.records.tables.finding.time_column import with_times
 from cdmer.records.tables.plan import Plan
 from cdmer.records.tables.tally import Tally
 from cdmer.records.totals import LogData
@@ -57,6 +59,7 @@ class Scan:
         self.tickets = Tickets()
         self.has_copies = False
         self.furniture: list[Furniture] = []  # of each table of a short log
+        self.last_totals: list[tuple[Row, dict[str, float | None]]] = []  # of long tables, as `LastTotal` compares them
         self.leaving = Leaving(plan, self.tally.dates)
         self.marked = Marked(lambda row: bool(self.tally.takers(self.labels(row))))
 
@@ -128,16 +131,19 @@ class Scan:
         feed = Feed(tally, table, header.columns)
         is_short, chunks = _looked_ahead(chain([body], table.chunks), limits.ROWS_KEPT - self.row_count)
         chunks = (self.leaving.without(table, header, chunk, is_short=is_short) for chunk in chunks)
+        chunks = with_times(chunks, header, plan, is_short=is_short)
         if is_short:
             furniture.survey(whole := list(chunks))
             chunks = iter(whole)
             self.furniture.append(furniture)
+        last_total = None if is_short else LastTotal(tally, table, header)
         for chunk in chunks:
             groups = feed.grouped(chunk) if furniture.is_absent_from(chunk) else None
             if groups and all(tally.dates[day] for day, *_ in groups):
                 furniture.passed(chunk)
             else:
                 chunk = furniture.without(chunk)
+                chunk = last_total.without(chunk) if last_total else chunk
                 groups = feed.grouped(chunk)
             feed.add(chunk, groups)
             if tally.undated and tally.undated.count > _MOST_UNDATED:
@@ -154,9 +160,24 @@ class Scan:
                 self.kept.clear()
                 self.furniture.clear()
         feed.flush()
+        if last_total:
+            self._settle(last_total, furniture, feed)
         self.skipped += furniture.skipped
         for problem in furniture.problems():
             self.problems.add(problem)
+
+    def _settle(self, last_total: LastTotal, furniture: Furniture, feed: Feed) -> None:
+        undated = last_total.undated()
+        if proven := len(last_total.held) - len(undated):
+            furniture.skipped["total"] += proven
+        if undated:
+            chunk = Chunk([row.line for row in undated], [row.cells for row in undated], "")
+            feed.add(chunk, feed.grouped(chunk))
+            feed.flush()
+        elif furniture.skipped["total"] == len(furniture.found["total"]) == 1:
+            [row] = furniture.found["total"]
+            if not self.tally.dates.of_cell(row.cell(self.plan.date)):  # or it may be of that day alone
+                self.last_totals.append((row, last_total.compared(row)))
 
     def _agreed(self, header: Header) -> None:
         if self.header is None:

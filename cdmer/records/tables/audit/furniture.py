@@ -6,9 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from cdmer.core.findings import Incomplete, Problem, warning
-from cdmer.core.unit_table import is_unit
+from cdmer.core.unit_table import is_unit, size_in
 from cdmer.core.wording import counted, quoted
 from cdmer.records.tables import codes
+from cdmer.records.tables.audit.marked import is_remark
 from cdmer.records.tables.audit.rows import MOST_NAMED, Row, some_lines
 from cdmer.records.tables.audit.total_rows import (
     IS_TOTAL,
@@ -22,7 +23,7 @@ from cdmer.records.tables.audit.total_rows import (
 )
 from cdmer.records.tables.columns.dates import Dates
 from cdmer.records.tables.finding.grid import Rows, widths_of
-from cdmer.records.tables.finding.header import WIDEST, Header, folded, repeated_as
+from cdmer.records.tables.finding.header import WIDEST, Header, cell_at, folded, repeated_as
 from cdmer.records.tables.finding.text_tables import Chunk, Table, reads_as_row
 
 DOUBTFUL_TOTAL = warning(
@@ -36,6 +37,7 @@ ROW_OF_ERRORS = warning(
     "mend its formulas and save the file again; or name it in the log's `leave_out`, if it never held data",
 )
 _LABEL_WORDS = 5  # a longer cell is a remark
+_ORDINARY = 1.2  # times the largest row
 _FIGURES = b"0123456789.,;:/-"  # most of a log, and quicker to drop than to search
 _ERROR = re.compile(r"#[^\s\d#]\S*[!?]|#N/\w+|#{3,}|Err:\d+")
 
@@ -62,6 +64,9 @@ class Furniture:
     def survey(self, chunks: list[Chunk]) -> None:
         """Given all of a short table, before any of it is read."""
         self.is_short = True
+        for line, row in self.header.titles:
+            if IS_TOTAL.fullmatch(words(cell_at(row, self.date))) and not re.search(r"\d", row[self.date]):
+                self._note("total", line, row)
         lines = [line for chunk in chunks for line in chunk.lines]
         rows = [row + [""] * (self.padded_to - len(row)) for chunk in chunks for row in chunk.rows]
         days = [self.dates.of_cell(row[self.date]) for row in rows]
@@ -162,7 +167,7 @@ class Furniture:
             return "blank"
         if repeated_as(row) in self.header.above:
             return "repeated header"
-        if folded(row[self.date]) == folded(self.header.row[self.date]):
+        if folded(row[self.date]) == folded(self.header.row[self.date]) or self._changes_unit(row):
             message = f"this header differs from the one in line {self.header.place.line}"
             help = "keep the same columns and units throughout, or split the log in two"
             raise Incomplete(codes.MALFORMED_ROW.at(self.table.place(line, row), message, help))
@@ -177,6 +182,16 @@ class Furniture:
             if no_values or (len(filled) == 1 and not filled[0].strip()[0].isdigit()):
                 return "" if reads_as_row(row) else "remark"
         return ""
+
+    def _changes_unit(self, row: list[str]) -> bool:
+        """A later block may have a row of units of its own."""
+        if any(re.search(r"\d", row[at]) and not is_unit(row[at].strip(" ()[]")) for at in self.values):
+            return False
+        for name, at in self.header.columns.items():
+            unit, first = row[at].strip(" ()[]"), self.header.units[name]
+            if at in self.values and is_unit(unit) and is_unit(first) and size_in(unit, first) != 1:
+                return True
+        return False
 
     def _is_of_errors(self, row: list[str], filled: list[str]) -> bool:
         """A comment may start with # too. A row that still has a number is refused for its date."""
@@ -212,9 +227,20 @@ class Furniture:
             if not is_emptier and len(self.since_total) < SURE_RUN and self._is_like_data(row, marked, label):
                 self._note("skipped", line, row)
             return True
+        if is_remark(cell_at(self.header.row, marked)) and not IS_TOTAL.fullmatch(label) and self._is_ordinary(row):
+            return False  # such as `total shutdown`
         message = f"this row says {quoted(row[marked])}, but is dated, and does not show that it sums the rows above it"
         help = "add `totals: skip` to the log if such rows are totals, or `totals: keep` if they are data"
         raise Incomplete(codes.MALFORMED_ROW.at(self.table.place(line, row, marked), message, help))
+
+    def _is_ordinary(self, row: list[str]) -> bool:
+        """It has a day of its own, and is too small to be a sum of the rows above it."""
+        if not self.since_total:
+            return False
+        is_own_day = self.dates.of_cell(row[self.date]) != self.dates.of_cell(self.last_row[self.date])
+        return is_own_day and all(
+            worth(row[at])[0] <= _ORDINARY * max(worth(each[at])[0] for each in self.since_total) for at in self.values
+        )
 
     def _is_like_data(self, row: list[str], marked: int, label: str) -> bool:
         """It has a ticket or the like of its own, or a name that is not made of the words above it."""

@@ -39,6 +39,7 @@ _VOID = re.compile(
 )
 _VOID_WITH_ACCENTS = re.compile(r"\b(?:hủy|huỷ)\b")  # without them it is a given name
 _DENIED = re.compile(r"\b(?:not|non|nao|tidak|khong|replaces?|replacing|replacement|instead)\b|^no [^\W\d]|未|ไม")
+_OF_AN_EVENT = re.compile(r"\b(?:shift|inspection|maintenance|shutdown|holiday|meeting|visit) (?:was |is )?cancel")
 _STATUS = re.compile(
     r"stat[eu]|remark|comment|note|flag|estado|situac|observ|etat|keterangan|catatan|durum|ac[i\u0131]klama"
     r"|trang thai|ghi chu|สถานะ|หมายเหต|状态|备注"
@@ -57,11 +58,15 @@ def _says_void(cell: str) -> bool:
         return False
     plain = cell.lower().replace("_", " ") if cell.isascii() else _plain(cell)
     found = _VOID.search(plain) or _VOID_WITH_ACCENTS.search(unicodedata.normalize("NFC", cell.casefold()))
-    return bool(found) and not _DENIED.search(plain)
+    return bool(found) and not _DENIED.search(plain) and not _OF_AN_EVENT.search(plain)
 
 
 def _says_yes(cell: str) -> bool:
     return _plain(cell) in _YES or _says_void(cell)
+
+
+def is_remark(heading: str) -> bool:
+    return _kind_of(heading)[1]
 
 
 @lru_cache(maxsize=WIDEST)
@@ -92,6 +97,8 @@ class Marked:
         """Of a long log, only the columns that are headed as a status or a remark are searched."""
         if table.hidden_rows:
             yield HIDDEN_ROW, map(table.hidden_rows.__contains__, chunk.lines)
+        for at in header.columns.values() if table.struck_cells else ():
+            yield CANCELLED_ROW, iter([(line, at) in table.struck_cells for line in chunk.lines])
         for at, heading in enumerate(header.row[:WIDEST]):
             is_flag, is_status = _kind_of(heading)
             if is_short or is_flag or is_status:

@@ -1,4 +1,4 @@
-"""Holds the totals that a short table gives against the sums of its rows."""
+"""Holds the totals that a table gives against the sums of its rows."""
 
 import math
 import re
@@ -12,6 +12,7 @@ from cdmer.core.wording import figure, quoted
 from cdmer.records.tables.audit.rows import Row, lines_of
 from cdmer.records.tables.audit.taken import Taken
 from cdmer.records.tables.finding.header import folded
+from cdmer.records.tables.scan import Scan
 
 TOTAL_DISAGREES = warning(
     "total-disagrees",
@@ -70,6 +71,19 @@ def _last_digit(value: float) -> float:
     return 10.0 ** -len(f"{value:.6f}".rstrip("0").partition(".")[2])
 
 
+def _saying(row: Row, name: str, ours: float) -> str:
+    return (
+        f"the table's total of {quoted(name)} is {quoted(row.cell(name).strip())}, but its rows add up to "
+        f"{figure(ours)}, which is what counts"
+    )
+
+
+def long_disagreements(scan: Scan, name: str) -> Iterator[Problem]:
+    for row, sums in scan.last_totals:
+        if (ours := sums.get(name)) is not None and not _FROM_ELSEWHERE.search(" ".join(row.cells).casefold()):
+            yield TOTAL_DISAGREES.at(row.place(name), _saying(row, name, ours))
+
+
 def disagreements(taken: Taken, name: str) -> Iterator[Problem]:
     scan = taken.scan
     if not any(each.found["total"] for each in scan.furniture):
@@ -98,10 +112,6 @@ def disagreements(taken: Taken, name: str) -> Iterator[Problem]:
         ]
         if wrong and own:
             start, end = next(columns[0].runs(wrong[0].line, [row.line for row in totals]))
-            ours = figure(math.fsum(columns[0].values[start:end]))
-            message = (
-                f"the table's total of {quoted(name)} is {quoted(wrong[0].cell(name).strip())}, but its rows add up "
-                f"to {ours}, which is what counts"
-            )
+            message = _saying(wrong[0], name, math.fsum(columns[0].values[start:end]))
             more = f"; other totals disagree too ({lines_of(wrong[1:])})" if wrong[1:] else ""
             yield TOTAL_DISAGREES.at(wrong[0].place(name), message + more)

@@ -13,7 +13,7 @@ from cdmer.core.wording import counted, figure, listing, quoted
 from cdmer.records.keys import Filtered, Query
 from cdmer.records.setting import When
 from cdmer.records.tables.audit import marked, twice, values
-from cdmer.records.tables.audit.own_totals import disagreements
+from cdmer.records.tables.audit.own_totals import disagreements, long_disagreements
 from cdmer.records.tables.audit.rows import lines_of, some
 from cdmer.records.tables.audit.taken import Entry, Taken
 from cdmer.records.tables.columns.dates import time_of_day
@@ -56,6 +56,7 @@ def check_uses(scan: Scan, uses: list[Use]) -> None:
         _shared(taken, [use for use in uses if use.material]),
         *(_values(taken, request, own) for request, own in by_request.items()),
         *(disagreements(taken, name) for name in summed if scan.kept),
+        *(long_disagreements(scan, name) for name in summed),
     ):
         scan.problems.add(problem)
 

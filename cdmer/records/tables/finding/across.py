@@ -16,6 +16,7 @@ from cdmer.records.tables.plan import Plan
 
 Lined = list[tuple[int, list[str]]]
 _LEAST_DATES = 3  # a row of data may well have two
+_NUMBERED_MONTH = re.compile(r"(?i)(?:th[aá]ng|thg|t) ?\d\d?|\d\d? ?月份?")
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
@@ -34,7 +35,9 @@ class _Turned(Table):
 
 def _month(cell: str) -> int:
     """Of a month's name without a year; otherwise zero."""
-    written = None if re.search(r"\d", cell) else read_date(f"{cell} 2000")
+    if re.search(r"\d", cell) and not _NUMBERED_MONTH.fullmatch(cell):
+        return 0
+    written = read_date(f"2000年{cell}" if "月" in cell else f"{cell}/2000", "common")
     return written.day_first.month if written and written.day_first else 0
 
 
@@ -44,7 +47,7 @@ def _dates(row: list[str]) -> dict[int, str]:
     return {
         at: cell
         for at, cell in cells.items()
-        if not figures.fullmatch(cell) and (_month(cell) or read_date(without_time(cell)))
+        if not figures.fullmatch(cell) and (_month(cell) or read_date(without_time(cell), "common"))
     }
 
 
@@ -113,7 +116,7 @@ def _stacked(
             text = day
             if by_year:
                 text = f"{first}-{_month(day):02}" if first.isdigit() else ""
-            elif by_day and (written := read_date(day)) and written.day_first:
+            elif by_day and (written := read_date(day, "common")) and written.day_first:
                 text = f"{written.day_first:%Y-%m}-{first}" if first.isdigit() else ""
                 if not read_date(text) and not cell_at(row, at).strip("-0"):
                     continue  # 30 February

@@ -1,6 +1,6 @@
 """Finding a table's header, its columns and their units."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from cdmer.core.wording import options, quoted, suggestion
 from cdmer.reading.dates import read_date, without_time
 from cdmer.records.tables import codes
 from cdmer.records.tables.columns.numbers import is_missing
-from cdmer.records.tables.finding.headings import as_name, is_inexact_unit, units_mentioned
+from cdmer.records.tables.finding.headings import as_name, inexact_unit_stated, is_inexact_unit, units_mentioned
 from cdmer.records.tables.finding.headings import folded as folded
 from cdmer.records.tables.finding.headings import split_unit as split_unit
 from cdmer.records.tables.finding.text_tables import HEADER_WITHIN, Table
@@ -135,7 +135,10 @@ class _Tiers:
                 raise Incomplete(codes.MALFORMED_ROW.at(place, message, "give the column's unit once"))
             unit = own if is_unit(own) else unit or ("" if is_missing(own) else own)
         above = self.over(self.at - 1, column) if self.at else ""
-        return above if not unit and is_inexact_unit(above) else unit
+        if unit or is_inexact_unit(above):
+            return unit or above
+        titles = (" ".join(row[:WIDEST]) for row in self.rows[: self.at])
+        return next(filter(None, map(inexact_unit_stated, titles)), "")
 
     def units_near(self, column: int) -> list[list[str]]:
         """The units that stand over a column, the nearest first, and then those in the titles and footnotes."""
@@ -171,6 +174,7 @@ class Header(NamedTuple):
     units: dict[str, str]
     units_near: Mapping[str, list[list[str]]] = {}  # those in titles and upper headings, the nearest first
     unit_columns: Mapping[str, UnitColumn] = {}
+    titles: Sequence[tuple[int, list[str]]] = ()  # the rows above it, with their lines
 
 
 def repeated_as(row: list[str]) -> tuple[str, ...]:
@@ -224,4 +228,5 @@ def find_header(
     near = {name: tiers.units_near(each) for name, each in index.items()}
     width = max(map(len, rows[at : tiers.end])) if max(index.values()) >= len(row) else 0
     row, above = row + [""] * (width - len(row)), set(map(repeated_as, rows[: tiers.end]))
-    return Header(row, table.place(lines[at], row), above, tiers.end, index, units, near)
+    titles = list(zip(lines, rows[:at], strict=False))
+    return Header(row, table.place(lines[at], row), above, tiers.end, index, units, near, titles=titles)

@@ -22,6 +22,7 @@ _UNIT_WORDS = (
     "unit of measurement|unit of measure|units?|uom|u/?m|unidade?(?: de medida)?|unidades|unités?(?: de mesure)?|und"
     "|satuan|đơn vị(?: tính)?|đvt|(?:ölçü )?bi\u0307?ri\u0307?mi?|หน่วย(?:นับ)?|(?:计量)?单位|單位|einheit"
 )
+_FIGURES_IN = r"(?:(?:weights?|quantity|quantities|qty\.?|figures|values|amounts)(?: are)? |\(|^)in "
 _OF_UNITS = re.compile(rf"(?:(.+) )??(?:{_UNIT_WORDS})(?: (?:of |de |du )?(.+))?")
 
 
@@ -72,6 +73,12 @@ def units_mentioned(text: str) -> list[str]:
         elif len(word[0]) > 1 or _INTRODUCED.search(before):
             units.append(word[0])
     return units
+
+
+def inexact_unit_stated(title: str) -> str:
+    """As in `All weights in quintals`. `Delivered in bags` says nothing of the figures."""
+    match = re.search(rf"(?:{_FIGURES_IN}|\b(?:{_UNIT_WORDS}) ?: ?)({_INEXACT.pattern})\b", folded(title[:200]))
+    return match[1] if match else ""
 
 
 def units_of(heading: str) -> str | None:

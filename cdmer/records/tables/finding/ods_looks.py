@@ -4,7 +4,7 @@ import re
 from itertools import product
 from zipfile import ZipFile
 
-from cdmer.records.tables.finding.sheet_looks import MONTH, PERCENT, Looks, error_text, walk
+from cdmer.records.tables.finding.sheet_looks import MOMENT, MONTH, PERCENT, Looks, error_text, unit_mark, walk
 from cdmer.records.tables.finding.workbook_size import Size
 
 _CELLS = ("table-cell", "covered-table-cell")
@@ -24,6 +24,9 @@ class _Document:
         self.date_parts: dict[str, set[str]] = {}
         self.formats: dict[str, str] = {}  # of cell styles
         self.hidden_styles: set[str] = set()
+        self.struck_styles: set[str] = set()
+        self.beside: dict[str, str] = {}  # the text that each format of numbers adds
+        self.in_number_format = False
         self.column_styles: list[str] = []
         self.rows = self.columns = range(0)
         self.is_hidden = self.has_paragraph = False
@@ -50,23 +53,32 @@ class _Document:
         elif name == "table-column":
             count = min(_count(attributes, "table:number-columns-repeated"), 2**14 - len(self.column_styles))
             self.column_styles += [attributes.get("table:default-cell-style-name", "")] * count
-        elif name in ("style", "date-style"):
+        elif name in ("style", "date-style", "number-style"):
+            self.in_number_format = name == "number-style"
             self.style = attributes.get("style:name", "")
             inherited = self.formats.get(attributes.get("style:parent-style-name", ""), "")
             self.formats[self.style] = attributes.get("style:data-style-name", inherited)
         elif name in ("day", "month", "hours"):
             self.date_parts.setdefault(self.style, set()).add(name)
+        elif name == "number" and "number:display-factor" in attributes:
+            self.in_number_format = False
+        elif name == "text-properties" and attributes.get("style:text-line-through-style", "none") != "none":
+            self.struck_styles.add(self.style)
         elif name == "time-style":
             self.style = ""
         elif name == "table-properties" and attributes.get("table:display") == "false":
             self.hidden_styles.add(self.style)
 
     def text(self, text: str) -> None:
+        if self.in_number_format:
+            self.beside[self.style] = (self.beside.get(self.style, "") + text).lstrip()[:40]
         self.shown = self.shown or text.strip()
         self.length += len(text.encode())
 
     def end(self, name: str) -> None:
         cell, looks = self.cell, self.looks
+        if name == "number-style":
+            self.in_number_format = False
         if name not in _CELLS or not any(key.startswith(("office:", "table:formula")) for key in cell):
             return
         top, left, kind = self.rows.start, self.columns.start, cell.get("office:value-type")
@@ -84,9 +96,15 @@ class _Document:
             stored = cell.get("office:value", None if kind in (None, "float") else self.shown)
             for row, column in product(self.rows, self.columns):
                 looks.formula(row, column, stored)
+        style = cell.get("table:style-name") or "".join(self.column_styles[left : left + 1])
+        number_format = self.formats.get(style, "?")
         if kind == "date":
-            style = cell.get("table:style-name") or "".join(self.column_styles[left : left + 1])
-            mark = MONTH if self.date_parts.get(self.formats.get(style, "?")) == {"month"} else mark
+            parts = self.date_parts.get(number_format, set())
+            mark = MONTH if parts == {"month"} else MOMENT if "hours" in parts else mark
+        elif kind == "float" and not mark and number_format in self.beside:
+            mark = unit_mark(self.beside[number_format])
+        for column in self.columns if style in self.struck_styles else ():
+            looks.struck[column].update(self.rows)
         for column in self.columns if mark else ():
             looks.marks[column, mark].extend(self.rows)
 

@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterator
 from typing import IO
 from xml.parsers import expat
 
+from cdmer.core.unit_table import kind_of
 from cdmer.records.tables.finding.workbook_size import Size
 
-PERCENT, MONTH = "percent", "month"
+PERCENT, MONTH, MOMENT = "percent", "month", "moment"
+IN_UNIT = "in "  # with the unit after it
 NOT_CALCULATED = "#NOT CALCULATED"
 Cells = list[list[object]]
 
@@ -22,8 +24,9 @@ class Looks:
         self.height = self.width = 0  # up to the last value
         self.is_hidden = False
         self.hidden_rows: set[int] = set()
+        self.struck: defaultdict[int, set[int]] = defaultdict(set)  # rows that are struck through, by column
         self.merged: list[tuple[range, range]] = []  # rows and columns
-        # Rows, by column and by PERCENT, MONTH or the text of a cell that has no usable value.
+        # Rows, by column and by what `shown_as` gives or the text of a cell that has no usable value.
         self.marks: defaultdict[tuple[int, str], array[int]] = defaultdict(lambda: array("l"))
         self._zeros: defaultdict[int, array[int]] = defaultdict(lambda: array("l"))
         self._calculated: set[int] = set()
@@ -48,11 +51,22 @@ class Looks:
             self.marks[column, NOT_CALCULATED].extend(self._zeros[column])
 
 
+def unit_mark(text: str) -> str:
+    """For the text that a format puts beside a number."""
+    unit = text.strip()[:20]
+    return IN_UNIT + unit if kind_of(unit) in ("mass", "energy", "volume") else ""
+
+
 def shown_as(number_format: str) -> str:
-    """PERCENT, MONTH or nothing, for a format as Excel writes it."""
+    """PERCENT, MONTH, MOMENT, a unit's mark or nothing, for a format as Excel writes it."""
     code = re.sub(r'"[^"]*"|[\\_*].|\[[^\]\[]*\]', "", number_format[:255]).partition(";")[0].lower()
     if "%" in code:
         return PERCENT
+    if re.fullmatch(r"[#0?,. ]*[#0?] *|general *", code):  # a comma at the end would show thousands
+        texts = re.findall(r'"([^"]*)"|\\(.)', number_format[:255].partition(";")[0])
+        return unit_mark("".join(map("".join, texts)))
+    if "d" in code and "h" in code:
+        return MOMENT
     return MONTH if "m" in code and not set(code) & set("dhs") and ("y" in code or "mmm" in code) else ""
 
 

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import partial
 from itertools import chain
@@ -16,7 +16,7 @@ from cdmer.core.findings import Incomplete, Place
 from cdmer.reading import codes
 from cdmer.records.tables.finding.merged_cells import spread_merged
 from cdmer.records.tables.finding.ods_looks import ods_looks
-from cdmer.records.tables.finding.sheet_looks import MONTH, PERCENT, Cells, Looks
+from cdmer.records.tables.finding.sheet_looks import IN_UNIT, MOMENT, MONTH, PERCENT, Cells, Looks
 from cdmer.records.tables.finding.text_tables import Chunk, Table
 from cdmer.records.tables.finding.workbook_size import Size
 from cdmer.records.tables.finding.xlsx_looks import xlsx_looks
@@ -61,6 +61,14 @@ def _show(cells: Cells, looks: Looks, *, months: bool) -> None:
             if months and any(all((day + timedelta(step)).day == 1 for day in days.values()) for step in (0, 1)):
                 for row, day in days.items():
                     cells[row][column] = day.isoformat()[:7]
+        elif mark == MOMENT:
+            for row in () if months else rows:  # only a meter's reading depends on its 00:00
+                if type(midnight := cells[row][column]) is date:
+                    cells[row][column] = datetime.combine(midnight, time())
+        elif mark.startswith(IN_UNIT):
+            for row in rows:
+                if type(amount := cells[row][column]) in (int, float):
+                    cells[row][column] = f"{_as_text(amount)} {mark.removeprefix(IN_UNIT)}"
         else:
             for row in rows:
                 cells[row][column] = mark
@@ -100,7 +108,10 @@ def _sheets(content: bytes, size: Size) -> list[_Sheet]:
 
 
 def sheet_tables(content: bytes, file: str, *, months: bool = True) -> list[Table]:
-    """With `months`, a date that is shown as its month alone stands for the whole month."""
+    """With `months`, a date that is shown as its month alone stands for the whole month.
+
+    Without, the dates are those of a meter's readings, and keep a 00:00 that they show.
+    """
     with _reading(file):
         sheets = _sheets(content, Size(file))
     return [
@@ -111,6 +122,7 @@ def sheet_tables(content: bytes, file: str, *, months: bool = True) -> list[Tabl
             _chunks(load, looks, file, months=months),
             frozenset(row + 1 for row in looks.hidden_rows),
             looks.is_hidden,
+            frozenset((row + 1, column) for column, rows in looks.struck.items() for row in rows),
         )
         for name, looks, load in sheets
     ]

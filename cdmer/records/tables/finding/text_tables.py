@@ -35,6 +35,7 @@ class Table(NamedTuple):
     chunks: Iterator[Chunk]
     hidden_rows: frozenset[int] = frozenset()  # of a sheet, by line
     is_hidden: bool = False  # the whole sheet
+    struck_cells: frozenset[tuple[int, int]] = frozenset()  # lines and columns
 
     def place(self, line: int, row: Sequence[str] = (), column: int = 0) -> Place:
         """Columns are counted in cells, so the excerpt marks none."""

@@ -33,6 +33,8 @@ def xls_sheets(content: bytes, size: Size) -> list[tuple[str, Looks, Cells]]:
     )
     formats = {key: shown_as(each.format_str or "") for key, each in book.format_map.items()}
     styles = {number: formats.get(style.format_key) for number, style in enumerate(book.xf_list)}
+    struck_fonts = {font.font_index for font in book.font_list if font.struck_out}
+    struck = {number for number, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
     sheets = []
     for number in range(book.nsheets):
         sheet, looks = book.sheet_by_index(number), Looks(size)
@@ -50,6 +52,8 @@ def xls_sheets(content: bytes, size: Size) -> list[tuple[str, Looks, Cells]]:
             if row in sheet.rowinfo_map and sheet.rowinfo_map[row].hidden:
                 looks.hidden_rows.add(row)
             for column in filled:
+                if struck and sheet.cell_xf_index(row, column) in struck:
+                    looks.struck[column].add(row)
                 if style := styles.get(sheet.cell_xf_index(row, column)):
                     looks.marks[column, style].append(row)
         sheets.append((sheet.name, looks, cells))

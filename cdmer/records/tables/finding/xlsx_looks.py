@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import IO
 from zipfile import ZipFile
 
-from cdmer.records.tables.finding.sheet_looks import MONTH, PERCENT, Looks, elements, error_text, shown_as, walk
+from cdmer.records.tables.finding.sheet_looks import MOMENT, MONTH, PERCENT, Looks, elements, error_text, shown_as, walk
 from cdmer.records.tables.finding.workbook_size import Size
 
-_BUILT_IN = {"9": PERCENT, "10": PERCENT, "17": MONTH}
+_BUILT_IN = {"9": PERCENT, "10": PERCENT, "17": MONTH, "22": MOMENT}
 _TRUE = ("1", "true")
 
 
@@ -38,6 +38,21 @@ def _styles(xml: IO[bytes]) -> dict[str, str]:
     return {str(number): style for number, style in enumerate(styles) if style}
 
 
+def _struck_styles(xml: IO[bytes]) -> set[str]:
+    font = -1
+    struck_fonts, styles, group = set(), [], ""
+    for name, attributes in elements(xml, "fonts", "font", "strike", "cellStyleXfs", "cellXfs", "xf", "dxfs"):
+        if name not in ("font", "strike", "xf"):
+            group = name
+        elif group == "fonts" and name == "font":
+            font += 1
+        elif group == "fonts" and attributes.get("val", "1") in _TRUE:
+            struck_fonts.add(str(font))
+        elif group == "cellXfs":
+            styles.append(attributes.get("fontId", "0"))
+    return {str(number) for number, own in enumerate(styles) if own in struck_fonts}
+
+
 def _string_lengths(xml: IO[bytes]) -> "array[int]":
     lengths = array("l")
 
@@ -50,8 +65,8 @@ def _string_lengths(xml: IO[bytes]) -> "array[int]":
 
 
 class _Sheet:
-    def __init__(self, looks: Looks, styles: dict[str, str], strings: "array[int]") -> None:
-        self.looks, self.styles, self.strings = looks, styles, strings
+    def __init__(self, looks: Looks, styles: dict[str, str], struck: set[str], strings: "array[int]") -> None:
+        self.looks, self.styles, self.struck, self.strings = looks, styles, struck, strings
         self.row = self.column = -1
         self.cell: dict[str, str] = {}
         self.value: str | None = None
@@ -84,6 +99,8 @@ class _Sheet:
             looks.reach(self.row + 1, self.column + 1)
             if self.is_hidden:
                 looks.hidden_rows.add(self.row)
+            if self.struck and self.cell.get("s") in self.struck:
+                looks.struck[self.column].add(self.row)
             if self.has_formula:
                 looks.formula(self.row, self.column, value if kind == "str" else value or None)
             if kind == "s" and value and 0 <= int(value) < len(self.strings):
@@ -108,12 +125,12 @@ def xlsx_looks(archive: ZipFile, size: Size) -> dict[str, Looks]:
     # A spreadsheet always writes these settings, and drops the request to calculate once it has done so.
     is_calculated = settings is not None and settings.get("fullCalcOnLoad") not in _TRUE
     styles, strings, sheets = _styles(part("styles.xml")), _string_lengths(part("sharedStrings.xml")), {}
-    unpacked = 0
+    struck, unpacked = _struck_styles(part("styles.xml")), 0
     for attributes in (attributes for name, attributes in listed if name == "sheet"):
         sheets[attributes["name"]] = looks = Looks(size)
         looks.is_hidden = attributes.get("state", "visible") != "visible"
         if target := next((links.get(link) for key, link in attributes.items() if key.endswith(":id")), None):
-            sheet, xml = _Sheet(looks, styles, strings), part(target)
+            sheet, xml = _Sheet(looks, styles, struck, strings), part(target)
             walk(xml, sheet.start, sheet.end, sheet.text)
             size.check_unpacked(unpacked := unpacked + xml.tell())  # several sheets may name one part
         if not is_calculated:

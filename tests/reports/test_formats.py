@@ -135,7 +135,7 @@ def test_a_damaged_picture_leaves_a_gap_in_word():
     assert any("cannot be read" in each.text for each in word.paragraphs)
 
 
-@pytest.mark.parametrize(("rows", "kept"), [(4, [0, 1, 2]), (40, [0, 38])])
+@pytest.mark.parametrize(("rows", "kept"), [(4, [0, 1, 2]), (40, [0, 37, 38])])
 def test_a_short_card_stays_whole_and_a_long_one_leaves_no_row_alone(rows, kept):
     [table] = in_word(report(b.Card([("Label", "value")] * rows))).tables
     formats = [row.cells[0].paragraphs[0].paragraph_format for row in table.rows]

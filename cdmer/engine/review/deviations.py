@@ -16,6 +16,8 @@ def check_deviations(calculated: Calculated, ledger: Ledger, problems: Problems)
     for each in calculated.deviations:
         alike[each.problem.place[:3], each.problem.message].append(each)
     credits, now = [line.line.issuable for line in ledger.lines], calculated.corrected
+    # The warning also stands in the report of one period, whose own credits are others.
+    days = f"from {ledger.lines[0].span.first} to {ledger.lines[-1].span.last} " if ledger.periods[1:] else ""
     for own in alike.values():
         by_text = math.fsum(what_if(credits, {id(now(each.typed)): now(each.by_text).value for each in own}))
         problem, typed = own[0].problem, math.fsum(each.value for each in credits)
@@ -25,6 +27,6 @@ def check_deviations(calculated: Calculated, ledger: Ledger, problems: Problems)
                 if by_text != typed
                 else f"the same {rounded(typed)} credits"
             )
-            problem = problem._replace(message=f"{problem.message}; the text would give {worth}")
+            problem = problem._replace(message=f"{problem.message}; {days}the text would give {worth}")
         for each in own:
             problems.add(problem, each.entry)

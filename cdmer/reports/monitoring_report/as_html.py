@@ -13,7 +13,7 @@ from cdmer.reports.monitoring_report.runs import Run, Style, lines_of
 from cdmer.reports.monitoring_report.tornado import Tornado, tornado
 from cdmer.reports.text import safe
 
-_EQUATION_ROOM = 76  # digits
+_EQUATION_ROOM = 76  # letters
 _TAGS: dict[Style, str] = {
     "bold": "b",
     "italic": "i",

@@ -10,7 +10,7 @@ from cdmer.reports.monitoring_report.blocks import Block, Cell, Document, Headin
 from cdmer.reports.monitoring_report.names import citation
 from cdmer.reports.text import document, safe
 
-_EQUATION_ROOM = 90  # digits
+_EQUATION_ROOM = 90  # letters
 
 
 def _emphasised(text: str, marks: str) -> str:

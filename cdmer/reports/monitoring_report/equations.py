@@ -32,8 +32,10 @@ def _is_number(node: Quantity, number: float) -> bool:
 
 
 def _adds_nothing(node: Quantity) -> bool:
-    """A plain zero, or an adjustment for earlier waste that comes to none."""
-    adjusts = not is_step(node) and any(arg.label and arg.label.vintage for arg in node.args)
+    """A plain zero, or an adjustment for earlier waste or an earlier surplus that comes to none."""
+    if node.label and is_step(node):
+        return node.value == 0 and node.label.reference == "reading surplus"
+    adjusts = any(arg.label and arg.label.vintage for arg in node.args)
     return _is_number(node, 0) or (adjusts and node.value == 0)
 
 

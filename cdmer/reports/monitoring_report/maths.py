@@ -90,14 +90,16 @@ def plain(row: Row) -> str:
 
 
 def width(row: Row) -> float:
-    """Roughly, in digits."""
+    """Roughly, in letters."""
     total = 0.0
     for piece in row:
         match piece:
             case Name(symbol, subject):
                 base, _, index = symbol.partition("_")
                 total += 1.35 * len(base) + 0.7 * (len(index) + cells(subject)) + 0.6
-            case Number(text) | Text(text):
+            case Number(text):
+                total += 1.2 * len(text)
+            case Text(text):
                 total += cells(text)
             case Sign():
                 total += 2.2

@@ -74,6 +74,11 @@ def path_of(node: Quantity) -> str:
     return node.origin.place.path if isinstance(node.origin, Input) else ""
 
 
+def uncut(label: Label) -> Label:
+    """A forecast's amount is named as an entry's where a part year shares it, but a whole year takes it as it is."""
+    return label._replace(symbol=label.symbol.removesuffix("_entry"))
+
+
 def named(steps: Steps, label: Label, path: str) -> Label:
     """The second item of a list may be another thing each year, so a value goes by its item's name."""
     at = _IN_ITEM.fullmatch(path)

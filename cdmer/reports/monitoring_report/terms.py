@@ -12,7 +12,7 @@ from cdmer.engine.calculation import Worked
 from cdmer.reports.audit.steps import Step, identity
 from cdmer.reports.monitoring_report.equations import YEAR_TO_DATE, is_copy, is_given, tidied, work_done
 from cdmer.reports.monitoring_report.figures import shown
-from cdmer.reports.monitoring_report.names import named, path_of
+from cdmer.reports.monitoring_report.names import named, path_of, uncut
 from cdmer.reports.monitoring_report.scope import Scope
 
 _EquationKey = tuple[str, str, str]
@@ -95,7 +95,8 @@ class Gathering:
     def _walk(self, kind: int, part: Worked, step: Step, user: Step | None) -> Iterator[Use]:
         # This recursion stays inside one part, so it is shallow.
         key, tidy = (part.slot.name, identity(step.node)), tidied(step)
-        tidy = tidy._replace(label=named(self.steps, tidy.label, _path(step)))
+        label = tidy.label if user and is_given(user) else uncut(tidy.label)
+        tidy = tidy._replace(label=named(self.steps, label, _path(step)))
         if key not in self._found_under:
             self._found_under[key] = kind
             for used in self._terms(part, tidy):
@@ -110,8 +111,13 @@ class Gathering:
             return []
         entry = f"{part.slot.entry.place.path}."
         own = {_term(each) for each in used if _path(each).startswith(entry)}
-        here = (each for each in used if not each.when or each.when.name == part.slot.name)
+        here = (each for each in used if not self._is_earlier(part, each))
         return [each for each in here if _term(each) not in own or _path(each).startswith(entry)]
+
+    def _is_earlier(self, part: Worked, step: Step) -> bool:
+        """So is a sum of earlier parts alone, although this part is the first to need it."""
+        terms = self.steps.used_by(tidied(step)) if step.label.reference == YEAR_TO_DATE else []
+        return all(each.when and each.when.name != part.slot.name for each in terms or [step])
 
     def equations(self, uses: list[Use]) -> list[Step]:
         """One example of each, after the equations of its terms."""

@@ -25,7 +25,7 @@ from cdmer.reports.monitoring_report.maths import (
     plain,
     width,
 )
-from cdmer.reports.monitoring_report.names import named, path_of
+from cdmer.reports.monitoring_report.names import named, path_of, uncut
 from cdmer.reports.monitoring_report.runs import with_small_digits
 
 _SIGNS = "+−×/<>≤≥="
@@ -79,7 +79,7 @@ class _Symbols:
         about = subject_of(label)
         if len(about) > 2 * _KEPT_OF_SUBJECT:
             about = f"{about[:_KEPT_OF_SUBJECT]}…{about[-_KEPT_OF_SUBJECT:]}"
-        return [Name(label.symbol, (about + self.other_days(node)).strip())]
+        return [Name(uncut(label).symbol, (about + self.other_days(node)).strip())]
 
     def other_days(self, node: Quantity) -> str:
         """A typed value is dated too, where the formula has the same parameter of two entries."""
@@ -123,8 +123,12 @@ class _Symbols:
         return _from_table(operation, parts), op.LOOSEST if operation is op.ALL else operation.binds
 
     def choice(self, test: Quantity, if_so: Quantity, if_not: Quantity) -> Bound:
-        condition: Row = [Text("if "), *self.part(test)]
-        return [Cases([(self.part(if_so), condition), (self.part(if_not), [Text("otherwise")])])], op.COMPARISON
+        cases: list[tuple[Row, Row]] = [(self.part(if_so), [Text("if "), *self.part(test)])]
+        if if_so.known:
+            cases += [(self.part(if_not), [Text("otherwise")])] * if_not.known
+        else:  # an arm that is not taken may lack an input, which then has no symbol
+            cases = [(self.part(if_not), [Text("unless "), *self.part(test)])]
+        return [Cases(cases)], op.COMPARISON
 
 
 class _Indexed(_Symbols):
@@ -172,7 +176,7 @@ def sides(equation: Equation) -> tuple[Row, Row]:
 
 
 def lines(equation: Equation, room: float) -> list[Row]:
-    """No wider than `room` digits. All but the first are to be indented."""
+    """No wider than `room` letters. All but the first are to be indented."""
     stated, worked = sides(equation)
     runs_on = equation.step.node.unit is not TRUTH and not isinstance(stated[-1], Cases)
     if not worked or (runs_on and width(stated + worked) <= room):

@@ -15,7 +15,7 @@ _LONGEST_WORD = 24  # a longer one may be broken
 _SHORT_TABLE, _SHORT_CARD = 9, 22  # lines of one that is kept on one page
 _TALL_ROW = 28  # lines of a row that may run on to the next page
 _LABELS, _CITATION = 2050, 1900  # widths
-_EQUATION_ROOM = 70  # digits
+_EQUATION_ROOM = 59  # letters; LibreOffice cuts off a longer line if it falls back on a wide font
 _SHADED = '<w:shd w:val="clear" w:color="auto" w:fill="E6EDF2"/>'
 _RULED = '<w:tcBorders><w:top w:val="single" w:sz="6" w:space="0" w:color="5A6670"/></w:tcBorders>'
 AFTER = paragraph("AfterTable")  # Word joins tables that touch
@@ -72,9 +72,11 @@ def _text(cell: Cell, style: str, keep: bool, side: str = "<") -> str:
 
 
 def _kept(heights: Sequence[int], short: int) -> list[bool]:
-    """Which rows stay with the next: all of a short table, and never the first or the last alone."""
+    """Which rows stay with the next: all of a short table, and never the first row, or a total and its mean, alone."""
     last = len(heights) - 1
-    return [index < last and (sum(heights) <= short or index in (0, last - 1)) for index in range(len(heights))]
+    return [
+        index < last and (sum(heights) <= short or index in (0, last - 2, last - 1)) for index in range(len(heights))
+    ]
 
 
 def table(block: Table, room: int = TEXT_WIDTH, style: str = "Figures") -> str:

@@ -85,7 +85,7 @@ def _alarms(comparison: Comparison) -> Iterator[str]:
         elif old.issued not in (None, new.issued):
             how = "the file no longer says so" if new.issued is None else f"the file now says {new.issued:,}"
         elif _days(old) != _days(new):
-            how = f"its days go from {_days(old)} to {_days(new)}, and its credits to {new.issuable:,}"
+            how = f"it ran from {_days(old)}, but now runs from {_days(new)} and works out to {new.issuable:,}"
         else:
             more = _signed(new.emission_reductions - old.emission_reductions)
             how = f"it worked out to {old.issuable:,}, and now to {new.issuable:,} (reductions {more} tCO2e)"

@@ -173,6 +173,7 @@ class Tree(Branches):
         if step.id in self.earlier_deficits and not step.is_leaf:
             line = self.earlier_deficits[step.id]
             flag = f"--year {line.year}" if line.name == str(line.year) else f"--period {line.parts[0].slot.period + 1}"
+            flag += " --ex-ante" * self.steps.result.ex_ante
             yield from self._wrapped(f"see: cdmer explain {flag} --term {step.label.symbol}", indent)
         yield from super()._body(step, indent, opens)
 

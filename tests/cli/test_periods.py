@@ -3,6 +3,7 @@
 import csv
 import json
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -115,6 +116,15 @@ def test_the_workbook_has_live_periods(run, tmp_path):
     assert sheet["emission_reductions_2012"] == approx(1000.5 - 300)
 
 
+def test_the_estimate_is_not_taken_for_what_was_monitored(run, tmp_path):
+    explained = run("explain", "--ex-ante", "--year", 2013, "--term", "deficit_in").stdout
+    assert "see: cdmer explain --year 2012 --ex-ante --term deficit_out" in explained
+    run("compute", "--ex-ante", "--output", "er.xlsx")
+    texts = {cell for row in openpyxl.load_workbook(tmp_path / "er.xlsx")["Periods"].values for cell in row}
+    assert {"Years of the estimate", "2012", "2018"} <= texts
+    assert not {"Monitoring periods", "Period 1"} & texts
+
+
 def test_diff_is_loud_about_an_issued_period_alone(run, tmp_path):
     (tmp_path / "early.yaml").write_text(edited(PROJECT, ("1000.5 tCO2e", "990 tCO2e")))
     (tmp_path / "late.yaml").write_text(edited(PROJECT, ("2000 tCO2e", "1990 tCO2e")))
@@ -122,6 +132,9 @@ def test_diff_is_loud_about_an_issued_period_alone(run, tmp_path):
         assert "AN ISSUED PERIOD HAS CHANGED" in run("diff", "project.yaml", "early.yaml", "--format", format).stdout
     (tmp_path / "hushed.yaml").write_text(edited(PROJECT, ("issued: 1000", "issued: 900")))
     assert "the file now says 900" in " ".join(run("diff", "project.yaml", "hushed.yaml").stdout.split())
+    (tmp_path / "moved.yaml").write_text(PROJECT.replace("06-30", "05-31").replace("07-01", "06-01"))
+    moved = "it ran from 2012-01-01 to 2012-06-30, but now runs from 2012-01-01 to 2012-05-31 and works out to 1,000."
+    assert moved in " ".join(run("diff", "project.yaml", "moved.yaml").stdout.split())
     [project] = json.loads(run("diff", "project.yaml", "late.yaml", "--format", "json").stdout)["projects"]
     assert (project["issued_period_changed"], [each["number"] for each in project["periods"]]) == (False, [2])
 

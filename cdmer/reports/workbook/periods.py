@@ -39,7 +39,9 @@ class Periods:
         self.book, self.sheet = book, book.sheets[NAME]
         self.periods = dict(enumerate(book.steps.periods, start=_FIRST_COLUMN))
         self.total = _FIRST_COLUMN + len(self.periods) if len(self.periods) > 1 else None
-        columns = [Column("Figure", 44), *(Column(f"Period {each.number}", 14, True) for each in self.periods.values())]
+        ex_ante = book.steps.result.ex_ante
+        names = [str(each.whole.year) if ex_ante else f"Period {each.number}" for each in self.periods.values()]
+        columns = [Column("Figure", 44), *(Column(name, 14, True) for name in names)]
         columns += [Column("Total", 15, True)] if self.total else []
         remark = (
             "In tCO2e. Vintages are calendar years, after carry-forward; a part that crosses 31 December is shared by "
@@ -47,7 +49,7 @@ class Periods:
         )
         if not self.periods:
             remark, columns = "No period ends within the days that are shown.", [*columns, Column("", 14)]
-        self.next = self.sheet.start("Monitoring periods", remark, columns)
+        self.next = self.sheet.start("Years of the estimate" if ex_ante else "Monitoring periods", remark, columns)
 
     def band(self, text: str) -> None:
         self.sheet.band(self.next, text)

@@ -98,6 +98,9 @@ def test_an_entry_over_two_years_has_one_average(compute):
         ("co2_coefficient: 2.68 tCO2/L", "1 L", "impossible-value", "fuels.own.co2_coefficient"),
         ("co2_coefficient: 0.00268 kgCO2/L", "1 L", "impossible-value", "fuels.own.co2_coefficient"),
         ("co2_coefficient: 0.00268 tCO2/m3", "1 L", "unit-mismatch", "fuels.own.co2_coefficient"),
+        ("carbon_fraction: 86%, density: 0.84 kg/m3", "1 L", "unit-mismatch", "fuels.own.density"),
+        ("ncv: 36 MJ/m3, co2_factor: 0.074 tCO2/GJ", "1 L", "unit-mismatch", "fuels.own.ncv"),
+        (COAL, delivered("1 L", "1 L, ncv: 36 MJ/m3"), "unit-mismatch", f"{USE}.deliveries.d1.ncv"),
         (DIESEL, "1 t", "unit-mismatch", USE),
     ],
 )
@@ -179,3 +182,14 @@ def test_the_examples_of_the_manual(compute, tmp_path, example, tonnes):
     use = examples[example].removeprefix("fuel_use:").rstrip().replace("\n", "\n    ")
     result = compute(PLANT, INVOICES, fuels, given("fuel_use", use))
     assert (terms(result, 2010)["PE_CO2_FF"], result.findings) == (approx(tonnes), ())
+
+
+def test_the_density_of_a_gas_fits_a_log_in_m3_but_not_one_in_litres(compute, tmp_path):
+    def run(unit):
+        rows = "".join(f"2010-{month:02}-15,1000\n" for month in range(1, 13))
+        (tmp_path / "invoices.csv").write_text(f"Date,Burnt ({unit})\n{rows}")
+        amount = "{amount: {log: invoices, sum: Burnt}}"
+        return compute(PLANT, INVOICES, *burning("carbon_fraction: 75%, density: 0.8 kg/m3", amount))
+
+    assert terms(run("m3"), 2010)["PE_CO2_FF"] == approx(12000 * 0.0008 * 0.75 * 44 / 12)
+    assert the_error(run("L")).path == "fuels.own.density"

@@ -2,13 +2,11 @@
 
 from cdmer.core import units
 from cdmer.core.equation import or_absent
-from cdmer.core.findings import Incomplete, Place
-from cdmer.core.origins import Input
+from cdmer.core.findings import Place
 from cdmer.core.quantity import Quantity, absent, nothing, total
 from cdmer.core.readings import Reading
 from cdmer.core.units import TONNES
 from cdmer.engine.deviations import deviating
-from cdmer.reading import codes
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import basis_of
 from cdmer.tools.tool03_fuel import equations as eq
@@ -77,10 +75,6 @@ def _published(burnt: Burnt, COEF: Stated, subject: str) -> Quantity:
     burnt.part.rely(PUBLISHED)
     per = units.product(_CO2, COEF.unit, -1)
     is_gas = per.text in ("Nm3", "Sm3") or (per.text == "m3" and COEF.value < LEAST_OF_LIQUID)
-    origin = burnt.amount.origin
-    if is_gas and per.text == "m3" and isinstance(origin, Input) and origin.conversion.liquid:
-        message = f"`{COEF.as_typed}` is that of a gas, but `{burnt.amount.as_typed}` is a liquid"
-        raise Incomplete(codes.UNIT_MISMATCH.at(COEF.place, message, "check the unit: diesel has about 0.0027 tCO2/L"))
     FC = burnt.amount_in(per, "co2_coefficient")
     kinds = ipcc_kinds(burnt.name, burnt.fuel)
     if burnt.has("carbon_fraction") or (burnt.has("ncv") and burnt.has("co2_factor")):
@@ -102,7 +96,7 @@ def _co2(part: FuelPart, name: str, use: FuelAmount, purpose: str) -> Quantity:
     burnt, subject = Burnt(part, name, use), f"{name}, {purpose}"
     # What was measured in these days comes before a coefficient that the top level gives for all.
     is_measured = any(use.has(key) or use.delivered(key) for key in ("carbon_fraction", "ncv", "co2_factor"))
-    COEF = use.co2_coefficient if is_measured else burnt.stated("co2_coefficient")
+    COEF = None if is_measured and not use.has("co2_coefficient") else burnt.stated("co2_coefficient")
     CO2 = _published(burnt, COEF, subject) if isinstance(COEF, Stated) else _calculated(burnt, subject)
     return if_weighted(part, use, CO2.of(subject))
 

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from functools import cache
 
-from cdmer.core.findings import Problem
-from cdmer.core.origins import Input
+from cdmer.core.findings import Incomplete, Problem
+from cdmer.core.graph import inputs_first
+from cdmer.core.origins import Input, Recorded
 from cdmer.core.quantity import Quantity, at_least, at_most
+from cdmer.core.unit_table import conversion, size_in
 from cdmer.core.units import TONNES
 from cdmer.core.wording import figure
 from cdmer.reading import codes as reading_codes
@@ -13,7 +15,7 @@ from cdmer.reading.measures import Range
 from cdmer.reading.stated import Stated
 from cdmer.tools.amounts import basis_of
 from cdmer.tools.tool03_fuel.equations import CO2_PER_CARBON
-from cdmer.tools.tool03_fuel.inputs import Fuel, FuelProperties
+from cdmer.tools.tool03_fuel.inputs import LEAST_OF_LIQUID, Fuel, FuelProperties
 from cdmer.tools.tool03_fuel.ipcc import FUELS, IPCC, Limit
 
 # Only to warn of a value outside the IPCC's range; a default is never taken from a name.
@@ -36,6 +38,31 @@ _DENSITIES = {
     "lpg": (0.48, 0.62),
 }
 _GAS_DENSITIES = {"natural_gas": (0.0006, 0.001), "lpg": (0.0017, 0.0028)}
+# A m3 with less than this is one of gas; and what diesel has.
+_OF_LIQUID = {
+    "density": (0.01, "0.84 kg/L"),
+    "ncv": (0.15, "36 MJ/L"),
+    "co2_coefficient": (LEAST_OF_LIQUID, "0.0027 tCO2/L"),
+}
+
+
+def _in_litres(stated: Stated) -> bool:
+    """Whether it is typed or logged in or per litre, also where a part has only its share of that."""
+    for node in inputs_first([stated]):
+        if isinstance(node.origin, Input) and node.origin.conversion.liquid:
+            return True
+        if isinstance(node.origin, Recorded) and node.label and size_in(node.label.unit, "m3"):
+            return conversion(node.label.unit, ("m3",)).liquid
+    return False
+
+
+def check_liquid(key: str, stated: Stated, *amounts: Stated) -> None:
+    """A figure per litre that is typed as per m3 would give a thousandth of the CO2."""
+    is_thin = stated.known and stated.unit.text.endswith("/m3") and stated.value < _OF_LIQUID[key][0]
+    if is_thin and any(map(_in_litres, amounts)):
+        message = f"`{stated.as_typed}` is that of a gas, but this fuel is measured as a liquid"
+        help = f"check the unit: diesel has about {_OF_LIQUID[key][1]}"
+        raise Incomplete(reading_codes.UNIT_MISMATCH.at(stated.place, message, help))
 
 
 def check_properties(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:
@@ -94,8 +121,7 @@ def _usual_for(kind: str, key: str, stated: Stated) -> Range | None:
     per = stated.unit.text.rpartition("/")[2]
     if (key, per) == ("co2_coefficient", "t"):
         return coefficient
-    is_liquid = isinstance(stated.origin, Input) and stated.origin.conversion.liquid
-    if per == "t" or (per == "m3" and not is_liquid and kind in _GAS_DENSITIES):
+    if per == "t" or (per == "m3" and not _in_litres(stated) and kind in _GAS_DENSITIES):
         return None  # a plain m3 of gas may be at any pressure, or liquefied
     density = (_DENSITIES if per == "m3" else _GAS_DENSITIES).get(kind)
     if density is None or key == "density":

@@ -178,3 +178,11 @@ def test_sludge_before_version_05_deviates(compute):
 def test_one_error_for_each_fault(compute, changes, code, path):
     error = the_error(compute(PROJECT, *changes))
     assert (error.code, error.path) == (code, path)
+
+
+@pytest.mark.parametrize("waste", [[NEW, POTENTIAL], [*MIXED, *MIXED_POTENTIAL]])
+@pytest.mark.parametrize(("moisture", "paths"), [("88%", []), ("89%", [f"{DECAY}.methane_potential"])])
+def test_a_potential_that_the_dry_matter_cannot_give_warns(compute, waste, moisture, paths):
+    """For a dry tonne, 0.045 / 0.12 is 0.375 tCH4, and 0.045 / 0.11 is 0.409."""
+    result = compute(PROJECT, *waste, ("1000 t", f"1000 t, moisture: {moisture}"))
+    assert [each.path for each in found(result, "unusual-value")] == paths

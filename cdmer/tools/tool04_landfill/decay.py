@@ -28,6 +28,8 @@ INELIGIBLE_WASTE = Reading(
     "that counts as leakage.",
 )
 
+_MOST_METHANE = constant(0.4)  # t for a dry tonne; cellulose gives 0.30 and protein 0.36
+
 SitePart = Part[WithLandfill, Model]
 WasteLot = Lot[Waste, WasteAmount]
 
@@ -66,7 +68,7 @@ def _default_rate(site: Landfill, decay: Decay) -> Quantity:
 
 
 def check_wet_carbon(part: SitePart, lot: WasteLot, decay: Decay) -> None:
-    """Catches a DOC of the dry matter that is given as `doc_wet`, which would multiply the baseline."""
+    """Catches a value of the dry matter that is given as that of the wet mass, which would multiply the baseline."""
     DOC, moisture = decay.doc_wet, lot.use.moisture
     if DOC is not None and moisture is not None and at_most(constant(DOC.value), ONE - moisture).fails:
         message = "there is more carbon in the wet mass than the waste's `moisture` leaves dry matter"
@@ -76,6 +78,15 @@ def check_wet_carbon(part: SitePart, lot: WasteLot, decay: Decay) -> None:
     if ODM is not None and moisture is not None and at_most(ODM, ONE - moisture).fails:
         message = "there is more organic dry matter than the sludge's `moisture` leaves dry matter"
         part.report(reading_codes.UNUSUAL_VALUE.at(ODM.place, message, "give it as a share of the wet mass"))
+    BMP = decay.methane_potential
+    if (
+        BMP is not None
+        and moisture is not None
+        and at_most(constant(BMP.value), _MOST_METHANE * (ONE - moisture)).fails
+    ):
+        message = "with the waste's `moisture`, this is over 0.4 tCH4 for each dry tonne; cellulose gives 0.3"
+        help = "give it per wet tonne, not per tonne of dry matter or volatile solids"
+        part.report(reading_codes.UNUSUAL_VALUE.at(BMP.place, message, help, "TOOL04 v06.0.1 eq. 11"))
 
 
 def check_potential(part: SitePart, decay: Decay, DOC_f: Quantity) -> None:

@@ -9,7 +9,7 @@ from cdmer.engine import codes
 from cdmer.reading import codes as reading_codes
 from cdmer.tools.tool04_landfill import equations as eq
 from cdmer.tools.tool04_landfill import months, overrides
-from cdmer.tools.tool04_landfill.decay import Deposit, SitePart, WasteLot, check_potential
+from cdmer.tools.tool04_landfill.decay import Deposit, SitePart, WasteLot, check_potential, check_wet_carbon
 from cdmer.tools.tool04_landfill.inputs import INERT, NEW_DEFAULTS_FROM, TABLES, Landfill
 
 MIXED_WASTE = Reading(
@@ -37,6 +37,7 @@ class Mixture:
         if self.decay is not None:
             for key in ("waste_type", "doc_wet", "doc_dry", "rate"):
                 self.decay.forbid(key, "this waste has a `composition`, whose types take their defaults", "remove it")
+            check_wet_carbon(part, lot, self.decay)
         shares = lot.use.require(lot.use.composition, "composition")
         self.fits = self._check_sum(total(shares.values()))
         self.shares: dict[str, Quantity] = {name: p for name, p in shares.items() if name != INERT}

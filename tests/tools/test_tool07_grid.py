@@ -284,3 +284,26 @@ def test_two_sheets_of_one_workbook(tmp_path):
     assert "--sheet" in command(str(file))["findings"][0]["help"]
     record = command(str(file), "--sheet", "Plants", "--units-sheet", "Units")
     assert (record["operating_margin"], record["build_margin"]) == approx((OM, 80 / 200))
+
+
+@pytest.mark.parametrize(("load", "expected"), [("20 MW", []), ("21 MW", ["unusual-value"])])
+def test_a_lowest_load_above_the_mean_load_warns(grid, load, expected):
+    plants = table("Coal,87600,87600,no,2015", "Dam,87600,0,yes,2015")  # 10 MW each
+    assert codes(grid(plants, *["--lowest-load", load] * 3)) == expected
+
+
+@pytest.mark.parametrize(
+    ("cells", "warns"),
+    [
+        (",natural_gas,150", False),  # 150 t * 46.5 GJ/t * 0.0543 tCO2/GJ / 1000 MWh is 0.379
+        (",natural_gas,0.15", True),
+        ("0,natural_gas,150", True),
+        ("0.95,coal,", True),
+        ("0,coal,", False),  # option A3
+        ("5,rice husk,", False),
+    ],
+)
+def test_a_fossil_plant_with_next_to_no_co2_warns(grid, cells, warns):
+    head = "Year,Name,Generation (MWh),Emissions (tCO2),Fuel,Fuel consumed (t)\n"
+    plants = table("Old,3000,3000,coal,", f"New,1000,{cells}", head=head)
+    assert codes(grid(plants, "--simplified", "gas")) == ["grid-doubtful-plant"] * warns

@@ -7,6 +7,7 @@ from cdmer.core.quantity import Quantity, below, constant, lowest, nothing, tota
 from cdmer.core.readings import THRESHOLDS
 from cdmer.core.wording import counted, listing, percent
 from cdmer.engine.grid import Member
+from cdmer.reading import codes
 from cdmer.records.tables import codes as log_codes
 from cdmer.tools.tool07_grid import equations, findings
 from cdmer.tools.tool07_grid.equations import TEXT
@@ -61,8 +62,12 @@ def must_run_test(plants: Plants, year: int, LASL: list[Quantity], problems: Pro
     meaning = "Low-cost/must-run generation is under 50%"
     checks = [below(lowest(*shares), _HALF).named("must_run_test", meaning, f"{TEXT} para. 40(a)")]
     if LASL:
-        recent = [(generation.get(each) or _must_run_and_all(plants, each))[0] for each in last_years(plants, year)]
-        checks.append(equations.load_is_below_lowest(EG_LCMR=recent, LASL=LASL))
+        recent = [generation.get(each) or _must_run_and_all(plants, each) for each in last_years(plants, year)]
+        checks.append(equations.load_is_below_lowest(EG_LCMR=[own for own, _ in recent], LASL=LASL))
+        if equations.load_is_below_lowest(EG_LCMR=[whole for _, whole in recent], LASL=LASL).holds:
+            message = "the lowest loads are above the mean load of all these plants and imports"
+            help = "give `lowest_load` as each year's lowest hourly load, not its peak, and check its unit"
+            problems.add(codes.UNUSUAL_VALUE.at(place, message, help, f"{TEXT} para. 10(l)"))
     if not any(check.holds for check in checks):
         message = (
             f"the simple operating margin is not allowed: low-cost/must-run plants and imports supply "

@@ -50,6 +50,8 @@ FACTOR_COLUMNS = ("Emissions", "Emission factor", "Fuel", "Fuel consumed", "CO2 
 _BIOFUELS = {"biomass", "bagasse", "wood", "biogas", "landfill_gas", "biodiesel", "biofuel"}
 _WITHOUT_CO2 = {"hydro", "wind", "solar", "nuclear", "geothermal", *_BIOFUELS}
 _IPCC_NAMES = {"diesel": "gas_diesel_oil", "heavy_fuel_oil": "residual_fuel_oil"}
+_FOSSIL = {"coal", "gas", "oil", *IPCC["co2_factor"].rows}
+_LEAST_OF_FOSSIL = 0.195  # tCO2/MWh: natural gas, burnt without loss
 _SAYS_IMPORT = re.compile(r"(net |electricity )?imports?( from .*| \(.*)?")
 _MAY_BE_IMPORT = re.compile(r"\bimport(s|ed|ations?)?\b(?! (coal|gas|lng|oil|fuel))")
 
@@ -133,6 +135,13 @@ class Plant:
         if factor.value and all(self._fuel(row) in _BIOFUELS for row in self.rows):
             what = f"burns only biofuel, which counts as zero, but is counted with {figure(factor.value)} tCO2/MWh"
             self.doubt("Fuel", what, "give only its fossil CO2, and a further row for that fuel", "para. 6")
+        if factor.value < _LEAST_OF_FOSSIL and all(self._fuel(row) in _FOSSIL for row in self.rows):
+            has_data = any(self.table.text(self.row, column) for column in ("Fuel consumed", "Efficiency"))
+            if self.generation.value and (factor.value or has_data):  # else it takes option A3
+                what = f"burns only fossil fuel, but is counted with {figure(factor.value)} tCO2/MWh in {self.year}"
+                self.doubt(
+                    "Fuel", what, "check the units; leave `Emissions` empty to use its fuel data", "para. 49 and 50"
+                )
         return factor
 
     def _first_option(self) -> Quantity:

@@ -387,7 +387,7 @@ def _tested_again(part: PricedPart, earlier: _Surplus, more: AnyLot) -> Lapse:
         return LEAKAGE_NOT_RULED_OUT.at(more.use.place, message, help, earlier.reference)
 
     part.warn_unless(choose(lapsed, holds, verdict(True, "no surplus lapses")), outgrown)
-    due = penalty(earlier.part, [earlier.energy]).called("LE_if_lapsed").of(subject)
+    due = penalty(earlier.part, [earlier.energy]).called("LE_if_lapsed").citing("reading surplus").of(subject)
     return Lapse(earlier.lot, lapsed, lapsed_penalty(lapsed=lapsed, penalty=due).of(subject))
 
 
@@ -395,7 +395,7 @@ def penalty(part: PricedPart, diverted: list[Quantity]) -> Quantity:
     return diversion_penalty(EF_CO2_LE=part.need("leakage_factor", "the leakage penalty applies"), diverted=diverted)
 
 
-def leakage(part: PricedPart, diverted: list[Quantity]) -> Quantity:
-    """All that a part pays for diverting residues."""
-    own, lapsed = penalty(part, diverted), [each.penalty for each in lapses(part)]
-    return penalty_with_lapses(own=own.called("LE_part"), lapsed=lapsed) if lapsed else own
+def leakage(part: PricedPart, diverted: list[Quantity], reference: str) -> Quantity:
+    """All that a part pays for diverting residues, by the equation of the project's own text."""
+    own, lapsed = penalty(part, diverted).citing(reference), [each.penalty for each in lapses(part)]
+    return penalty_with_lapses(own=own.called("LE_part"), lapsed=lapsed).citing(reference) if lapsed else own

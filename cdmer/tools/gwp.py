@@ -29,6 +29,7 @@ _FROM_2021 = (
     "your programme's `gwp`, such as `gwp: AR5`, inside each entry from 2021 on; a `forecast` then needs a year 2021 "
     "of its own, which `<<: *anchor` can copy from an earlier one"
 )
+_END_IN_2020 = "end this entry on 2020-12-31, and write your programme's `gwp`, such as `gwp: AR5`, in the next"
 
 GWP_DIFFERS = warning(
     "gwp-differs",
@@ -87,6 +88,8 @@ def _potential(part: Part[WithGwp, WithGwp], gas: str, table: Table) -> Quantity
             return _checked(part, stated, owner.at("gwp"), in_force, table) if stated.known else stated
     if part.days.span.last > IN_FORCE["AR4"].last:
         problem = part.project.lacks("gwp", f"from 2021 no one {table.symbol} is in force")
+        if _runs_into_2021(part):
+            return absent(problem._replace(help=_END_IN_2020))
         return absent(problem._replace(help=f"write {_FROM_2021}") if _spans_2021(part) else problem)
     return _dated(part, in_force, table)
 
@@ -95,6 +98,12 @@ def _spans_2021(part: Part[WithGwp, WithGwp]) -> bool:
     """A `gwp` at the top level would then replace those that are in force before."""
     first, last = part.run.timeline.crediting.span
     return first <= IN_FORCE["AR4"].last < last
+
+
+def _runs_into_2021(part: Part[WithGwp, WithGwp]) -> bool:
+    """The entry's own `gwp` would then hold for its days of 2020 too."""
+    first, last = part.slot.entry_span
+    return part.slot.is_dated and first <= IN_FORCE["AR4"].last < last
 
 
 def _dated(part: Part[WithGwp, WithGwp], in_force: list[Quantity], table: Table) -> Quantity:
@@ -113,7 +122,9 @@ def _checked(
     help = GWP_DIFFERS.remedy
     if others := [figure(gwp.value) for gwp in in_force if gwp.value != stated.value]:
         by_text, fault = _dated(part, in_force, table), f"where {listing(others, 'and')} is in force"
-        if _spans_2021(part) and not part.entry.has("gwp"):
+        if _runs_into_2021(part):
+            help = f"{_END_IN_2020} alone; or acknowledge this with the rule of your programme"
+        elif _spans_2021(part) and not part.entry.has("gwp"):
             help = f"in place of this, write {_FROM_2021}; or acknowledge this with the rule of your programme"
     elif not least <= stated.value <= most:
         by_text, help = table("AR5"), "state your programme's value for 100 years, such as `gwp: AR5`"

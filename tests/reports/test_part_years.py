@@ -77,6 +77,8 @@ def test_leakage_shows_an_earlier_surplus_only_if_it_lapses(mill):
     lapsing = mill(scarce, ("region_radius:", "leakage_factor: 0.1 tCO2/GJ\nregion_radius:"))
     penalties = [row[-1] for row in rows(section(in_period(lapsing, 2), "E.3")) if row[0].startswith("LE_lapsed")]
     assert penalties == [f"{20000 * 17 * 0.1:,.2f}"]
+    applied = {row[0] for row in rows(section(in_period(lapsing, 2), "A.4"))}
+    assert applied & {"AM0057", "TOOL16"} == {"AM0057"}
 
 
 def test_a_deviation_names_the_days_of_the_credits_that_it_gives(mill):

@@ -62,6 +62,14 @@ def test_across_2021_both_findings_say_to_state_it_in_the_entries(compute):
     assert all("inside each entry from 2021 on" in each.help for each in (missing, differs))
 
 
+def test_an_entry_that_runs_into_2021_is_told_to_end_with_2020(compute):
+    start, days = ("2010-01-01", "2020-07-01"), "  2020-07-01 to 2021-06-30:"
+    missing = the_error(compute(PLANT, start, ("  2010:", days)))
+    differs = compute(PLANT, start, ("  2010:", f"{days}\n    gwp: AR5")).findings
+    helps = [each.help for each in (missing, *differs) if each.code in ("missing-key", "gwp-differs")]
+    assert [help.startswith("end this entry on 2020-12-31") for help in helps] == [True, True]
+
+
 def test_a_project_without_methane_needs_none(compute):
     assert compute(PLANT, NO_METHANE, *starting("2021-01-01")).findings == ()
 

@@ -197,7 +197,7 @@ class FuelSwitch:
     @or_absent
     def _leakage(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:
         diverted = [energy for residue in residues for energy in residue.diverted()]
-        return biomass.leakage(part, diverted).citing("AM0036 eq. 16" if self.old else "AM0036 eq. 13")
+        return biomass.leakage(part, diverted, "AM0036 eq. 16" if self.old else "AM0036 eq. 13")
 
 
 @or_absent

@@ -74,7 +74,7 @@ class PulpFromWaste:
         PE_EC = electricity_emissions(part, entry)
         PE_CO2_TR = transport_emissions(part, entry, _TRANSPORT, lambda: delivered).called("PE_CO2_TR")
         L_disp = self._displaced_paper(part, produced)
-        L_fossil = biomass.leakage(part, diverted).called("L_fossil").citing("AM0057 eq. 7")
+        L_fossil = biomass.leakage(part, diverted, "AM0057 eq. 7").called("L_fossil")
         return Emissions(
             eq.baseline_emissions(BE_CH4_SWDS=BE_CH4_SWDS),
             eq.project_emissions(PE_FC=PE_FC, PE_EC=PE_EC, PE_CO2_TR=PE_CO2_TR),

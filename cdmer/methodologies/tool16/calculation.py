@@ -73,7 +73,7 @@ def _displacement(part: OwnPart, BE: Quantity, PE: Quantity) -> Quantity:
 @or_absent
 def _diversion(part: OwnPart) -> Quantity:
     diverted = [_diverted(part, lot) for lot in biomass.lots(part, part.entry.biomass, part.project.biomass)]
-    return biomass.leakage(part, diverted).called("LE_BR")
+    return biomass.leakage(part, diverted, "TOOL16 eq. 9").called("LE_BR")
 
 
 @or_absent

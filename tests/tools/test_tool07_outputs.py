@@ -195,3 +195,9 @@ def test_another_project_imports_none_of_it():
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
     assert done.stdout.split() == ["cdmer.tools.tool07_grid.factor"]
+
+
+def test_an_ex_ante_margin_has_no_data_from_after_the_year_that_it_serves(folder):
+    change(folder / "project.yaml", ("2024-01-01", "2022-01-01"), ("  2024:", "  2022:"), ("  2025:", "  2023:"))
+    [finding] = [each for each in cdmer.compute("project.yaml").findings if each.code == "grid-vintage"]
+    assert "of 2023 is used in 2022" in finding.message

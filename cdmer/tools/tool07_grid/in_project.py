@@ -47,6 +47,10 @@ def _check_vintage(part: Part[Model, Model], keys: Margins, grid: Grid) -> None:
             f"but is used in {part.days.year}"
         )
         part.report(findings.VINTAGE.at(keys.at("year"), message, "", f"{TEXT} para. 42"))
+    if keys.ex_ante and grid.year > part.days.year:
+        message = f"an ex-ante margin is fixed beforehand, but this one of {grid.year} is used in {part.days.year}"
+        help = "give the `year` that was fixed for this crediting period; a later period's entries may have their own"
+        part.report(findings.VINTAGE.at(keys.at("year"), message, help, f"{TEXT} para. 42(a)"))
     if grid.sample and not keys.year and not part.days.days_in_first_period.value:
         message = "the build margin is worked out anew each year, which only the first crediting period allows"
         help = "state the `build_margin` that was fixed at the first renewal"

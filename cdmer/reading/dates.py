@@ -16,6 +16,7 @@ _TIME = (
     r"(?i)(?:T|,?\s+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.? ?m\.?|น\.)?"
     r"\s*(?:Z|UTC|GMT)?(?:[-+]\d\d(?::?\d\d)?)?$"
 )
+_BETWEEN = r"[-/., ]+['\u2019]?|(?<=[a-z])['\u2019]|(?<=\d)(?=[a-z]{3}\d)|(?<=\d[a-z]{3})(?=\d)"  # 1 Aug '12, 01AUG2012
 _ISO = re.compile("([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _BUDDHIST_ERA = 543  # years ahead
 
@@ -77,7 +78,7 @@ def _without_weekday(text: str, era: str | None) -> Written | None:
 
 def _in_english(text: str, era: str | None) -> Written | None:
     dated = partial(_date, era=era)
-    parts = re.split(r"[-/., ]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text.strip().rstrip(".").lower()))
+    parts = re.split(_BETWEEN, re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text.strip().rstrip(".").lower()))
     if len(parts) == 1 and len(parts[0]) == 8 and parts[0].isdigit():
         parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
     shape = "".join("M" if p in MONTHS else "?" if not p.isdigit() else "Y" if len(p) == 4 else "n" for p in parts)

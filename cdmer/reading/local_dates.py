@@ -10,7 +10,7 @@ _LANGUAGES = ("es", "pt", "fr", "id", "tr", "th", "zh")
 _VIETNAMESE_MONTHS = "mot|hai|ba|tu|nam|sau|bay|tam|chin|muoi|muoi mot|muoi hai"  # Babel has them in figures
 _ALSO_WRITTEN = {"setiembre": 9, "agt": 8, "ags": 8, "agst": 8, "nop": 11, "nopember": 11, "peb": 2, "pebruari": 2}
 _CHINESE_DIGITS = str.maketrans("零〇一二三四五六七八九", "00123456789")
-_CHINESE = r"(\d+) ?年 ?([\d十]+) ?月份? ?(?:([\d十]+) ?[日号號]?)?(?: ?[上下]午)?"
+_CHINESE = r"(\d+) ?年 ?([\d十]+) ?月份? ?(?:([\d十]+) ?[日号號]?)?(?: ?(?:星期|周)[123456日天])?(?: ?[上下]午)?"
 _THANG = r"(?:thang|thg|th|t(?=\d\d?[-/]\d{4}))\.? ?"  # "month", down to the T of T3/2012
 _VIETNAMESE = rf"(?:ngay )?(\d*)[-/, ]*{_THANG}(\d+|{_VIETNAMESE_MONTHS})(?:[-/, ]+|[, ]*nam )(\d+)"
 _NAME, _BETWEEN = r"(?P<name>[^-/,\d ]{3,})", "[-/., ]*"

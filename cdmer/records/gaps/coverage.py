@@ -68,8 +68,10 @@ def rows_due(scan: Scan, day: date) -> int:
         for each in (day, day + DAY)
     )
     # Where the clocks go forward at midnight, the row that ends the day is stamped 01:00 on the next.
-    ends_late = scan.plan.log.stamped == "end" and due_next < min(due, scan.rows_by_day[day + DAY])
-    return due - 1 if ends_late else due
+    ends_late = due_next < min(due, scan.rows_by_day[day + DAY])
+    # Where they go back to midnight, the day's first hour ends at 00:00 too.
+    starts_early = rows_a_day(every) < min(due, scan.rows_by_day[day - DAY])
+    return due - 1 if scan.plan.log.stamped == "end" and (ends_late or starts_early) else due
 
 
 def rows_a_day(every: Interval | None) -> int:

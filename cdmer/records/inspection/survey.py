@@ -32,7 +32,7 @@ _SAMPLE = 2000  # rows
 _WIDEST_TIERED = 50  # columns; in a wider table, trying each upper heading takes too long
 _BLOCK = 2**16
 _DATE_HEADING = re.compile(r"date|day|time|month|fecha|data|datum|tanggal|ngày|tarih|วันที่|日期")
-_IDENTIFIER = re.compile(r"\b(ticket|slip|serial|invoice|receipt|id|code)\b|^(s\.? ?)?no\.?$|\bno\.$|#")
+_IDENTIFIER = re.compile(r"\b(ticket|slip|serial|invoice|receipt|id|code)\b|^(s\.? ?)?no\.?$|^record$|\bno\.$|#")
 
 
 @dataclass
@@ -67,6 +67,7 @@ def _different_cells(row: list[str]) -> int:
 
 def _date_heading(rows: Rows, dates: Dates) -> str | None:
     rows, found = rows[: 2 * HEADER_WITHIN], []
+    is_across = dates_across(rows) is not None  # then 2012.5 is a figure, and no month
     for column, count in _dated(rows, dates).items():
         dated = [at for at, row in enumerate(rows) if dates.of_cell(cell_at(row, column)[:100])]
         # A title may hold a date too, so the header is the fullest row above any of them.
@@ -74,10 +75,8 @@ def _date_heading(rows: Rows, dates: Dates) -> str | None:
         above = [row for row in above if not any(cell.strip()[:1].isdigit() for cell in row)] or above
         if above:
             heading = cell_at(max(above, key=_different_cells), column)
-            is_named, is_written = (
-                bool(_DATE_HEADING.search(folded(heading))),
-                not serial(cell_at(rows[dated[-1]], column)),
-            )
+            is_named, last = bool(_DATE_HEADING.search(folded(heading))), cell_at(rows[dated[-1]], column)
+            is_written = not serial(last) and not (is_across and last.replace(".", "", 1).isdigit())
             if is_named or is_written:  # else a weight of 44,000 kg would pass for a spreadsheet's day number
                 found.append((is_written and count > 1, is_named, count, -column, heading))
     return " ".join(max(found)[-1].split()) if found else None
@@ -165,6 +164,8 @@ def survey(log: Log, folder: Path, access: Access) -> Survey:
     for index in range(min(len(header.row), WIDEST)):
         heading, cells = " ".join(header.row[index].split()), [cell_at(row, index) for row in rows]
         kind = "date" if index == date else _type(heading, cells, dates, log.decimal)
+        if kind == "number" and log.across not in (None, heading):
+            kind = "identifier"  # such as the day or the year, which stands again beside each figure
         if heading or kind != "empty":
             name = log.date if index == date else _name(table, first, header, log, index)
             columns.append(Column(letter(index), heading, name, kind, cells=cells))

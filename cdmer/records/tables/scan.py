@@ -90,7 +90,7 @@ class Scan:
                 day = tally.dates.day(written)
                 series.totals[day] = series.totals.get(day, 0.0) + amount
                 series.rows[day] = series.rows.get(day, 0) + int(count)
-        if repeats := find_repeats(log, self.tickets, self.kept, self.digests):
+        if repeats := find_repeats(self.plan, self.tickets, self.kept, self.digests):
             self.problems.add(repeats)
             self.has_copies = True
         self.leaving.report(self.problems)

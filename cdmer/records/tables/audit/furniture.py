@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 from cdmer.core.findings import Incomplete, Problem, warning
 from cdmer.core.unit_table import is_unit, size_in
@@ -12,12 +13,15 @@ from cdmer.records.tables import codes
 from cdmer.records.tables.audit.marked import is_remark
 from cdmer.records.tables.audit.rows import MOST_NAMED, Row, some_lines
 from cdmer.records.tables.audit.total_rows import (
+    AVERAGE,
+    EXTREME,
     IS_TOTAL,
     OTHER_TOTAL,
     SAYS_TOTAL,
     SURE_RUN,
     TOTAL_WORDS,
     Arithmetic,
+    months_of,
     words,
     worth,
 )
@@ -28,7 +32,7 @@ from cdmer.records.tables.finding.text_tables import Chunk, Table, reads_as_row
 
 DOUBTFUL_TOTAL = warning(
     "doubtful-total",
-    "A dated row's amount is the sum of the rows above it, but it does not show whether it is a total.",
+    "A dated row's amount is the sum of other rows, but it does not show whether it is a total.",
     "add `totals: skip` to the log if such rows are totals, or `totals: keep` if they are data",
 )
 ROW_OF_ERRORS = warning(
@@ -58,7 +62,7 @@ class Furniture:
         self.padded_to = max(min(len(header.row), WIDEST), max(header.columns.values()) + 1)
         self.usual_length = 0  # of a row; some programs end each with a delimiter
         self.is_short = False
-        self.sums: set[int] = set()  # the lines that are totals by their arithmetic
+        self.kinds: dict[int, str] = {}  # of the lines that only the rows around them show to hold no data
         self.found: defaultdict[str, list[Row]] = defaultdict(list)  # by kind; of a long table, the first few
 
     def survey(self, chunks: list[Chunk]) -> None:
@@ -73,7 +77,12 @@ class Furniture:
         worded = {at for at, row in enumerate(rows) if self._says_total(row)} if self._has_words(chunks) else set()
         days = [None if at in worded else day for at, day in enumerate(days)]
         sure, doubtful = Arithmetic(rows, days, self.date, self.values).verdicts(self.totals)
-        self.sums = {lines[at] for at in sure - worded}
+        self.kinds = {lines[at]: "total" for at in sure - worded}
+        for at, (day, below) in enumerate(pairwise(days)):
+            # `January 2012`, alone in its row, is the title of the days below it.
+            is_above = day and day.whole_month and below and not below.whole_month and months_of(day) & months_of(below)
+            if is_above and len(set(repeated_as(rows[at]))) == 1:
+                self.kinds[lines[at]] = "remark"
         for at in sorted(doubtful):
             self._note("counted", lines[at], rows[at])
 
@@ -103,7 +112,7 @@ class Furniture:
 
     def is_absent_from(self, chunk: Chunk) -> bool:
         """A quick test, which does not look for rows without a readable date."""
-        return widths_of(chunk.rows) == {len(self.header.row)} and not self.sums and not self._has_words([chunk])
+        return widths_of(chunk.rows) == {len(self.header.row)} and not self.kinds and not self._has_words([chunk])
 
     def passed(self, chunk: Chunk) -> None:
         self.passed_rows = chunk.rows
@@ -158,8 +167,8 @@ class Furniture:
         return bool(needed[-1].strip())
 
     def _kind(self, line: int, row: list[str]) -> str:
-        if line in self.sums:
-            return "total"
+        if line in self.kinds:
+            return self.kinds[line]
         if self.dates.of_cell(row[self.date]):
             return "total" if self._is_dated_total(line, row) else ""
         filled = [cell for cell in row if cell.strip()]
@@ -174,6 +183,12 @@ class Furniture:
         if not re.match(r"\s*\d+[-/.]\d", row[self.date]) or SAYS_TOTAL.search(row[self.date].casefold()):
             if any(SAYS_TOTAL.search(words(cell)) for cell in filled) or OTHER_TOTAL.search(filled[0].casefold()):
                 return "total"
+            if AVERAGE.fullmatch(words(row[self.date].strip() or filled[0])) or EXTREME.fullmatch(
+                words(row[self.date])
+            ):
+                return "summary"
+            if self._is_filled_down(row):
+                return "blank"
             if self._is_of_errors(row, filled):
                 return "error"
             no_values = self.values and not any(
@@ -182,6 +197,12 @@ class Furniture:
             if no_values or (len(filled) == 1 and not filled[0].strip()[0].isdigit()):
                 return "" if reads_as_row(row) else "remark"
         return ""
+
+    def _is_filled_down(self, row: list[str]) -> bool:
+        """Formulas that run on below the last entry show zeros."""
+        figures = "".join(row[at] for at in self.values)
+        is_bare = not row[self.date].strip() and not any(map(words, row))
+        return is_bare and "0" in figures and not figures.strip("0.,-% ")
 
     def _changes_unit(self, row: list[str]) -> bool:
         """A later block may have a row of units of its own."""

@@ -28,16 +28,32 @@ SHORT_ROW = warning(
     "A row has fewer cells than those around it, so its numbers may stand under the wrong headings.",
     "add the cell that is missing, or a delimiter for it",
 )
-SAYINGS = {CANCELLED_ROW: "marked as cancelled", HIDDEN_ROW: "hidden", SHORT_ROW: "short of a cell"}
+BALANCE_ROW = warning(
+    "balance-row",
+    "A row that is labelled as an opening or closing balance is counted like a delivery.",
+    "name it in the log's `leave_out`, with a `reason`; or acknowledge this, if it does count",
+)
+SAYINGS = {
+    BALANCE_ROW: "labelled as a balance",
+    CANCELLED_ROW: "marked as cancelled",
+    HIDDEN_ROW: "hidden",
+    SHORT_ROW: "short of a cell",
+}
 
 # These are matched without accents.
 _VOID = re.compile(
     r"\b(?:void(?:ed)?|cancel(?:l?ed|lation|ad[oa]|lat[oa])?|cxl|canc|deleted|rejected|reversed|duplicated?|invalid"
+    r"|ca?ncl+e?d|test (?:weigh\w*|ticket)"
     r"|an+ul+(?:ad[oa]|ee?|ed|at[oa])|nul[oa]|rechazad[oa]|rejeitad[oa]|estornad[oa]|rejetee?|storn(?:o|iert)"
     r"|(?:di)?batal(?:kan)?|ditolak|[i\u0131]ptal|đa huy|huy (?:bo|phieu)|аннулирован\w*|отмен[её]н\w*)\b"
     r"|ยกเลก|作废|作廢|取消|撤销|无效|रदद|निरसत|ملغ"
 )
 _VOID_WITH_ACCENTS = re.compile(r"\b(?:hủy|huỷ)\b")  # without them it is a given name
+_BALANCE = re.compile(
+    r"(?:opening|closing) (?:stock|balance)|(?:bal(?:ance|\.)? )?[bc]/(?:fw?d?|d)|stock (?:initial|final)"
+    r"|(?:saldo|stok|estoque) (?:inicial|anterior|final|awal|akhir)|t[oồ]n (?:đ[aầ]u|cu[oố]i) k[yỳ]"
+    r"|期[初末](?:库存|余额)?|ยอดยกมา"
+)
 _DENIED = re.compile(r"\b(?:not|non|nao|tidak|khong|replaces?|replacing|replacement|instead)\b|^no [^\W\d]|未|ไม")
 _OF_AN_EVENT = re.compile(r"\b(?:shift|inspection|maintenance|shutdown|holiday|meeting|visit) (?:was |is )?cancel")
 _STATUS = re.compile(
@@ -45,6 +61,7 @@ _STATUS = re.compile(
     r"|trang thai|ghi chu|สถานะ|หมายเหต|状态|备注"
 )
 _YES = frozenset({"y", "yes", "true", "x", "1", "-1", "si", "s", "sim", "oui", "ya", "evet", "co", "是", "ใช"})
+_NO = frozenset({"n", "no", "false", "0"})
 _MOST_REMEMBERED = 5000
 
 
@@ -65,14 +82,26 @@ def _says_yes(cell: str) -> bool:
     return _plain(cell) in _YES or _says_void(cell)
 
 
+def _says_no(cell: str) -> bool:
+    return _plain(cell) in _NO or _says_void(cell)
+
+
 def is_remark(heading: str) -> bool:
     return _kind_of(heading)[1]
 
 
 @lru_cache(maxsize=WIDEST)
-def _kind_of(heading: str) -> tuple[bool, bool]:
-    """Whether it heads a flag such as Void, and whether a status or a remark."""
-    return _says_void(heading), bool(_STATUS.search(_plain(heading)))
+def _kind_of(heading: str) -> tuple[Callable[[str], bool] | None, bool]:
+    """What cancels a row under a flag such as Void or IsValid; and whether it heads a status or a remark."""
+    name = _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
+    flag = (
+        _says_no
+        if name.removeprefix("is ") == "valid"
+        else _says_yes
+        if _says_void(heading) or _says_void(name)
+        else None
+    )
+    return flag, bool(_STATUS.search(_plain(heading)))
 
 
 class Marked:
@@ -100,8 +129,11 @@ class Marked:
         for at in header.columns.values() if table.struck_cells else ():
             yield CANCELLED_ROW, iter([(line, at) in table.struck_cells for line in chunk.lines])
         for at, heading in enumerate(header.row[:WIDEST]):
-            is_flag, is_status = _kind_of(heading)
-            if is_short or is_flag or is_status:
-                cells = column_of(chunk.rows, at)
-                if void := set(filter(_says_yes if is_flag else _says_void, set(cells))):
+            flag, is_status = _kind_of(heading)
+            if is_short or flag or is_status:
+                texts = set(cells := column_of(chunk.rows, at))
+                if void := set(filter(flag or _says_void, texts)):
                     yield CANCELLED_ROW, map(void.__contains__, cells)
+                is_label = is_short and not is_status and at not in header.columns.values()  # a `where` may mean them
+                if is_label and (balances := {each for each in texts if _BALANCE.fullmatch(each.strip().lower())}):
+                    yield BALANCE_ROW, map(balances.__contains__, cells)

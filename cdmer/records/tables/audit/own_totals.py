@@ -31,7 +31,7 @@ class _Column:
         self.values = [taken.value(row, name) or 0.0 for row in rows]
         self.before = [0.0, *accumulate(self.values)]
         self.days = [taken.day(row) for row in rows]
-        self.last_digit = min(map(_last_digit, set(self.values)), default=1.0)
+        self.last_digit = min(map(last_digit, set(self.values)), default=1.0)
 
     def runs(self, line: int, others: list[int]) -> Iterator[tuple[int, int]]:
         """What a total may cover: back to another total or the top, its day, month or year, or what follows it."""
@@ -64,10 +64,10 @@ class _Column:
     def _agrees(self, total: float, ours: float, count: int) -> bool:
         """Allows for rounding, and for a total in tonnes under kilograms."""
         rows = self.last_digit * math.sqrt(count) / 2
-        return any(abs(total * scale - ours) <= max(_last_digit(total) * scale / 2, rows) for scale in (1, 1000))
+        return any(abs(total * scale - ours) <= max(last_digit(total) * scale / 2, rows) for scale in (1, 1000))
 
 
-def _last_digit(value: float) -> float:
+def last_digit(value: float) -> float:
     return 10.0 ** -len(f"{value:.6f}".rstrip("0").partition(".")[2])
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 
 from cdmer.core.findings import Place, Problem
 from cdmer.core.wording import counted, listing, options
@@ -10,6 +11,7 @@ from cdmer.records.tables import codes
 from cdmer.records.tables.finding.grid import column_of
 from cdmer.records.tables.finding.header import WIDEST, Header, folded
 from cdmer.records.tables.finding.text_tables import Chunk, Table
+from cdmer.records.tables.plan import Plan
 from cdmer.records.time_keys import MINUTES_A_DAY
 
 Kept = list[tuple[Table, Header, Chunk]]  # the rows of a short log; of a long one, none
@@ -28,8 +30,8 @@ class Tickets:
         self.repeats: list[tuple[str, Place]] = []
         self.repeat_count = 0
 
-    def note(self, table: Table, chunk: Chunk, column: int) -> None:
-        tickets = list(map(str.upper, map(str.strip, column_of(chunk.rows, column))))
+    def note(self, table: Table, chunk: Chunk, column: int, plain: Callable[[str], str] = str.strip) -> None:
+        tickets = list(map(str.upper, map(plain, column_of(chunk.rows, column))))
         if len(distinct := set(tickets)) == len(tickets) and self.seen.isdisjoint(distinct):
             self.seen |= distinct
             return
@@ -41,16 +43,26 @@ class Tickets:
             self.seen.add(ticket)
 
 
-def find_repeats(log: Log, tickets: Tickets, kept: Kept, digests: dict[str, str]) -> Problem | None:
+def find_repeats(plan: Plan, tickets: Tickets, kept: Kept, digests: dict[str, str]) -> Problem | None:
     """One finding, since a repeated file repeats its tickets and its rows too."""
-    return _repeated_tickets(log, tickets, kept) or _twin_files(log, digests) or _repeated_rows(log, kept)
+    return (
+        _repeated_tickets(plan.ticket, tickets, kept)
+        or _twin_files(plan.log, digests)
+        or _repeated_rows(plan.log, kept)
+    )
 
 
-def _repeated_tickets(log: Log, tickets: Tickets, kept: Kept) -> Problem | None:
+def _as_number(ticket: str) -> str:
+    """A spreadsheet makes 412 or 412.0 of 00412."""
+    return match[1] if (match := re.fullmatch(r"'?0*(\d+)(?:\.0)?", ticket.strip()[:100])) else ticket.strip()
+
+
+def _repeated_tickets(ticket: str | None, tickets: Tickets, kept: Kept) -> Problem | None:
     # A short log's rows are at hand, so a column that calls itself Ticket is checked without being named.
-    for table, header, chunk in [] if log.ticket else kept:
-        if (column := ticket_column(header)) is not None:
-            tickets.note(table, chunk, column)
+    tickets = Tickets() if kept else tickets
+    for table, header, chunk in kept:
+        if (column := header.columns[ticket] if ticket else ticket_column(header)) is not None:
+            tickets.note(table, chunk, column, _as_number)
     if not tickets.repeats:
         return None
     message = f"an earlier ticket is repeated in {counted(tickets.repeat_count, 'row')}, counted all the same: "

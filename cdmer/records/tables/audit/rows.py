@@ -54,4 +54,5 @@ def all_lines(lines: Sequence[tuple[Table, int]]) -> str:
 
 
 def lines_of(rows: Sequence[Row]) -> str:
-    return some_lines([(row.table, row.line) for row in rows[:MOST_NAMED]], len(rows))
+    lines = {(row.table.name, row.line): (row.table, row.line) for row in rows}  # with dates across, rows share one
+    return some_lines(list(lines.values()), len(lines))

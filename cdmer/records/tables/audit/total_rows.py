@@ -24,6 +24,10 @@ OTHER_TOTAL = re.compile(
     r"\b(?:jumlah|toplam[i\u0131]?|tổng|cộng|soma|totais|totaux|totales|итого|всего|jumla|kabuuan)\b"
     r"|รวม|[合总總小共][计計]|합계|कुल|مجموع|إجمالي"
 )
+AVERAGE = re.compile(
+    rf"(?:{_FILLER} )*(?:average|avg|mean|promedio|média|moyenne|rata rata|ortalama|trung bình|平均值?)"
+)
+EXTREME = re.compile("(?:m[aá]x|m[ií]n)(?:imum|imo)?|最[大小]值?")
 SURE_RUN = 5  # rows; the sum of fewer is met by chance
 _LONG_RUN = 8
 
@@ -46,7 +50,7 @@ class Sum(NamedTuple):
     terms: int
 
 
-def _month(day: Written | None) -> set[tuple[int, int]]:
+def months_of(day: Written | None) -> set[tuple[int, int]]:
     return {(each.year, each.month) for each in (day.day_first, day.month_first) if each} if day else set()
 
 
@@ -99,7 +103,7 @@ class Arithmetic:
             return True
         if days[start] == days[at - 1]:
             return days[start - 1] != days[start]
-        return bool(_month(days[start]) & _month(days[at - 1]) - _month(days[start - 1]))
+        return bool(months_of(days[start]) & months_of(days[at - 1]) - months_of(days[start - 1]))
 
     def _is_emptier(self, at: int) -> bool:
         """It lacks a cell that the data row above it has."""

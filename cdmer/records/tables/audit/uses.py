@@ -12,7 +12,7 @@ from cdmer.core.findings import Problem, warning
 from cdmer.core.wording import counted, figure, listing, quoted
 from cdmer.records.keys import Filtered, Query
 from cdmer.records.setting import When
-from cdmer.records.tables.audit import marked, twice, values
+from cdmer.records.tables.audit import beside, marked, twice, values
 from cdmer.records.tables.audit.own_totals import disagreements, long_disagreements
 from cdmer.records.tables.audit.rows import lines_of, some
 from cdmer.records.tables.audit.taken import Entry, Taken
@@ -73,6 +73,7 @@ def _marked(taken: Taken, uses: dict[Request, list[Use]]) -> Iterator[Problem]:
                 for request in scan.tally.takers(scan.labels(row))
                 for use in uses.get(request, ())
                 if request not in scan.plan.counters or code is not marked.HIDDEN_ROW
+                if use.adds_up or code is not marked.BALANCE_ROW
             )
         ]
         if rows:
@@ -128,12 +129,17 @@ def _shared(taken: Taken, uses: list[Use]) -> Iterator[Problem]:
 
 def _values(taken: Taken, request: Request, uses: list[Use]) -> Iterator[Problem]:
     scan, use = taken.scan, uses[0]
-    if not request.factors or request in scan.plan.counters:
+    if not request.factors:
         return
     name = request.factors[0]
     daily = taken.by_day(request)
     entries = taken.of(request) if scan.kept else daily
+    if request in scan.plan.counters:
+        yield from beside.unused_factors(entries, name, scan.plan.log.every, is_meter=True)
+        return
     if summing := [each.query for each in uses if isinstance(each.query, Query) and each.query.sum]:
+        yield from beside.unused_factors(entries, name, scan.plan.log.every, is_meter=False)
+        yield from beside.summing_labels(entries, name)
         in_order = sorted(entries, key=lambda each: (each.day, _clock(each, scan))) if scan.kept else []
         for series in (in_order, daily):
             if values.is_cumulative([each.value for each in series], name):

@@ -29,6 +29,7 @@ _METER = re.compile(
     r"|chỉ số|มิเตอร์|读数|累计|表底"
 )
 _FEWEST = 5  # other values to compare with
+_SURE_RISES = 24
 _GAP, _WIDE_GAP, _UNIT_GAP = 4, 50, 200
 
 
@@ -52,13 +53,17 @@ def outliers(values: list[float]) -> set[float]:
         gap = _WIDE_GAP if count > 3 else min(_GAP * tail * (2 if rest < 10 else 1), _WIDE_GAP)
         if low >= gap * ordered[rest - 1]:
             return set(ordered[rest:])
-    return _in_smaller_unit(ordered)
+    return _in_smaller_unit(ordered, values)
 
 
-def _in_smaller_unit(ordered: list[float]) -> set[float]:
+def _in_smaller_unit(ordered: list[float], values: list[float]) -> set[float]:
     """Kilograms among tonnes may be many, and lie further off than any season."""
-    for at in range(max(_FEWEST, len(ordered) // 2), len(ordered)):
-        if ordered[at] >= _UNIT_GAP * ordered[at - 1]:
+    for at in range(_FEWEST, len(ordered)):
+        if ordered[at] < _UNIT_GAP * ordered[at - 1]:
+            continue
+        # Where they are most, the rest may be idle days; unless the log changes once, by about a thousand.
+        changes = sum(a != b for a, b in pairwise(value >= ordered[at] for value in values if value))
+        if at >= len(ordered) // 2 or (changes == 1 and 500 < median(ordered[at:]) / median(ordered[:at]) < 2000):
             return set(ordered[at:])
     return set()
 
@@ -73,13 +78,16 @@ def low_outliers(values: list[float]) -> set[float]:
 
 
 def is_cumulative(values: list[float], heading: str) -> bool:
-    """They rise and never fall, but for a rare new start. Output may grow for some months too, so few prove little."""
+    """They rise, but for a rare new start or slip. Output may grow for some months too, so few prove little."""
+    if len(read := list(filter(None, values))) > _SURE_RISES:
+        values = read  # a day without a reading may have 0
     steps = list(pairwise(values))
     rises = [after - before for before, after in steps if after > before]
     falls = [after / before for before, after in steps if after < before]
-    if len(rises) < max(3, len(steps) / 4) or len(falls) > len(rises) / 11 or any(each > 0.5 for each in falls):
+    dips = sum(each > 0.5 for each in falls)
+    if len(rises) < max(3, len(steps) / 4) or len(falls) > len(rises) / 11 or dips > len(rises) / _SURE_RISES:
         return False
-    if len(rises) >= 24 or _METER.search(heading.casefold()):
+    if len(rises) >= _SURE_RISES or _METER.search(heading.casefold()):
         return True
     # Output that grows by less than 4% a step would dip now and then, if only in a short month.
     step = median(rises)

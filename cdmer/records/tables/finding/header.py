@@ -1,5 +1,6 @@
 """Finding a table's header, its columns and their units."""
 
+import re
 from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 from typing import NamedTuple
@@ -10,7 +11,14 @@ from cdmer.core.wording import options, quoted, suggestion
 from cdmer.reading.dates import read_date, without_time
 from cdmer.records.tables import codes
 from cdmer.records.tables.columns.numbers import is_missing
-from cdmer.records.tables.finding.headings import as_name, inexact_unit_stated, is_inexact_unit, units_mentioned
+from cdmer.records.tables.finding.headings import (
+    as_name,
+    inexact_unit_stated,
+    is_inexact_unit,
+    local_weight,
+    unit_joined,
+    units_mentioned,
+)
 from cdmer.records.tables.finding.headings import folded as folded
 from cdmer.records.tables.finding.headings import split_unit as split_unit
 from cdmer.records.tables.finding.text_tables import HEADER_WITHIN, Table
@@ -67,17 +75,28 @@ def numeric_columns(rows: list[list[str]]) -> set[int]:
     return {at for row in rows[:_SAMPLE] for at, cell in enumerate(row[:WIDEST]) if _is_figure(cell)}
 
 
+def _numbers_columns(row: list[str], dates: list[int]) -> bool:
+    """Like `(1), (2), (3), (4) = (2) - (3)` under the headings of a printed form."""
+    cells = [re.sub(r"=.*|[()\s]", "", cell) for cell in row[:WIDEST] if cell.strip()]
+    counts = len(cells) > 1 and cells == [str(number + 1) for number in range(len(cells))]
+    return counts and any(cell_at(row, at) for at in dates)
+
+
 class _Tiers:
     """The rows of a header: the one with the dates' heading, and those around it that name columns or give units."""
 
     def __init__(self, rows: list[list[str]], at: int, date: str) -> None:
+        dates, below = positions(rows[at], date), enumerate(rows[at + 1 : at + 1 + _TIERS], start=at + 1)
+        numbering = next((number for number, row in below if _numbers_columns(row, dates)), None)
+        rows = rows if numbering is None else [*rows[:numbering], [], *rows[numbering + 1 :]]
         self.rows, self.at, self.end = rows, at, at + 1
-        self.numeric = numeric_columns(rows[at + 1 : at + 1 + HEADER_WITHIN]) - set(positions(rows[at], date))
+        self.numeric = numeric_columns(rows[at + 1 : at + 1 + HEADER_WITHIN]) - set(dates)
         for number, row in enumerate(rows[at + 1 : at + 1 + _TIERS], start=at + 1):
             cells = [cell.strip().strip("()[]") for cell in row[:WIDEST]]
             if any(cell[:1].isdigit() or _is_date(cell) for cell in cells) or row == rows[at]:
                 break
-            if any(map(is_unit, cells)) or not all(is_missing(cell_at(cells, each)) for each in self.numeric):
+            has_names = not all(is_missing(cell_at(cells, each)) for each in self.numeric)
+            if number == numbering or has_names or any(map(is_unit, cells)):
                 self.end = number + 1
         self.start = max(at - _TIERS, 0)
 
@@ -138,7 +157,7 @@ class _Tiers:
         if unit or is_inexact_unit(above):
             return unit or above
         titles = (" ".join(row[:WIDEST]) for row in self.rows[: self.at])
-        return next(filter(None, map(inexact_unit_stated, titles)), "")
+        return local_weight(heading) or next(filter(None, map(inexact_unit_stated, titles)), "")
 
     def units_near(self, column: int) -> list[list[str]]:
         """The units that stand over a column, the nearest first, and then those in the titles and footnotes."""
@@ -154,7 +173,8 @@ class _Tiers:
             for row in self.rows[self.end :][-_FOOTNOTES:]
             if row and is_empty([row[1:]]) and not any(map(str.isdigit, row[0]))
         ]
-        return [*map(units_mentioned, over), [unit for title in titles for unit in units_mentioned(title)]]
+        nearest = [units_mentioned(cell) or unit_joined(cell) * (at == 0) for at, cell in enumerate(over)]
+        return [*nearest, [unit for title in titles for unit in units_mentioned(title)]]
 
 
 class UnitColumn(NamedTuple):

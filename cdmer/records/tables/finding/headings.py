@@ -23,6 +23,8 @@ _UNIT_WORDS = (
     "|satuan|đơn vị(?: tính)?|đvt|(?:ölçü )?bi\u0307?ri\u0307?mi?|หน่วย(?:นับ)?|(?:计量)?单位|單位|einheit"
 )
 _FIGURES_IN = r"(?:(?:weights?|quantity|quantities|qty\.?|figures|values|amounts)(?: are)? |\(|^)in "
+_JOINT = re.compile(r"(?<=[/.\-ก-๛一-鿿])(?=[A-Za-z]{2})|(?<=[a-z])(?!(?<=k)W)(?=[A-Z][A-Za-z])")
+_LOCAL_WEIGHT = re.compile(r"\b(?:qtl|quintal|maund|arroba)(?:e?s)?\b")
 _OF_UNITS = re.compile(rf"(?:(.+) )??(?:{_UNIT_WORDS})(?: (?:of |de |du )?(.+))?")
 
 
@@ -73,6 +75,17 @@ def units_mentioned(text: str) -> list[str]:
         elif len(word[0]) > 1 or _INTRODUCED.search(before):
             units.append(word[0])
     return units
+
+
+def unit_joined(heading: str) -> list[str]:
+    """With no space before it, as in `NetKg`, `Net/kg` or `净重kg`."""
+    endings = (heading[joint.start() :].rstrip(".") for joint in _JOINT.finditer(heading[:200]))
+    return list(filter(is_unit, endings))[:1]
+
+
+def local_weight(heading: str) -> str:
+    """As in `Net quintals`."""
+    return match[0] if (match := _LOCAL_WEIGHT.search(as_name(heading[:200]))) else ""
 
 
 def inexact_unit_stated(title: str) -> str:

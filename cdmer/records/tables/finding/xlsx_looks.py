@@ -82,7 +82,7 @@ class _Sheet:
             self.has_formula = True
         elif name == "row":
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
-            self.is_hidden = attributes.get("hidden") in _TRUE or attributes.get("ht") == "0"
+            self.is_hidden = attributes.get("hidden") in _TRUE or attributes.get("ht", "").startswith("0")
         elif name == "mergeCell" and ":" in attributes.get("ref", ""):
             (top, left), (bottom, right) = map(_position, attributes["ref"].replace("$", "").split(":"))
             self.looks.merged.append((range(top, bottom + 1), range(left, right + 1)))

@@ -12,7 +12,8 @@ from cdmer.core.wording import nearest, options, quoted
 _SIZES = {
     "mass": {
         "t tonne tonnes metric_ton metric_tons Mg tonelada toneladas tấn ตัน 吨": "1",
-        "kg kgs kilogram kilograms kilo kilos กก กก. กิโลกรัม 公斤 千克": "1e-3",
+        "kg kgs kilogram kilograms kilo kilos kilogramos quilogramas quilos kilogrammes": "1e-3",
+        "กก กก. กิโลกรัม 公斤 千克": "1e-3",
         "g": "1e-6",
         "mg": "1e-9",
         "kt Gg": "1e3",

@@ -18,6 +18,7 @@ IN_PINT = {
     "km2": "km**2",
     "ltr": "liter",
     **dict.fromkeys(["kgs", "kilo", "kilos", "กก", "กก.", "กิโลกรัม", "公斤", "千克"], "kg"),
+    **dict.fromkeys(["kilogramos", "quilogramas", "quilos", "kilogrammes"], "kg"),
     **dict.fromkeys(["tonelada", "toneladas", "tấn", "ตัน", "吨"], "tonne"),
     **dict.fromkeys(["litro", "litros", "lít", "ลิตร", "升"], "liter"),
     "千瓦时": "kWh",

@@ -98,9 +98,6 @@ def test_an_entry_over_two_years_has_one_average(compute):
         ("co2_coefficient: 2.68 tCO2/L", "1 L", "impossible-value", "fuels.own.co2_coefficient"),
         ("co2_coefficient: 0.00268 kgCO2/L", "1 L", "impossible-value", "fuels.own.co2_coefficient"),
         ("co2_coefficient: 0.00268 tCO2/m3", "1 L", "unit-mismatch", "fuels.own.co2_coefficient"),
-        ("carbon_fraction: 86%, density: 0.84 kg/m3", "1 L", "unit-mismatch", "fuels.own.density"),
-        ("ncv: 36 MJ/m3, co2_factor: 0.074 tCO2/GJ", "1 L", "unit-mismatch", "fuels.own.ncv"),
-        (COAL, delivered("1 L", "1 L, ncv: 36 MJ/m3"), "unit-mismatch", f"{USE}.deliveries.d1.ncv"),
         (DIESEL, "1 t", "unit-mismatch", USE),
     ],
 )
@@ -115,6 +112,11 @@ def test_a_fault_gives_one_error(compute, properties, amount, code, path):
         (COAL, delivered("100 t", "10 t, ncv: 20 GJ/t"), "unusual-value", f"{USE}.deliveries"),
         ("ipcc: anthracite", delivered("1 t", "1 t, ncv: 2.6 GJ/t"), "unusual-value", f"{USE}.deliveries.d1.ncv"),
         ("ipcc: gas_diesel_oil, co2_coefficient: 1.68 kg/L", "1 L", "unusual-value", "fuels.own.co2_coefficient"),
+        ("carbon_fraction: 86%, density: 0.84 kg/m3", "1 L", "unusual-value", "fuels.own.density"),
+        ("ncv: 36 MJ/m3, co2_factor: 0.074 tCO2/GJ", "1 L", "unusual-value", "fuels.own.ncv"),
+        (COAL, delivered("1 L", "1 L, ncv: 36 MJ/m3"), "unusual-value", f"{USE}.deliveries.d1.ncv"),
+        ("ipcc: gas_diesel_oil, density: 0.84 kg/m3", "1 L", "unusual-value", "fuels.own.density"),
+        ("ipcc: lpg, density: 0.54 kg/m3", "1 L", "unusual-value", "fuels.own.density"),
         # 41.4 * 0.0726 * 12/44 is 82%
         ("ipcc: gas_diesel_oil, carbon_fraction: 80%", "1 t", "unusual-value", "fuels.own.carbon_fraction"),
         ("co2_coefficient: 2 kgCO2/Nm3", "1000 Nm3", "deviation", "fuels.own.co2_coefficient"),
@@ -192,4 +194,4 @@ def test_the_density_of_a_gas_fits_a_log_in_m3_but_not_one_in_litres(compute, tm
         return compute(PLANT, INVOICES, *burning("carbon_fraction: 75%, density: 0.8 kg/m3", amount))
 
     assert terms(run("m3"), 2010)["PE_CO2_FF"] == approx(12000 * 0.0008 * 0.75 * 44 / 12)
-    assert the_error(run("L")).path == "fuels.own.density"
+    assert [each.path for each in found(run("L"), "unusual-value")] == ["fuels.own.density"]

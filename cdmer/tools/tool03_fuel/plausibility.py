@@ -56,13 +56,19 @@ def _in_litres(stated: Stated) -> bool:
     return False
 
 
-def check_liquid(key: str, stated: Stated, *amounts: Stated) -> None:
+def check_liquid(
+    report: Callable[[Problem], None], kinds: tuple[str, ...], key: str, stated: Stated, *amounts: Stated
+) -> None:
     """A figure per litre that is typed as per m3 would give a thousandth of the CO2."""
     is_thin = stated.known and stated.unit.text.endswith("/m3") and stated.value < _OF_LIQUID[key][0]
     if is_thin and any(map(_in_litres, amounts)):
         message = f"`{stated.as_typed}` is that of a gas, but this fuel is measured as a liquid"
         help = f"check the unit: diesel has about {_OF_LIQUID[key][1]}"
-        raise Incomplete(reading_codes.UNIT_MISMATCH.at(stated.place, message, help))
+        if key == "co2_coefficient":
+            raise Incomplete(reading_codes.UNIT_MISMATCH.at(stated.place, message, help))
+        # Format 1 accepts such a density or NCV, so it can only be a warning. A liquid's own range gives one already.
+        if not any(_usual_for(kind, key, stated) for kind in kinds):
+            report(reading_codes.UNUSUAL_VALUE.at(stated.place, message, help))
 
 
 def check_properties(report: Callable[[Problem], None], name: str, fuel: Fuel, properties: FuelProperties) -> None:

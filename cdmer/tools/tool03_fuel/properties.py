@@ -17,7 +17,7 @@ from cdmer.tools.stock import check_stock
 from cdmer.tools.tool03_fuel import equations as eq
 from cdmer.tools.tool03_fuel.inputs import Delivery, FuelAmount, FuelProperties, WithFuels
 from cdmer.tools.tool03_fuel.ipcc import IPCC, IPCC_LIMITS, Limit
-from cdmer.tools.tool03_fuel.plausibility import check_liquid, check_properties
+from cdmer.tools.tool03_fuel.plausibility import check_liquid, check_properties, ipcc_kinds
 
 FuelPart = Part[WithFuels, Model]
 
@@ -73,7 +73,7 @@ class Burnt:
 
     def _own(self, owner: FuelAmount | Delivery, key: str, limit: Limit) -> Quantity:
         if isinstance(stated := restated(owner.get(key), self.fuel.get(key)), Stated):
-            check_liquid(key, stated, owner.amount, self.amount)
+            check_liquid(self.part.report, ipcc_kinds(self.name, self.fuel), key, stated, owner.amount, self.amount)
             return stated
         if key in IPCC and self.fuel.ipcc in IPCC[key].rows:
             self.part.rely(IPCC_LIMITS)

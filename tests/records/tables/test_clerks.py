@@ -90,6 +90,11 @@ def test_a_title_with_a_unit_of_no_known_size(run, title, expected):
     assert codes(run(USER, table(f"{title}\nDate,Mass", ROWS), dry("sum: Mass, unit: t"))) == expected
 
 
+@pytest.mark.parametrize("title", ["Pesos en kilogramos", "Pesos em quilogramas", "Poids en kilogrammes"])
+def test_a_title_in_kilograms_is_not_overruled(run, title):
+    assert codes(run(USER, table(f"{title}\nDate,Mass", ROWS), dry("sum: Mass, unit: t"))) == ["unit-mismatch"]
+
+
 def test_a_later_row_of_other_units_is_refused(run):
     log = table("Date,Mass\n,t", [*ROWS[:6], "Date,Mass", ",lb", *ROWS[6:]])
     assert codes(run(USER, log, SUM)) == ["malformed-row"]

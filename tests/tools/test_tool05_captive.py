@@ -242,6 +242,7 @@ def test_a_stated_scenario_settles_the_doubt_or_shows_it(compute, scenario, devi
         (engine(heat=1800), [VERSION_01], "key-not-allowed", "start_up_fuel"),
         (engine(heat=1800), [VERSION_01, (ENGINE, "{}")], "missing-key", "engine"),
         (engine(heat=1800), [(ENGINE, "{fuel_factor: average}")], "missing-key", "engine"),
+        (engine(heat=1800), [(ENGINE, "{fuel_factor: average, mix_fixed_by: false}")], "invalid-value", "mix_fixed_by"),
         (engine(heat=1800), [LATE_START], "missing-key", "engine"),
         (engine(heat=1800), [HIGHER_AVERAGE], "inconsistent-values", "earlier_fuels"),
         ("1 MWh\n    power_supply: {tool_version: 1}", [], "unknown-key", "power_supply"),

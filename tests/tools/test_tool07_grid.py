@@ -237,6 +237,7 @@ def test_simplified_margin(grid, case, combined):
         ("2020,Gas,200", "2020,Gas,0", "grid-doubtful-plant", 15),
         ("2020,Gas,200,80,no,2016", "2020,Gas,200,80,no,2061", "grid-doubtful-plant", 15),
         ("2020,Gas,200,80", "2020,Gas,200,800", "unusual-value", 15),
+        ("2020,Gas", "2002,Gas", "grid-doubtful-plant", 15),
         ("2020,Gas", "20,Gas", "invalid-date", 15),
         ("Generation (MWh)", "Generation", "missing-unit", 1),
         ("Generation (MWh)", "Generation (MW)", "unknown-unit", 1),

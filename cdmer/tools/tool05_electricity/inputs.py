@@ -102,7 +102,8 @@ class Plant(Model):
     def check(self) -> None:
         if self.fuel_factor is FuelFactor.AVERAGE:
             why = "`average` is only for a fuel mix beyond your control; else use `highest` or `higher_average`"
-            self.require(self.mix_fixed_by, "mix_fixed_by", why)
+            if self.require(self.mix_fixed_by, "mix_fixed_by", why).lower() in ("false", "no", "none"):
+                raise Incomplete(codes.INVALID_VALUE.at(self.at("mix_fixed_by"), "this is no evidence", why))
         else:
             self.forbid("mix_fixed_by", "it is the evidence for `fuel_factor: average`")
 

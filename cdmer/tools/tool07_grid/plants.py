@@ -212,6 +212,10 @@ class Plants:
             raise Incomplete
         plants = [plant for namesakes in named.values() for plant in namesakes]
         self._doubt_totals(plants)
+        for other, (row, *more) in self._rows.items() if len(plants) > 1 else ():
+            if not more and folded(name := self.table.text(row, "Name")) not in named:
+                message = f"{quoted(name)} is the only plant of {other}, and is missing from {year}"
+                self.problems.add(findings.DOUBTFUL_PLANT.at(row.place("Name"), message, "check its `Year`"))
         return plants
 
     def _doubt_totals(self, plants: list[Plant]) -> None:

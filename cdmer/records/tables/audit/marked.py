@@ -94,14 +94,10 @@ def is_remark(heading: str) -> bool:
 def _kind_of(heading: str) -> tuple[Callable[[str], bool] | None, bool]:
     """What cancels a row under a flag such as Void or IsValid; and whether it heads a status or a remark."""
     name = _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
-    flag = (
-        _says_no
-        if name.removeprefix("is ") == "valid"
-        else _says_yes
-        if _says_void(heading) or _says_void(name)
-        else None
-    )
-    return flag, bool(_STATUS.search(_plain(heading)))
+    is_status = bool(_STATUS.search(_plain(heading)))
+    if name.removeprefix("is ") == "valid":
+        return _says_no, is_status
+    return (_says_yes if _says_void(heading) or _says_void(name) else None), is_status
 
 
 class Marked:

@@ -18,7 +18,7 @@ from cdmer.reading.measures import Measure
 from cdmer.reading.model import Model, restated
 from cdmer.reading.stated import Stated
 from cdmer.tools import gwp, region
-from cdmer.tools.biomass import LEAKAGE_NOT_RULED_OUT
+from cdmer.tools.diversion import LEAKAGE_NOT_RULED_OUT
 from cdmer.tools.evidence import lacks_source
 from cdmer.tools.tool03_fuel import combustion as fuel
 from cdmer.tools.tool05_electricity.consumption import electricity_emissions

@@ -13,7 +13,7 @@ from cdmer.methodologies.acm0017.scenarios import APPLICABILITY, CONSUMPTION, LA
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.stated import Stated
 from cdmer.tools import region
-from cdmer.tools.biomass import SURPLUS_OMITS_PROJECT
+from cdmer.tools.diversion import SURPLUS_OMITS_PROJECT
 from cdmer.tools.stock import check_stock
 
 OwnPart = Part[ACM0017, Monitored]

@@ -2,7 +2,7 @@
 
 from cdmer.core.equation import equation
 from cdmer.core.quantity import ZERO, Pairs, Quantity, at_most, choose, constant, highest, lowest, mass_ratio, total
-from cdmer.tools.biomass import SURPLUS_MARGIN
+from cdmer.tools.diversion import SURPLUS_MARGIN
 from cdmer.tools.tool03_fuel.combustion import CO2_PER_CARBON
 
 CARBON_IN_METHANOL = mass_ratio(12, 32, "tC/t")

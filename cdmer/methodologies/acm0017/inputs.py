@@ -16,7 +16,7 @@ from cdmer.reading.measures import STANDING, Bare, Limits, Measure, Ratio
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.biomass import WithLeakageFactor
+from cdmer.tools.diversion import WithLeakageFactor
 from cdmer.tools.gwp import WithGwp
 from cdmer.tools.region import WithRegion
 from cdmer.tools.stock import Stocked

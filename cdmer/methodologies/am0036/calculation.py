@@ -17,7 +17,7 @@ from cdmer.methodologies.am0036.inputs import AM0036, TABLES
 from cdmer.methodologies.am0036.residues import ProjectResidue
 from cdmer.methodologies.am0036.scenarios import OLD_VERSION
 from cdmer.reading import codes as reading_codes
-from cdmer.tools import biomass, gwp
+from cdmer.tools import biomass, diversion, gwp
 from cdmer.tools.tool03_fuel.combustion import Limit, fuel_emissions, fuel_energy
 from cdmer.tools.tool04_landfill import earlier
 from cdmer.tools.tool04_landfill.model import Dump
@@ -162,7 +162,7 @@ class FuelSwitch:
         for residue in residues:
             if residue.fate == "B2":
                 residue.dump_in(self.dump)
-        for lapse in biomass.lapses(part):
+        for lapse in diversion.lapses(part):
             before = self.residues[lapse.lot]
             if before.fate == "B2":
                 before.take_out(self.dump, lapse.lapsed)
@@ -197,7 +197,7 @@ class FuelSwitch:
     @or_absent
     def _leakage(self, part: OwnPart, residues: list[ProjectResidue]) -> Quantity:
         diverted = [energy for residue in residues for energy in residue.diverted()]
-        return biomass.leakage(part, diverted, "AM0036 eq. 16" if self.old else "AM0036 eq. 13")
+        return diversion.leakage(part, diverted, "AM0036 eq. 16" if self.old else "AM0036 eq. 13")
 
 
 @or_absent

@@ -20,7 +20,8 @@ from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.records.steam.keys import Heat
-from cdmer.tools.biomass import BiomassAmount, SurplusCheck, WithLeakageFactor
+from cdmer.tools.biomass import BiomassAmount
+from cdmer.tools.diversion import SurplusCheck, WithLeakageFactor
 from cdmer.tools.region import WithRegion
 from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, WithFuels, fuel_amounts
 from cdmer.tools.tool04_landfill.inputs import (

@@ -16,7 +16,7 @@ from cdmer.methodologies.am0036.scenarios import APPROACHES_BY_FATE, OLD_VERSION
 from cdmer.reading import codes as reading_codes
 from cdmer.reading.model import restated
 from cdmer.reading.stated import Stated
-from cdmer.tools import biomass, gwp, region
+from cdmer.tools import diversion, gwp, region
 from cdmer.tools.tool03_fuel.combustion import Limit, fuel_energy
 from cdmer.tools.tool04_landfill.model import Dump
 
@@ -44,7 +44,7 @@ class ProjectResidue:
     @cached_property
     def ruled_out(self) -> Quantity:
         """Version 03, by approaches L1 to L3."""
-        return biomass.leakage_ruled_out(self.part, self.lot, self.lot.use.leakage_check, self.E_PJ, _TABLE_6)
+        return diversion.leakage_ruled_out(self.part, self.lot, self.lot.use.leakage_check, self.E_PJ, _TABLE_6)
 
     def diverted(self) -> list[Quantity]:
         """The energy that pays the leakage penalty, if any can."""
@@ -76,7 +76,7 @@ class ProjectResidue:
             return part.change(so_far.of(self.lot.name))
         if check and check.approach == "L1":
             return self._obtained_unless_ruled_out()
-        return biomass.diverted_energy(ruled_out=self.ruled_out, energy=self.E_PJ).citing("AM0036 v03 eq. 16")
+        return diversion.diverted_energy(ruled_out=self.ruled_out, energy=self.E_PJ).citing("AM0036 v03 eq. 16")
 
     def _obtained_unless_ruled_out(self) -> Quantity:
         """On the year so far, since what one part buys the next may fire."""

@@ -10,7 +10,7 @@ from cdmer.methodologies.am0057.conditions import OwnPart
 from cdmer.methodologies.am0057.inputs import AM0057, Delivered, Earlier, Paper
 from cdmer.reading.kinds import Word
 from cdmer.reading.views import set_aside
-from cdmer.tools import biomass, region
+from cdmer.tools import biomass, diversion, region
 from cdmer.tools.biomass import Lot
 from cdmer.tools.tool03_fuel.combustion import fuel_emissions
 from cdmer.tools.tool04_landfill import earlier
@@ -74,7 +74,7 @@ class PulpFromWaste:
         PE_EC = electricity_emissions(part, entry)
         PE_CO2_TR = transport_emissions(part, entry, _TRANSPORT, lambda: delivered).called("PE_CO2_TR")
         L_disp = self._displaced_paper(part, produced)
-        L_fossil = biomass.leakage(part, diverted, "AM0057 eq. 7").called("L_fossil")
+        L_fossil = diversion.leakage(part, diverted, "AM0057 eq. 7").called("L_fossil")
         return Emissions(
             eq.baseline_emissions(BE_CH4_SWDS=BE_CH4_SWDS),
             eq.project_emissions(PE_FC=PE_FC, PE_EC=PE_EC, PE_CO2_TR=PE_CO2_TR),
@@ -96,10 +96,10 @@ class PulpFromWaste:
         if lot.use.leakage_check:
             region.require_region(part.project)
         energy = lot.energy(dry)
-        ruled_out = biomass.leakage_ruled_out(
+        ruled_out = diversion.leakage_ruled_out(
             part, lot, lot.use.leakage_check, energy, "AM0057 approach L1", findings.PENALISED_WASTE
         )
-        return biomass.diverted_energy(ruled_out=ruled_out, energy=energy).of(lot.name).citing("AM0057 eq. 7")
+        return diversion.diverted_energy(ruled_out=ruled_out, energy=energy).of(lot.name).citing("AM0057 eq. 7")
 
     @or_absent
     def _displaced_paper(self, part: OwnPart, produced: Quantity) -> Quantity:

@@ -14,7 +14,7 @@ from cdmer.reading.measures import Measure, Monitoring
 from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
-from cdmer.tools.biomass import SurplusCheck, WithLeakageFactor
+from cdmer.tools.diversion import SurplusCheck, WithLeakageFactor
 from cdmer.tools.region import WithRegion
 from cdmer.tools.tool03_fuel.combustion import FuelUse, WithFuels
 from cdmer.tools.tool04_landfill.inputs import (

@@ -11,7 +11,7 @@ from cdmer.methodologies.tool16 import equations as eq
 from cdmer.methodologies.tool16.conditions import OwnPart
 from cdmer.methodologies.tool16.inputs import TABLES, TOOL16, FormerUse, Residue, Scale, Used
 from cdmer.methodologies.tool16.soil_carbon import SoilCarbon
-from cdmer.tools import biomass
+from cdmer.tools import biomass, diversion
 from cdmer.tools.biomass import Lot
 
 _DEMONSTRATIONS = "TOOL16 paragraph 42(e)"
@@ -73,23 +73,23 @@ def _displacement(part: OwnPart, BE: Quantity, PE: Quantity) -> Quantity:
 @or_absent
 def _diversion(part: OwnPart) -> Quantity:
     diverted = [_diverted(part, lot) for lot in biomass.lots(part, part.entry.biomass, part.project.biomass)]
-    return biomass.leakage(part, diverted, "TOOL16 eq. 9").called("LE_BR")
+    return diversion.leakage(part, diverted, "TOOL16 eq. 9").called("LE_BR")
 
 
 @or_absent
 def _diverted(part: OwnPart, lot: Lot[Residue, Used]) -> Quantity:
     energy = lot.energy(lot.dry)
     if lot.category.fate == "B4":
-        return instead_of(biomass.diverted_energy, energy).of(lot.name).citing("TOOL16 eq. 9")
+        return instead_of(diversion.diverted_energy, energy).of(lot.name).citing("TOOL16 eq. 9")
     check = lot.use.leakage_check
-    ruled_out = biomass.leakage_ruled_out(part, lot, check, energy, _DEMONSTRATIONS)
+    ruled_out = diversion.leakage_ruled_out(part, lot, check, energy, _DEMONSTRATIONS)
     if check and check.demonstrated:
         part.rely(findings.SITE)
-        letter = biomass.penalty(part, [energy])
+        letter = diversion.penalty(part, [energy])
         cost = f"{figure(letter.value)} tCO2e" if letter.known else "its dry mass times `ncv` times `leakage_factor`"
         message = (
             f"{quoted(lot.name)} is cleared by its sites alone; if a regional surplus is always required, "
             f"it adds leakage of {cost} in {part.name}"
         )
         part.report(findings.SITE_ONLY.at(check.at("approach"), message, reference=_DEMONSTRATIONS))
-    return biomass.diverted_energy(ruled_out=ruled_out, energy=energy).of(lot.name).citing("TOOL16 eq. 9")
+    return diversion.diverted_energy(ruled_out=ruled_out, energy=energy).of(lot.name).citing("TOOL16 eq. 9")

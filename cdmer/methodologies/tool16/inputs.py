@@ -17,7 +17,8 @@ from cdmer.reading.model import Model
 from cdmer.reading.sections import Section
 from cdmer.reading.stated import Stated
 from cdmer.tools import soil
-from cdmer.tools.biomass import BiomassAmount, Category, SurplusCheck, WithLeakageFactor
+from cdmer.tools.biomass import BiomassAmount, Category
+from cdmer.tools.diversion import SurplusCheck, WithLeakageFactor
 from cdmer.tools.gwp import WithGwp
 from cdmer.tools.strata import MeasuredStrata
 from cdmer.tools.tool03_fuel.combustion import FuelAmount, FuelUse, WithFuels, fuel_amounts

@@ -81,3 +81,7 @@ def net_heat(result, year=2010):
 
 def codes(result):
     return sorted(finding.code for finding in result.findings if finding.code != "skipped-rows")
+
+
+def log_with(keys):
+    return "date: Date}", f"date: Date, {keys}}}"

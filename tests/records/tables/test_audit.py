@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.records.plants import USER, codes, days, dry, leakage, ncv, table, tonnes_on
+from tests.records.plants import USER, codes, days, dry, leakage, log_with, ncv, table, tonnes_on
 from tests.support import cdmer, edited, found, the_error
 
 SUM = dry("sum: Mass")
@@ -19,10 +19,6 @@ TICKETS = table(
     "Ticket,Date,Mass (t),Status",
     ["A1,2010-01-15,10,", "A2,2010-06-16,12,{}", *(f"B{at},{row}," for at, row in enumerate(ROWS))],
 )
-
-
-def log_with(keys):
-    return "date: Date}", f"date: Date, {keys}}}"
 
 
 def message(result, code):

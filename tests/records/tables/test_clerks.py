@@ -7,16 +7,12 @@ import pytest
 from pytest import approx
 
 from cdmer.reading import limits
-from tests.records.plants import USER, codes, days, dry, leakage, table, tonnes_on
+from tests.records.plants import USER, codes, days, dry, leakage, log_with, table, tonnes_on
 
 SUM, RISE = dry("sum: Mass"), dry("difference: Mass")
 ROWS = [f"2010-{month:02}-15,{30 + month % 3}" for month in range(1, 13)]  # 372 in all
 HEAD = "Date,Mass (t)"
 START = datetime(2010, 1, 1)
-
-
-def log_with(keys):
-    return "date: Date}", f"date: Date, {keys}}}"
 
 
 @pytest.fixture

@@ -8,16 +8,12 @@ from pytest import approx
 
 from cdmer.records.access import Access
 from cdmer.records.inspection.trial import inspect
-from tests.records.plants import USER, codes, days, dry, leakage, table
+from tests.records.plants import USER, codes, days, dry, leakage, log_with, table
 
 SUM, RISE = dry("sum: Mass"), dry("difference: Mass")
 HEAD = "Date,Mass (t)"
 DAYS = [(day, 20 + at * 7 % 11) for at, day in enumerate(days())]
 ROWS = [f"2010-{month:02}-15,{30 + month % 3}" for month in range(1, 13)]  # 372 in all
-
-
-def log_with(keys):
-    return "date: Date}", f"date: Date, {keys}}}"
 
 
 @pytest.mark.parametrize("heading", ["NetKg", "Net/kg", "Net.Kgs", "净重kg"])
